@@ -1,0 +1,1 @@
+"""A workbench for parallel treebanks and Data-Oriented Translation."""

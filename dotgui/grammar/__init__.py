@@ -1,0 +1,1 @@
+"""From linked pairs to rules: minimal pairs, the reduction, and their generalisation."""

@@ -1,0 +1,1 @@
+"""From a sentence and a grammar to ranked candidates with their derivations."""

@@ -1,0 +1,14 @@
+"""How long jobs report their progress, and how they are stopped."""
+
+from collections.abc import Callable
+
+Progress = Callable[[str, int, int], None]
+"""Called with (activity, done, total) between steps. It cancels the job by raising `Cancelled`."""
+
+
+class Cancelled(Exception):
+    """Raised by a progress callback to abandon the job that called it."""
+
+
+def silent(activity: str, done: int, total: int) -> None:
+    """The progress callback of a job that nobody watches."""
