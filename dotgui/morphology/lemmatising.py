@@ -1,0 +1,98 @@
+"""From English word forms to lemmas, through lemminflect's dictionary and its guesser.
+
+lemminflect takes 0.4 s to import and read its tables, so it is imported on first use.
+"""
+
+from functools import lru_cache
+
+# Contracted forms as Penn tokenisation leaves them, the likeliest lemma first.
+_CONTRACTIONS = {
+    "'s": ("be", "have"),
+    "'re": ("be",),
+    "'m": ("be",),
+    "'ve": ("have",),
+    "'ll": ("will", "shall"),
+    "'d": ("have", "would"),
+    "n't": ("not",),
+    "ai": ("be", "have"),
+    "ca": ("can",),
+    "sha": ("shall",),
+    "wo": ("will",),
+}
+
+# The Penn tags of inflected forms, with lemminflect's name for their word class.
+_INFLECTED = {
+    **dict.fromkeys(("VBD", "VBG", "VBN", "VBP", "VBZ", "AUX", "AUXG"), "VERB"),
+    **dict.fromkeys(("JJR", "JJS"), "ADJ"),
+    **dict.fromkeys(("RBR", "RBS"), "ADV"),
+    "NNS": "NOUN",
+    "NNPS": "NOUN",
+}
+
+_SHORTEST_STEM = 3
+"""Below this length an ending is more likely part of the word: *as*, *his*, *bed*."""
+
+
+@lru_cache(maxsize=1 << 16)
+def lemmas(form: str) -> frozenset[str]:
+    """Every lemma that `form` can have under some tag, in lower case, and the form itself.
+
+    >>> sorted(lemmas("Saw"))
+    ['saw', 'see']
+    """
+    form = _plain(form)
+    if form in _CONTRACTIONS:
+        return frozenset((form, *_CONTRACTIONS[form]))
+    if not form[-1:].isalpha():
+        return frozenset((form,))
+    from lemminflect import getAllLemmas
+
+    listed = {entry for entries in getAllLemmas(form).values() for entry in entries}
+    return frozenset((form, *(listed or _stems(form))))
+
+
+@lru_cache(maxsize=1 << 16)
+def lemma(form: str, tag: str) -> str:
+    """The lemma of `form` as a word with the Penn tag `tag`, in lower case.
+
+    A word whose tag is not that of an inflected English form is its own lemma.
+
+    >>> lemma("saw", "VBD"), lemma("saw", "NN")
+    ('see', 'saw')
+    """
+    form = _plain(form)
+    if form in _CONTRACTIONS and (tag in _INFLECTED or tag in ("MD", "RB", "VB")):
+        return "would" if (form, tag) == ("'d", "MD") else _CONTRACTIONS[form][0]
+    if tag not in _INFLECTED or not form[-1:].isalpha():
+        return form
+    from lemminflect import getLemma
+
+    found: tuple[str, ...] = getLemma(form, _INFLECTED[tag])
+    if tag == "VBP" and form in found:
+        return form  # "They found a firm" and "they lay bricks", not *find* and *lie*.
+    return found[0] if found and found[0] else form
+
+
+def _plain(form: str) -> str:
+    return form.lower().replace("’", "'")
+
+
+def _stems(form: str) -> set[str]:
+    """What an unlisted word could be a regular inflection of."""
+    stems = set()
+    for ending, restored in (
+        ("s", ""),
+        ("es", ""),
+        ("ies", "y"),
+        ("ied", "y"),
+        ("ed", ""),
+        ("ed", "e"),
+        ("ing", ""),
+        ("ing", "e"),
+    ):
+        stem = form.removesuffix(ending)
+        if stem != form and len(stem) >= _SHORTEST_STEM:
+            stems.add(stem + restored)
+            if ending in ("ed", "ing") and stem[-1] == stem[-2]:
+                stems.add(stem[:-1])
+    return stems
