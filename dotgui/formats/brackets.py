@@ -22,11 +22,11 @@ _NAME = r"(?:[^\s()\\]++|\\[^\n\r]?+)++"
 # A tagged word is one match, which halves the turns of the reader's loop.
 _TOKEN = re.compile(
     rf"\s*+(?:\(\s*+({_NAME})\s++({_NAME})\s*+\)|(\))|\(\s++({_NAME})\s*+\)"
-    rf"|\(\s*+((?:{_NAME})?+)|({_NAME}))",
+    rf"|\(\s*+({_NAME}|)|({_NAME}))",
     re.ASCII,
 )
 _TAGGED_WORD, _CLOSE, _UNTAGGED_WORD, _OPEN, _BARE_WORD = range(2, 7)
-_INDICES = re.compile(r"(?<!\\)((?:\\\\)*+)((?:@[0-9]++)++)\Z")
+_INDICES = re.compile(r"(?<!\\)((?:\\\\)*)((?:@[0-9]+)+)\Z")
 _SPECIAL_IN_WORD = re.compile(r"(?<!\\)(\\*+)([()\s]|\Z)", re.ASCII)
 _SPECIAL_IN_LABEL = re.compile(r"(?<!\\)(\\*+)([()\s]|@(?=[0-9])|\Z)", re.ASCII)
 _LINE_BREAK = re.compile(r"[\n\r]")

@@ -1,0 +1,26 @@
+"""The ``dotgui`` command: thin commands over the Python API, one module each."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+from dotgui.cli.arguments import parse_arguments
+from dotgui.cli.console import Exit, use_utf8, warn
+from dotgui.formats import FormatError
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command line and give its exit code."""
+    use_utf8()
+    try:
+        arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
+        return int(arguments.run(arguments))
+    except FormatError as error:
+        warn(str(error))
+        return Exit.BAD_INPUT
+    except KeyboardInterrupt:
+        return Exit.INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes standard output once more as it exits, which would complain again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return Exit.BROKEN_PIPE

@@ -1,0 +1,34 @@
+"""What all tests share: an invisible Qt, repeatable property tests and the outside corpora."""
+
+import os
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+if sys.platform == "win32":
+    # The offscreen platform does not find Windows' fonts by itself.
+    os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
+
+settings.register_profile(
+    "quick",
+    max_examples=50,
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.register_profile("thorough", settings.get_profile("quick"), max_examples=2000)
+settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session")
+def data() -> Path:
+    """The folder of real corpora, whose licences keep them out of this project."""
+    default = Path(__file__).resolve().parents[2] / "shared" / "data"
+    folder = Path(os.environ.get("DOTGUI_DATA", default))
+    if not folder.is_dir():
+        pytest.skip(f"no outside corpora in {folder}; set DOTGUI_DATA to their folder")
+    return folder
