@@ -1,0 +1,79 @@
+"""Points, boxes and curves. The y axis points down."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import NamedTuple
+
+
+class Point(NamedTuple):
+    x: float
+    y: float
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def centre(self) -> Point:
+        return Point((self.left + self.right) / 2, (self.top + self.bottom) / 2)
+
+    def grown(self, margin: float) -> Box:
+        return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
+
+    def contains(self, point: Point) -> bool:
+        return self.left <= point.x <= self.right and self.top <= point.y <= self.bottom
+
+
+def enclosing(boxes: Iterable[Box]) -> Box:
+    """The smallest box around `boxes`, of which there is at least one."""
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return Box(min(lefts), min(tops), max(rights), max(bottoms))
+
+
+class Curve(NamedTuple):
+    """A cubic Bézier curve."""
+
+    start: Point
+    first_control: Point
+    second_control: Point
+    end: Point
+
+    def points(self, steps: int) -> list[tuple[float, float]]:
+        """The `steps` + 1 points that cut the curve into pieces, both ends included."""
+        (x0, y0), (x1, y1), (x2, y2), (x3, y3) = self
+        points = []
+        for step in range(steps + 1):
+            t = step / steps
+            u = 1 - t
+            a, b, c, d = u * u * u, 3 * u * u * t, 3 * u * t * t, t * t * t
+            points.append((a * x0 + b * x1 + c * x2 + d * x3, a * y0 + b * y1 + c * y2 + d * y3))
+        return points
+
+    @property
+    def bounds(self) -> Box:
+        xs, ys = zip(*self.points(12), strict=True)
+        return Box(min(xs), min(ys), max(xs), max(ys))
+
+    def distance(self, point: Point) -> float:
+        """How far `point` is from the nearest part of the curve."""
+        nearest = math.inf
+        for (x0, y0), (x1, y1) in pairwise(self.points(24)):
+            dx, dy = x1 - x0, y1 - y0
+            along = ((point.x - x0) * dx + (point.y - y0) * dy) / (dx * dx + dy * dy or 1)
+            along = min(1, max(0, along))
+            nearest = min(nearest, math.hypot(x0 + along * dx - point.x, y0 + along * dy - point.y))
+        return nearest

@@ -1,0 +1,170 @@
+"""Shows a pair at a readable size, with its folds, and what is pointed at or selected."""
+
+from dataclasses import dataclass
+
+from PyQt6.QtCore import QEvent, QPointF, QSize, Qt, pyqtSignal
+from PyQt6.QtGui import QMouseEvent, QResizeEvent
+
+from dotgui.corpus import Ends, Pair
+from dotgui.drawing.geometry import Point
+from dotgui.drawing.pair_layout import PairLayout, Place, folds_to_fit, layout_pair
+from dotgui.gui.canvas.colours import Colours
+from dotgui.gui.canvas.fonts import Fonts
+from dotgui.gui.canvas.scene import PairScene
+from dotgui.gui.canvas.zoom_view import ZoomView
+
+READABLE_ZOOM = 0.75
+"""No pair opens smaller than this."""
+_UNFOLDED_ZOOM = 0.85
+_LARGEST_FIT = 1.35
+_LINK_REACH = 6
+
+
+@dataclass(frozen=True, slots=True)
+class Spot:
+    """A node, a link, or neither."""
+
+    node: Place | None = None
+    link: Ends | None = None
+
+
+class PairView(ZoomView):
+    """It edits nothing. Until the user acts on a pair, folds and zoom follow the view's size."""
+
+    spot_changed = pyqtSignal(arguments=[])
+    """Something else is hovered or selected."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.pair: Pair | None = None
+        self.pair_layout: PairLayout | None = None
+        self.hovered = Spot()
+        self.selected = Spot()
+        self._folded: frozenset[Ends] = frozenset()
+        self._following = True
+        self._room = QSize()
+        self._fonts = Fonts(self.font().family())
+        self._scene = PairScene(self, self._fonts, Colours(self.palette()))
+        self.setScene(self._scene)
+        self.pointed.connect(lambda point: self._hover(self.spot_at(point)))
+        self.steered.connect(self._stop_following)
+
+    def show_pair(self, pair: Pair | None) -> None:
+        """Show another pair, folding as much as it takes to fit at a readable size."""
+        self.pair = pair
+        self.hovered = self.selected = Spot()
+        self._following = True
+        self._frame()
+
+    def update_pair(self, pair: Pair) -> None:
+        """Show a new state of the same pair, with the folds and the zoom as they are."""
+        self.pair = pair
+        self._stop_following()
+        self._draw()
+
+    def fit(self) -> None:
+        """Show the whole pair as it is folded now, however small that makes it."""
+        self._stop_following()
+        self.set_zoom(min(_LARGEST_FIT, self.whole_zoom))
+
+    def fold_all(self, folded: bool) -> None:
+        if self.pair:
+            self._stop_following()
+            self._folded = frozenset(link.ends for link in self.pair.links if folded)
+            self._draw()
+            self._zoom_readably()
+
+    def select(self, spot: Spot) -> None:
+        self._stop_following()
+        self.selected = spot
+        self._light()
+
+    def links_of(self, spot: Spot) -> list[Ends]:
+        if self.pair_layout and spot.node:
+            return self.pair_layout.links_at(spot.node)
+        return [spot.link] if spot.link else []
+
+    def spot_at(self, position: QPointF) -> Spot:
+        """What shows at a point of the scene. Labels are in front of links."""
+        layout, point = self.pair_layout, Point(position.x(), position.y())
+        if layout is None:
+            return Spot()
+        if node := layout.node_at(point):
+            return Spot(node=node)
+        showing = [ends for ends, link in layout.links.items() if not link.inner]
+        showing += self.links_of(self.selected)
+        return Spot(link=layout.link_near(point, _LINK_REACH / self.zoom, showing))
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent | None) -> None:
+        """Fold or unfold the band under the pointer, which stays where it is if it can."""
+        if event is None or self.pair_layout is None or event.button() != Qt.MouseButton.LeftButton:
+            return
+        position = self.mapToScene(event.pos())
+        point = Point(position.x(), position.y())
+        band = self.pair_layout.band_at(point)
+        if band is None or not band.band.foldable:
+            return
+        side = 0 if band.boxes[0].contains(point) else 1
+        before = self.mapFromScene(band.boxes[side].centre.x, band.boxes[side].top)
+        links = frozenset(band.band.links)
+        self._folded = self._folded - links if band.folded else self._folded | links
+        self.selected = Spot()
+        self._draw()
+        box = next(b for b in self.pair_layout.bands if b.band == band.band).boxes[side]
+        self.pan_by(before - self.mapFromScene(box.centre.x, box.top))
+
+    def leaveEvent(self, event: QEvent | None) -> None:
+        self._hover(Spot())
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        # Scroll bars that come and go resize the viewport too, but leave the room as it was.
+        if self._following and self.maximumViewportSize() != self._room:
+            self._frame()
+
+    def changeEvent(self, event: QEvent | None) -> None:
+        super().changeEvent(event)
+        if event and event.type() == QEvent.Type.PaletteChange and self.scene():
+            self._scene.colours = Colours(self.palette())
+            self._draw()
+
+    def _stop_following(self) -> None:
+        self._following = False
+
+    def _frame(self) -> None:
+        self._room = self.maximumViewportSize()
+        if self.pair:
+            room = self._room / _UNFOLDED_ZOOM
+            self._folded = folds_to_fit(self.pair, self._fonts.measure, room.width(), room.height())
+        self._draw()
+        self._zoom_readably()
+
+    def _zoom_readably(self) -> None:
+        self.set_zoom(max(READABLE_ZOOM, min(_LARGEST_FIT, self.whole_zoom)))
+        self.centerOn(self.sceneRect().center().x(), self.sceneRect().top())
+
+    def _draw(self) -> None:
+        measure = self._fonts.measure
+        self.pair_layout = layout_pair(self.pair, measure, self._folded) if self.pair else None
+        self._scene.draw(self.pair_layout, keep_hues=not self._following)
+        self.hovered = Spot()
+        if not self._is_drawn(self.selected):
+            self.selected = Spot()
+        self._light()
+
+    def _is_drawn(self, spot: Spot) -> bool:
+        if self.pair_layout and spot.node:
+            return spot.node.node in self.pair_layout.trees[spot.node.side].labels
+        return self.pair_layout is not None and spot.link in self.pair_layout.links
+
+    def _hover(self, spot: Spot) -> None:
+        if spot != self.hovered:
+            self.hovered = spot
+            self._light()
+
+    def _light(self) -> None:
+        spots = (self.hovered, self.selected)
+        nodes = [spot.node for spot in spots if spot.node]
+        links = {ends for spot in spots for ends in self.links_of(spot)}
+        self._scene.light(nodes, links, self.selected.node, self.selected.link)
+        self.spot_changed.emit()

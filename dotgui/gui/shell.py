@@ -1,0 +1,119 @@
+"""The empty frame of the window, into which features put their actions and panels."""
+
+from collections.abc import Callable, Sequence
+
+from PyQt6.QtCore import QEvent, QSize, Qt
+from PyQt6.QtGui import QAction, QCloseEvent, QKeySequence
+from PyQt6.QtWidgets import QDockWidget, QMainWindow, QMenu, QMenuBar, QStatusBar, QToolBar, QWidget
+
+from dotgui.gui.icons import icon
+
+Shortcut = str | QKeySequence.StandardKey
+
+_MENUS = ("&File", "&Edit", "&Pair", "&Transform", "&View")
+
+
+class Shell(QMainWindow):
+    """An action's place is "Menu/group". Menus and groups are made when first named."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.close_guards: list[Callable[[], bool]] = []
+        """The window closes only if each of these returns True."""
+        self.docks: dict[str, QDockWidget] = {}
+        self.status_bar = QStatusBar(self)
+        self.setStatusBar(self.status_bar)
+        self._menu_bar = QMenuBar(self)
+        self.setMenuBar(self._menu_bar)
+        self._menus: dict[str, QMenu] = {}
+        for title in _MENUS:
+            self._menu(title)
+        self._group_ends: dict[tuple[QWidget, str], QAction] = {}
+        self._icon_names: dict[QAction, str] = {}
+        self.toolbar = QToolBar("Toolbar", self)
+        self.toolbar.setObjectName("toolbar")
+        self.toolbar.setMovable(False)
+        self.toolbar.setIconSize(QSize(18, 18))
+        self.toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.addToolBar(self.toolbar)
+        self.setWindowIcon(icon("dotgui", self.palette()))
+
+    def add_action(
+        self,
+        place: str,
+        text: str,
+        run: Callable[[], object],
+        shortcuts: Sequence[Shortcut] = (),
+        tool: str = "",
+    ) -> QAction:
+        """List an action in a menu. With `tool`, the name of an icon, it is on the toolbar too."""
+        action = QAction(text, self)
+        action.setObjectName(text.replace("&", "").rstrip("…"))
+        action.triggered.connect(lambda: run())
+        keys = [key for shortcut in shortcuts for key in _keys(shortcut)]
+        # A key that is given twice would be ambiguous, and so do nothing.
+        action.setShortcuts(dict.fromkeys(keys))
+        self._place(action, place)
+        if tool:
+            self._icon_names[action] = tool
+            action.setIcon(icon(tool, self.palette()))
+            action.setIconText(action.objectName())
+            action.setToolTip(action.objectName() + (f" ({keys[0].toString()})" if keys else ""))
+            self._insert(action, self.toolbar, place.partition("/")[0])
+        return action
+
+    def add_submenu(self, place: str, title: str) -> QMenu:
+        menu = QMenu(title, self)
+        if action := menu.menuAction():
+            self._place(action, place)
+        return menu
+
+    def add_dock(
+        self, title: str, panel: QWidget, area: Qt.DockWidgetArea, behind: str = ""
+    ) -> QDockWidget:
+        """Dock `panel` and list it in the View menu. It may be a tab `behind` another, by title."""
+        dock = self.docks[title] = QDockWidget(title, self)
+        dock.setObjectName(title)
+        dock.setWidget(panel)
+        self.addDockWidget(area, dock)
+        if behind:
+            front = self.docks[behind]
+            self.tabifyDockWidget(front, dock)
+            front.raise_()
+        if toggle := dock.toggleViewAction():
+            self._place(toggle, "View/panels")
+        return dock
+
+    def closeEvent(self, event: QCloseEvent | None) -> None:
+        if event:
+            event.setAccepted(all(guard() for guard in self.close_guards))
+
+    def changeEvent(self, event: QEvent | None) -> None:
+        if event and event.type() == QEvent.Type.PaletteChange:
+            for action, name in self._icon_names.items():
+                action.setIcon(icon(name, self.palette()))
+        super().changeEvent(event)
+
+    def _menu(self, title: str) -> QMenu:
+        name = title.replace("&", "")
+        if name not in self._menus:
+            self._menus[name] = QMenu(title, self)
+            self._menu_bar.addMenu(self._menus[name])
+        return self._menus[name]
+
+    def _place(self, action: QAction, place: str) -> None:
+        title, _, group = place.partition("/")
+        self._insert(action, self._menu(title), group)
+
+    def _insert(self, action: QAction, holder: QWidget, group: str) -> None:
+        if (holder, group) not in self._group_ends:
+            separator = self._group_ends[holder, group] = QAction(holder)
+            separator.setSeparator(True)
+            holder.addAction(separator)
+        holder.insertAction(self._group_ends[holder, group], action)
+
+
+def _keys(shortcut: Shortcut) -> list[QKeySequence]:
+    if isinstance(shortcut, str):
+        return [QKeySequence(shortcut)]
+    return QKeySequence.keyBindings(shortcut)

@@ -1,0 +1,19 @@
+"""What every feature is given: the frame, the state, the worker and the main drawing."""
+
+from dotgui.gui.canvas.pair_view import PairView
+from dotgui.gui.model_cache import ModelCache
+from dotgui.gui.session import Session
+from dotgui.gui.shell import Shell
+from dotgui.gui.trial import Trial
+from dotgui.gui.worker import Worker
+
+
+class Workbench:
+    def __init__(self) -> None:
+        self.shell = Shell()
+        self.session = Session(self.shell)
+        self.worker = Worker(self.shell)
+        self.models = ModelCache()
+        self.trial = Trial(self.session, self.worker, self.models)
+        self.view = PairView()
+        """The drawing of the current pair, with what is selected in it."""
