@@ -36,7 +36,7 @@ class Fragment:
     """Brackets in which a slot is a label with an index and no children: ``(NP@1)``."""
     target: str
     source_nodes: frozenset[int]
-    """The nodes of the derivation's pair that this fragment brings. Its slots are not among them."""
+    """The nodes of the derivation's pair that this fragment brings, its slots aside."""
     target_nodes: frozenset[int]
     log_probability: float
     pair_ids: tuple[str, ...]
