@@ -30,6 +30,7 @@ class FormatError(ValueError):
         """Other faults that were found along with this one."""
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, (self.file, self.line and f"line {self.line}")))
+        line = f"line {self.line}" if self.line else None
+        place = ", ".join(part for part in (self.file, line) if part)
         message = f"{place}: {self.cause}" if place else self.cause
         return "\n".join((message, *map(str, self.further)))

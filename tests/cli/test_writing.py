@@ -1,0 +1,41 @@
+from pathlib import Path
+
+import pytest
+
+import dotgui
+
+
+@pytest.fixture(autouse=True)
+def two_bracket_files(command):
+    Path("a.mrg").write_text("(S (N@1 rain) (V is) (A wet))\n(S (N snow) (V falls))\n")
+    Path("b.mrg").write_text("(S (V is) (N rain) (A@1 wet))\n(S (V falls) (N snow))\n")
+
+
+def test_convert_there_and_back_changes_nothing(command):
+    assert command("convert a.mrg b.mrg -o both.dotgui") == (0, "", "")
+    assert command("convert both.dotgui -o c.mrg d.mrg") == (0, "", "")
+    assert Path("c.mrg").read_text() == Path("a.mrg").read_text()
+    assert Path("d.mrg").read_text() == Path("b.mrg").read_text()
+
+
+def test_convert_says_what_a_format_leaves_out(command):
+    code, _, warnings = command("convert a.mrg b.mrg -o c.mrg d.mrg --to penn")
+    assert (code, warnings) == (0, "dotgui: this format leaves out: links (1 pair)\n")
+    assert "@" not in Path("c.mrg").read_text()
+
+
+def test_link_keeps_the_given_links_and_adds_more(command):
+    assert command("link a.mrg b.mrg -o linked.dotgui")[:2] == (0, "")
+    first, second = dotgui.load("linked.dotgui")
+    assert dotgui.Link(1, 3, origin=dotgui.Origin.IMPORTED) in first.links
+    assert (2, 1) in {link.ends for link in first.links}
+    assert {link.ends for link in second.links} == {(0, 0), (1, 2), (2, 1)}
+
+
+@pytest.mark.parametrize("line", ["convert -o c.dotgui", "link -o c.dotgui", "transform"])
+def test_a_bad_file_gets_one_message_and_exit_2(command, line):
+    name, _, options = line.partition(" ")
+    Path("b.mrg").write_text("(S (V is))\n(S (V falls)\n")
+    message = "dotgui: b.mrg, line 2: the tree has a bracket that is never closed\n"
+    assert command(f"{name} a.mrg b.mrg {options}") == (2, "", message)
+    assert not Path("c.dotgui").exists()
