@@ -9,15 +9,23 @@ from dotgui.corpus import Ends
 _REACH = 8
 """How many occurrences to either side of its own place a repeated item looks for a partner."""
 
+_SAME_RANK = 0.1
+
 _Item = TypeVar("_Item")
 
 
-def pairings(sources: Sequence[_Item], targets: Sequence[_Item]) -> Iterator[tuple[_Item, _Item]]:
-    """The pairs of occurrences worth scoring: all of them, unless there are very many."""
+def pairings(
+    sources: Sequence[_Item], targets: Sequence[_Item]
+) -> Iterator[tuple[_Item, _Item, float]]:
+    """The pairs of occurrences worth scoring: all of them, unless there are very many.
+
+    Each comes with a bonus if it is the nth on both sides and the sides have equally many.
+    """
     for rank, source in enumerate(sources):
         centre = rank * len(targets) // len(sources)
-        for target in targets[max(0, centre - _REACH) : centre + _REACH + 1]:
-            yield source, target
+        for place in range(max(0, centre - _REACH), min(centre + _REACH + 1, len(targets))):
+            same_rank = place == rank and len(sources) == len(targets)
+            yield source, targets[place], _SAME_RANK * same_rank
 
 
 def choose(scores: Mapping[Ends, float]) -> dict[Ends, float]:

@@ -5,7 +5,7 @@ words by lemma, and goes on upward to the phrases that hold the same links.
 """
 
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 
 from dotgui.corpus import Ends, Link, Pair, Phrase, Tree, Word
 from dotgui.linking.context import Context, Sentence, word_keys
@@ -24,9 +24,12 @@ def shared_links(pair: Pair) -> list[Link]:
     draft = Draft(pair)
     context = Context(draft)
     _link_subtrees(draft, context)
-    while _link_words(draft, context):
-        pass
+    _link_words(draft, context, marks=False)
     link_upward(draft, context)
+    # Punctuation comes last, or a comma that is attached one level higher on one side would
+    # keep the phrases around it apart.
+    if _link_words(draft, context, marks=True):
+        link_upward(draft, context)
     return draft.added
 
 
@@ -39,8 +42,8 @@ def _link_subtrees(draft: Draft, context: Context) -> None:
         free_sources = [node for node in sources[shape] if node.id not in draft.linked_sources]
         free_targets = [node for node in targets[shape] if node.id not in draft.linked_targets]
         scores = {
-            (source.id, target.id): context.score(source, target)
-            for source, target in pairings(free_sources, free_targets)
+            (source.id, target.id): bonus + context.score(source, target)
+            for source, target, bonus in pairings(free_sources, free_targets)
             if draft.allows(source, target)
         }
         if not scores:
@@ -76,33 +79,42 @@ def _phrases_by_shape(
     return {shape: nodes[::-1] for shape, nodes in phrases.items()}
 
 
-def _link_words(draft: Draft, context: Context) -> bool:
-    """Link some of the free words that share a form or lemma, and say whether there were any.
+def _link_words(draft: Draft, context: Context, *, marks: bool) -> bool:
+    """Link the free words, or punctuation marks, that share a form or lemma. True if any do.
 
     Words without a rival go first, so that they are context for the others.
     """
-    sources = _free_words(context.source, draft.linked_sources)
-    targets = _free_words(context.target, draft.linked_targets)
-    scores: dict[Ends, float] = {}
-    likeness: dict[Ends, float] = {}
+    before = len(draft.added)
+    while True:
+        scores: dict[Ends, float] = {}
+        likeness: dict[Ends, float] = {}
+        for source, target, bonus in _matches(draft, context, marks):
+            ends = source.id, target.id
+            likeness[ends] = _likeness(source, target)
+            scores[ends] = bonus + likeness[ends] + context.score(source, target)
+        if not scores:
+            return len(draft.added) > before
+        chosen = choose(scores)
+        unrivalled = {ends: sureness for ends, sureness in chosen.items() if sureness == 1}
+        for ends, sureness in (unrivalled or chosen).items():
+            confidence = sureness * (0.85 + 0.1 * likeness[ends])
+            draft.link(draft.source.nodes[ends[0]], draft.target.nodes[ends[1]], confidence)
+
+
+def _matches(draft: Draft, context: Context, marks: bool) -> Iterator[tuple[Word, Word, float]]:
+    sources = _free_words(context.source, draft.linked_sources, marks)
+    targets = _free_words(context.target, draft.linked_targets, marks)
     for key in sorted(sources.keys() & targets.keys()):
-        for source, target in pairings(sources[key], targets[key]):
-            if draft.allows(source, target) and not _stray_marks(source, target, context):
-                ends = source.id, target.id
-                likeness[ends] = _likeness(source, target)
-                scores[ends] = likeness[ends] + context.score(source, target)
-    chosen = choose(scores)
-    unrivalled = {ends: sureness for ends, sureness in chosen.items() if sureness == 1}
-    for ends, sureness in (unrivalled or chosen).items():
-        confidence = sureness * (0.85 + 0.1 * likeness[ends])
-        draft.link(draft.source.nodes[ends[0]], draft.target.nodes[ends[1]], confidence)
-    return bool(chosen)
+        for source, target, bonus in pairings(sources[key], targets[key]):
+            # Two marks in unrelated places are not one mark: one was dropped, another inserted.
+            if draft.allows(source, target) and (not marks or context.neighbours(source, target)):
+                yield source, target, bonus
 
 
-def _free_words(sentence: Sentence, linked: set[int]) -> dict[str, list[Word]]:
+def _free_words(sentence: Sentence, linked: set[int], marks: bool) -> dict[str, list[Word]]:
     words = defaultdict(list)
     for word in sentence.words:
-        if word.id not in linked:
+        if word.id not in linked and _is_mark(word) == marks:
             for key in word_keys(word):
                 words[key].append(word)
     return words
@@ -113,6 +125,5 @@ def _likeness(source: Word, target: Word) -> float:
     return _SAME_FORM * same_form + _SAME_TAG * (source.label == target.label)
 
 
-def _stray_marks(source: Word, target: Word, context: Context) -> bool:
-    """Whether these are punctuation marks in unrelated places: one dropped, another inserted."""
-    return not any(map(str.isalnum, source.form)) and not context.neighbours(source, target)
+def _is_mark(word: Word) -> bool:
+    return not any(map(str.isalnum, word.form))

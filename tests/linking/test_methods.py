@@ -1,0 +1,54 @@
+"""Running a linker over a corpus."""
+
+import pytest
+
+from dotgui.corpus import Corpus, Link
+from dotgui.corpus.link_edits import add_link, remove_link
+from dotgui.formats.brackets import parse_pair
+from dotgui.linking import METHODS, link_corpus, link_pair
+from dotgui.progress import Cancelled
+
+
+def bare(pair_id="1"):
+    return parse_pair("(S (A a) (B b))", "(S (B b) (A a))", pair_id)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_method_links_a_corpus_and_keeps_its_names(method):
+    linked = link_corpus(Corpus((bare(),), "before", "after"), method)
+    assert {link.ends for link in linked[0].links} == {(0, 0), (1, 2), (2, 1)}
+    assert (linked.source_name, linked.target_name) == ("before", "after")
+
+
+def test_an_unknown_method_is_refused_with_the_known_ones():
+    with pytest.raises(ValueError, match=r"“magic”.*shared"):
+        link_corpus(Corpus(), "magic")
+
+
+def test_only_unlinked_leaves_pairs_with_any_decision_alone():
+    corpus = Corpus((add_link(bare("1"), 1, 2), remove_link(bare("2"), 1, 2), bare("3")))
+    linked = link_corpus(corpus, only_unlinked=True)
+    assert [new is old for new, old in zip(linked, corpus, strict=True)] == [True, True, False]
+
+
+def test_a_pair_that_gains_nothing_is_the_same_object():
+    linked = link_corpus(Corpus((bare(),)))
+    assert link_corpus(linked)[0] is linked[0]
+
+
+def test_no_linker_can_undo_a_decision():
+    pair = add_link(remove_link(bare(), 1, 2), 2, 1)
+    assert link_pair(pair, lambda _: [Link(1, 2), Link(2, 1)]) is pair
+
+
+def test_progress_is_reported_and_can_cancel():
+    steps = []
+
+    def progress(activity, done, total):
+        steps.append((done, total))
+        if done == 1:
+            raise Cancelled
+
+    with pytest.raises(Cancelled):
+        link_corpus(Corpus((bare("1"), bare("2"), bare("3"))), progress=progress)
+    assert steps == [(0, 3), (1, 3)]
