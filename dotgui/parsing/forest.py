@@ -30,8 +30,8 @@ class Forest(NamedTuple):
 
 def pack(label: Ints, head: Ints, left: Ints, right: Ints, weight: Floats, root: int) -> Forest:
     """The forest of edges given in any order. What `root` cannot reach is dropped."""
-    arrays = (np.asarray(array, np.int32) for array in (label, head, left, right))
-    return Forest(*_pack(*arrays, np.asarray(weight, np.float64), root))  # type: ignore[call-arg]
+    label, head, left, right = (np.array(a, np.int32) for a in (label, head, left, right))
+    return Forest(*_pack(label, head, left, right, np.array(weight, np.float64), root))
 
 
 @kernel
