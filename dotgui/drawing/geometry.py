@@ -68,6 +68,12 @@ class Curve(NamedTuple):
         xs, ys = zip(*self.points(12), strict=True)
         return Box(min(xs), min(ys), max(xs), max(ys))
 
+    @property
+    def hull(self) -> Box:
+        """A box around the curve that is quicker to find than `bounds`, but may be larger."""
+        xs, ys = zip(*self, strict=True)
+        return Box(min(xs), min(ys), max(xs), max(ys))
+
     def distance(self, point: Point) -> float:
         """How far `point` is from the nearest part of the curve."""
         nearest = math.inf
@@ -77,3 +83,30 @@ class Curve(NamedTuple):
             along = min(1, max(0, along))
             nearest = min(nearest, math.hypot(x0 + along * dx - point.x, y0 + along * dy - point.y))
         return nearest
+
+
+def straight(start: Point, end: Point) -> Curve:
+    return Curve(start, start, end, end)
+
+
+class Route(NamedTuple):
+    """Curves that follow on from one another."""
+
+    curves: tuple[Curve, ...]
+
+    @property
+    def start(self) -> Point:
+        return self.curves[0].start
+
+    @property
+    def end(self) -> Point:
+        return self.curves[-1].end
+
+    @property
+    def bounds(self) -> Box:
+        return enclosing(curve.bounds for curve in self.curves)
+
+    def distance(self, point: Point, reach: float) -> float:
+        """How far `point` is from the route. Beyond `reach`, the answer may be infinity."""
+        near = (curve for curve in self.curves if curve.hull.grown(reach).contains(point))
+        return min((curve.distance(point) for curve in near), default=math.inf)

@@ -1,53 +1,77 @@
-"""The curves of links, bowed so as to miss labels and keep apart from one another."""
+"""The ways that links take between two trees.
+
+Nothing stands below a word or a band, so its link drops to a lane of its own under the trees
+and meets no label at all. A phrase's link is an arc, bowed to miss what it can.
+"""
 
 from collections.abc import Iterable
 
-from dotgui.drawing.geometry import Box, Curve, Point
+from dotgui.drawing.geometry import Box, Curve, Point, Route, straight
 
+LANE_HEIGHT = 9.0
+_LANE_CLEARANCE = 14.0
+_BEND = 14.0
 _CELL = 8
 _MOST_STEPS = 110
-_BOWS = (
-    *((bow, bow) for bow in (-14, 22, -36, 48, -62, 80, -96, 124)),
-    (-48, 48),
-    (48, -48),
-)
-"""How far below its two ends a curve's control points may lie, the most pleasing first."""
+_BOWS = (-14, 22, -36, 48, -62, 80, -96, -130)
+"""How far below its ends an arc's control points may lie."""
 _LABEL_COST = 4.0
 _LINK_COST = 1.0
 _BOW_COST = 0.04
 
 
-def arc(source: Box, target: Box, bow: tuple[float, float] = (-36, -36)) -> Curve:
+def arc(source: Box, target: Box, bow: float = -36) -> Route:
     """A curve from the right side of `source` to the left side of `target`."""
     start, end = Point(source.right, source.centre.y), Point(target.left, target.centre.y)
     reach = min((end.x - start.x) / 4, 90)
-    first, second = Point(start.x + reach, start.y + bow[0]), Point(end.x - reach, end.y + bow[1])
-    return Curve(start, first, second, end)
+    first, second = Point(start.x + reach, start.y + bow), Point(end.x - reach, end.y + bow)
+    return Route((Curve(start, first, second, end),))
 
 
 class Router:
-    """Routes links one after another over a grid that records what each cell costs to cross."""
+    """Routes links one after another, each keeping clear of the labels and the earlier links."""
 
     def __init__(self, labels: Iterable[Box]) -> None:
+        self._labels = list(labels)
+        self._lane = 0.0
         self._costs = {
             (column, row): _LABEL_COST
-            for box in labels
+            for box in self._labels
             for column in range(int(box.left // _CELL), int(box.right // _CELL) + 1)
             for row in range(int(box.top // _CELL), int(box.bottom // _CELL) + 1)
         }
 
-    def route(self, source: Box, target: Box) -> Curve:
-        """The cheapest of a few arcs between two labels. Later links will avoid it."""
+    def over(self, source: Box, target: Box) -> Route:
+        """The cheapest of a few arcs, on a grid that records what each cell costs to cross."""
         steps = max(4, min(_MOST_STEPS, int((target.left - source.right) / _CELL)))
         costs = self._costs
         choices = []
         for bow in _BOWS:
-            curve = arc(source, target, bow)
-            cells = [(int(x // _CELL), int(y // _CELL)) for x, y in curve.points(steps)]
-            cost = _BOW_COST * abs(bow[0]) + sum(costs.get(cell, 0) for cell in cells)
-            choices.append((cost, curve, cells))
-        _, curve, cells = min(choices, key=lambda choice: choice[0])
+            route = arc(source, target, bow)
+            cells = [(int(x // _CELL), int(y // _CELL)) for x, y in route.curves[0].points(steps)]
+            cost = _BOW_COST * abs(bow) + sum(costs.get(cell, 0) for cell in cells)
+            choices.append((cost, route, cells))
+        _, route, cells = min(choices, key=lambda choice: choice[0])
         for column, row in cells:
             for cell in ((column, row - 1), (column, row), (column, row + 1)):
                 costs[cell] = costs.get(cell, 0) + _LINK_COST
-        return curve
+        return route
+
+    def under(self, source: Box, target: Box) -> Route:
+        """Down from `source`, along the next free lane, and up to `target`."""
+        left, right = source.centre.x, target.centre.x
+        passed = (box for box in self._labels if box.right >= left and box.left <= right)
+        floor = max(box.bottom for box in (source, target, *passed))
+        lane = self._lane = max(floor + _LANE_CLEARANCE, self._lane + LANE_HEIGHT)
+        down, up = Point(left, lane - _BEND), Point(right, lane - _BEND)
+        first, last = Point(left + _BEND, lane), Point(right - _BEND, lane)
+        pull = _BEND / 2
+        return Route(
+            (
+                straight(Point(left, source.bottom), down),
+                Curve(down, Point(left, lane - pull), Point(left + pull, lane), first),
+                straight(first, last),
+                Curve(last, Point(right - pull, lane), Point(right, lane - pull), up),
+                straight(up, Point(right, target.bottom)),
+            )
+        )

@@ -1,20 +1,33 @@
 """Two trees side by side, with their bands and links."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from dotgui.corpus import Ends, Link, Pair, Side
+from dotgui.corpus import Ends, Link, Pair, Side, Word
 from dotgui.corpus.selection import select_links
 from dotgui.drawing.bands import Band, find_bands
-from dotgui.drawing.geometry import Box, Curve, Point, enclosing
+from dotgui.drawing.geometry import Box, Point, Route, enclosing
 from dotgui.drawing.link_routes import Router, arc
 from dotgui.drawing.text import Measure
-from dotgui.drawing.tree_layout import TreeLayout, layout_tree
+from dotgui.drawing.tree_layout import ROW_HEIGHT, TreeLayout, layout_tree
 
 TREE_GAP = 56.0
 MARGIN = 14.0
 _BAND_MARGIN = 2.5
+
+
+@dataclass(frozen=True, slots=True)
+class Framing:
+    """How much of a pair is drawn, and how tall."""
+
+    folded: frozenset[Ends] = frozenset()
+    """A band whose link is among these is drawn as two triangles. With its inner links here
+    too, its parts stay folded when an edit breaks it up."""
+    row_height: float = ROW_HEIGHT
+
+
+UNFOLDED = Framing()
 
 
 class Place(NamedTuple):
@@ -32,7 +45,7 @@ def places(ends: Ends) -> tuple[Place, Place]:
 @dataclass(frozen=True, slots=True)
 class LinkLayout:
     link: Link
-    curve: Curve
+    route: Route
     inner: bool
     """True inside a band, whose own link stands for this one until it is asked for."""
     left_out: str
@@ -74,61 +87,52 @@ class PairLayout:
 
     def link_near(self, point: Point, reach: float, among: Iterable[Ends]) -> Ends | None:
         """The nearest link `among` the given ones, if it passes within `reach` of `point`."""
-        distances = [
-            (curve.distance(point), ends)
-            for ends in among
-            if (curve := self.links[ends].curve).start.x - reach <= point.x <= curve.end.x + reach
-        ]
+        distances = [(self.links[ends].route.distance(point, reach), ends) for ends in among]
         return min(distances)[1] if distances and min(distances)[0] <= reach else None
 
 
-def layout_pair(pair: Pair, measure: Measure, folded: Set[Ends] = frozenset()) -> PairLayout:
-    """Lay `pair` out. A band whose link is in `folded` is drawn as two triangles."""
+def layout_pair(pair: Pair, measure: Measure, framing: Framing = UNFOLDED) -> PairLayout:
     left_out = select_links(pair).left_out
     bands = find_bands(pair, left_out)
-    source, target = _layout_trees(pair, measure, bands, folded)
+    source, target = layout_trees(pair, measure, bands, framing)
+    drawn_bands = {band.ends: _layout_band(band, source, target) for band in bands}
     inner = {ends for band in bands for ends in band.links[1:]}
-    router = Router(box for tree in (source, target) for box in _boxes(tree, tree.labels))
+    obstacles = [box for tree in (source, target) for box in _boxes(tree, tree.labels)]
+    router = Router(obstacles)
     ranks = {node_id: rank for rank, node_id in enumerate(pair.source.nodes)}
     links = {}
     for link in sorted(pair.links, key=lambda link: (ranks[link.source], link.target)):
-        if link.source in source.labels and link.target in target.labels:
-            route = arc if link.ends in inner else router.route
-            curve = route(source.labels[link.source].box, target.labels[link.target].box)
-            reason = left_out.get(link.ends, "")
-            links[link.ends] = LinkLayout(link, curve, link.ends in inner, reason)
-    curves = [link.curve.bounds for link in links.values() if not link.inner]
+        if link.source not in source.labels or link.target not in target.labels:
+            continue
+        boxes = source.labels[link.source].box, target.labels[link.target].box
+        nodes = pair.source.nodes[link.source], pair.target.nodes[link.target]
+        if link.ends in inner:
+            route = arc(*boxes)
+        elif link.ends in drawn_bands:
+            route = router.under(*drawn_bands[link.ends].boxes)
+        elif all(isinstance(node, Word) for node in nodes):
+            route = router.under(*boxes)
+        else:
+            route = router.over(*boxes)
+        links[link.ends] = LinkLayout(link, route, link.ends in inner, left_out.get(link.ends, ""))
+    routes = [link.route.bounds for link in links.values() if not link.inner]
     return PairLayout(
         {Side.SOURCE: source, Side.TARGET: target},
         links,
-        tuple(_layout_band(band, source, target) for band in bands),
-        enclosing([source.bounds, target.bounds, *curves]).grown(MARGIN),
+        tuple(drawn_bands.values()),
+        enclosing([source.bounds, target.bounds, *routes]).grown(MARGIN),
     )
 
 
-def folds_to_fit(pair: Pair, measure: Measure, width: float, height: float) -> frozenset[Ends]:
-    """Which bands to fold, the longest first, for the trees to fit the room as far as they can.
-
-    Their inner links are included, so the parts of a band stay folded if an edit breaks it up.
-    """
-    bands = find_bands(pair, select_links(pair).left_out)
-    folded: frozenset[Ends] = frozenset()
-    for band in sorted(bands, key=lambda band: -band.word_count):
-        trees = _layout_trees(pair, measure, bands, folded)
-        bounds = enclosing(tree.bounds for tree in trees).grown(MARGIN)
-        if not band.foldable or (bounds.width <= width and bounds.height <= height):
-            break
-        folded = folded.union(band.links)
-    return folded
-
-
-def _layout_trees(
-    pair: Pair, measure: Measure, bands: Iterable[Band], folded: Set[Ends]
+def layout_trees(
+    pair: Pair, measure: Measure, bands: Iterable[Band], framing: Framing
 ) -> tuple[TreeLayout, TreeLayout]:
-    tops = [band.ends for band in bands if band.foldable and band.ends in folded]
-    source = layout_tree(pair.source, measure, {ends[0] for ends in tops})
+    """The source tree, and the target tree to the right of it."""
+    tops = [band.ends for band in bands if band.foldable and band.ends in framing.folded]
+    source = layout_tree(pair.source, measure, {ends[0] for ends in tops}, 0, framing.row_height)
     left = source.bounds.right + TREE_GAP
-    return source, layout_tree(pair.target, measure, {ends[1] for ends in tops}, left)
+    target = layout_tree(pair.target, measure, {ends[1] for ends in tops}, left, framing.row_height)
+    return source, target
 
 
 def _layout_band(band: Band, source: TreeLayout, target: TreeLayout) -> BandLayout:

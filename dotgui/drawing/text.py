@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 LINE_HEIGHT = 17.0
 """The unit of every drawing: text is set so that one line needs no more than this."""
+_CLOSERS = frozenset(",.;:?!")
 
 
 class Face(Enum):
@@ -29,10 +30,10 @@ class Line(NamedTuple):
 
 
 def wrap(words: Sequence[str], width: float, measure: Measure) -> list[str]:
-    """Fill lines of at most `width` with `words`. A wider word has a line to itself."""
+    """Fill lines of at most `width` with `words`. None is cut, and none starts with a comma."""
     lines: list[str] = []
     for word in words:
-        if lines and measure(f"{lines[-1]} {word}", Face.WORD) <= width:
+        if lines and (word in _CLOSERS or measure(f"{lines[-1]} {word}", Face.WORD) <= width):
             lines[-1] += f" {word}"
         else:
             lines.append(word)

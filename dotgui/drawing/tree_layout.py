@@ -50,7 +50,11 @@ _Text = list[tuple[str, Face]]
 
 
 def layout_tree(
-    tree: Tree, measure: Measure, folded: Set[int] = frozenset(), left: float = 0.0
+    tree: Tree,
+    measure: Measure,
+    folded: Set[int] = frozenset(),
+    left: float = 0.0,
+    row_height: float = ROW_HEIGHT,
 ) -> TreeLayout:
     """Lay `tree` out from `left`, drawing the phrases in `folded` as triangles."""
     depths = _depths(tree, folded)
@@ -67,10 +71,10 @@ def layout_tree(
     else:
         centres = _column_centres(tree.root, branching, needs, left)
 
-    labels = {i: _label(texts[i], centres[i], depths[i] * ROW_HEIGHT, widths[i]) for i in depths}
+    labels = {i: _label(texts[i], centres[i], depths[i] * row_height, widths[i]) for i in depths}
     folds = {i: _fold(labels[i].box, text, fold_widths[i]) for i, text in fold_texts.items()}
     branches = tuple(
-        _branch(labels[phrase.id].box, labels[child.id].box)
+        _branch(labels[phrase.id].box, labels[child.id].box, row_height)
         for phrase in branching
         for child in phrase.children
     )
@@ -181,8 +185,8 @@ def _fold(label: Box, text: _Text, width: float) -> Fold:
     return Fold((Point(label.centre.x, label.bottom), *corners), words)
 
 
-def _branch(parent: Box, child: Box) -> tuple[Point, ...]:
+def _branch(parent: Box, child: Box, row_height: float) -> tuple[Point, ...]:
     """Slant to the next row, and drop from there if the child is lower."""
     start = Point(parent.centre.x, parent.bottom)
-    knee = Point(child.centre.x, parent.top + ROW_HEIGHT)
+    knee = Point(child.centre.x, parent.top + row_height)
     return (start, knee) if knee.y >= child.top else (start, knee, Point(knee.x, child.top))

@@ -2,61 +2,43 @@
 
 from PyQt6.QtCore import QSize
 from PyQt6.QtGui import QIcon, QPainter, QPixmap
-from PyQt6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from dotgui.gui.canvas.colours import blend
-from dotgui.gui.plain_text import tooltip
 from dotgui.gui.probabilities import probability_text, share_text
+from dotgui.gui.text_table import TextTable
 from dotgui.gui.trial import Trial
 
 _BAR = QSize(40, 9)
-_SENTENCE, _SHARE = 1, 2
 
 
-class CandidateTable(QTreeWidget):
+class CandidateTable(TextTable):
     def __init__(self, trial: Trial) -> None:
-        super().__init__()
+        super().__init__("Candidates", ["Candidate", "Share", "Basis"], wide=[0])
         self._trial = trial
-        self.setAccessibleName("Candidates")
-        self.setHeaderLabels(["", "Candidate", "Share", "Basis"])
-        self.setRootIsDecorated(False)
-        self.setAlternatingRowColors(True)
-        self.setWordWrap(True)
-        self.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
         self.setIconSize(_BAR)
-        if header := self.header():
-            header.setStretchLastSection(False)
-            header.setMinimumSectionSize(20)
-            header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-            header.setSectionResizeMode(_SENTENCE, QHeaderView.ResizeMode.Stretch)
-            header.sectionResized.connect(self.scheduleDelayedItemsLayout)
         trial.result_changed.connect(self._list)
         trial.candidate_changed.connect(self._follow)
-        self.currentItemChanged.connect(self._choose)
+        self.currentCellChanged.connect(self._choose)
 
     def _list(self) -> None:
         self.blockSignals(True)
-        self.clear()
-        for rank, candidate in enumerate(self._trial.result, 1):
-            cells = [str(rank), candidate.sentence, share_text(candidate.share), candidate.basis]
-            item = QTreeWidgetItem(self, cells)
-            item.setIcon(_SHARE, self._bar(candidate.share))
-            item.setToolTip(_SENTENCE, tooltip(candidate.sentence))
+        self.setRowCount(0)
+        for candidate in self._trial.result:
+            texts = [candidate.sentence, share_text(candidate.share), candidate.basis]
+            _, share, _ = self.add_row(texts)
+            share.setIcon(self._bar(candidate.share))
             bound = "at least " if candidate.lower_bound else ""
-            probability = probability_text(candidate.log_probability)
-            item.setToolTip(_SHARE, f"Probability: {bound}{probability}")
+            share.setToolTip(f"Probability: {bound}{probability_text(candidate.log_probability)}")
         self.blockSignals(False)
 
     def _follow(self) -> None:
         for row, candidate in enumerate(self._trial.result):
-            if candidate is self._trial.candidate:
-                self.setCurrentItem(self.topLevelItem(row))
+            if candidate is self._trial.candidate and row != self.currentRow():
+                self.setCurrentCell(row, 0)
 
-    def _choose(self, item: QTreeWidgetItem | None) -> None:
-        if item is not None:
-            candidate = self._trial.result[self.indexOfTopLevelItem(item)]
-            if candidate is not self._trial.candidate:
-                self._trial.choose(candidate)
+    def _choose(self, row: int) -> None:
+        if row >= 0 and self._trial.result[row] is not self._trial.candidate:
+            self._trial.choose(self._trial.result[row])
 
     def _bar(self, share: float) -> QIcon:
         paper, ink = self.palette().base().color(), self.palette().text().color()

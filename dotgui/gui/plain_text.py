@@ -1,6 +1,4 @@
-"""Labels and tooltips that show the user's text as typed. Qt would take ``<b>`` for markup."""
-
-import html
+"""Labels and menus that show the user's text as typed. Qt would take ``<b>`` for markup."""
 
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QLabel, QSizePolicy
@@ -16,10 +14,6 @@ def plain_label(text: str = "", *, wrap: bool = False) -> QLabel:
     policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)
     label.setSizePolicy(policy)
     return label
-
-
-def tooltip(text: str) -> str:
-    return f"<qt>{html.escape(text)}</qt>"
 
 
 def menu_text(text: str) -> str:

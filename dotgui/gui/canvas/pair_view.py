@@ -1,13 +1,14 @@
 """Shows a pair at a readable size, with its folds, and what is pointed at or selected."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from PyQt6.QtCore import QEvent, QPointF, QSize, Qt, pyqtSignal
 from PyQt6.QtGui import QMouseEvent, QResizeEvent
 
 from dotgui.corpus import Ends, Pair
+from dotgui.drawing.framing import frame_pair
 from dotgui.drawing.geometry import Point
-from dotgui.drawing.pair_layout import PairLayout, Place, folds_to_fit, layout_pair
+from dotgui.drawing.pair_layout import Framing, PairLayout, Place, layout_pair
 from dotgui.gui.canvas.colours import Colours
 from dotgui.gui.canvas.fonts import Fonts
 from dotgui.gui.canvas.scene import PairScene
@@ -40,7 +41,7 @@ class PairView(ZoomView):
         self.pair_layout: PairLayout | None = None
         self.hovered = Spot()
         self.selected = Spot()
-        self._folded: frozenset[Ends] = frozenset()
+        self._framing = Framing()
         self._following = True
         self._room = QSize()
         self._fonts = Fonts(self.font().family())
@@ -70,7 +71,7 @@ class PairView(ZoomView):
     def fold_all(self, folded: bool) -> None:
         if self.pair:
             self._stop_following()
-            self._folded = frozenset(link.ends for link in self.pair.links if folded)
+            self._framing = Framing(frozenset(link.ends for link in self.pair.links if folded))
             self._draw()
             self._zoom_readably()
 
@@ -106,8 +107,10 @@ class PairView(ZoomView):
             return
         side = 0 if band.boxes[0].contains(point) else 1
         before = self.mapFromScene(band.boxes[side].centre.x, band.boxes[side].top)
-        links = frozenset(band.band.links)
-        self._folded = self._folded - links if band.folded else self._folded | links
+        links, folded = frozenset(band.band.links), self._framing.folded
+        self._framing = replace(
+            self._framing, folded=folded - links if band.folded else folded | links
+        )
         self.selected = Spot()
         self._draw()
         box = next(b for b in self.pair_layout.bands if b.band == band.band).boxes[side]
@@ -134,8 +137,8 @@ class PairView(ZoomView):
     def _frame(self) -> None:
         self._room = self.maximumViewportSize()
         if self.pair:
-            room = self._room / _UNFOLDED_ZOOM
-            self._folded = folds_to_fit(self.pair, self._fonts.measure, room.width(), room.height())
+            room = self._room.width(), self._room.height()
+            self._framing = frame_pair(self.pair, self._fonts.measure, *room, _UNFOLDED_ZOOM)
         self._draw()
         self._zoom_readably()
 
@@ -145,7 +148,7 @@ class PairView(ZoomView):
 
     def _draw(self) -> None:
         measure = self._fonts.measure
-        self.pair_layout = layout_pair(self.pair, measure, self._folded) if self.pair else None
+        self.pair_layout = layout_pair(self.pair, measure, self._framing) if self.pair else None
         self._scene.draw(self.pair_layout, keep_hues=not self._following)
         self.hovered = Spot()
         if not self._is_drawn(self.selected):

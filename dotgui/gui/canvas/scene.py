@@ -8,7 +8,7 @@ from PyQt6.QtGui import QBrush, QColor, QPainterPath, QPen, QPolygonF
 from PyQt6.QtWidgets import QGraphicsPathItem, QGraphicsScene, QGraphicsSimpleTextItem
 
 from dotgui.corpus import POSSIBLE, Ends, Origin, Side
-from dotgui.drawing.geometry import Box, Curve, Point
+from dotgui.drawing.geometry import Box, Point, Route
 from dotgui.drawing.pair_layout import LinkLayout, PairLayout, Place, places
 from dotgui.drawing.text import Face
 from dotgui.drawing.tree_layout import Label, TreeLayout
@@ -44,12 +44,12 @@ class PairScene(QGraphicsScene):
         self._fonts = fonts
         self._layout: PairLayout | None = None
         self._hues: dict[Ends, int] = {}
-        self._curves: list[QGraphicsPathItem] = []
+        self._routes: list[QGraphicsPathItem] = []
         self._lights: list[QGraphicsPathItem] = []
 
     def draw(self, layout: PairLayout | None, *, keep_hues: bool = False) -> None:
         """Replace all items. With `keep_hues`, a link that was there before keeps its colour."""
-        self._curves, self._lights = [], []
+        self._routes, self._lights = [], []
         self.clear()
         self._layout = layout
         if layout is None:
@@ -67,8 +67,8 @@ class PairScene(QGraphicsScene):
         for ends, link in layout.links.items():
             if not link.inner:
                 pen = self._pen(link)
-                self._curves.append(self._add(_curve(link.curve), _Layer.LINK, pen))
-                self._add(_dots(link.curve), _Layer.LINK_END, fill=pen.color())
+                self._routes.append(self._add(_route(link.route), _Layer.LINK, pen))
+                self._add(_dots(link.route), _Layer.LINK_END, fill=pen.color())
                 outlines.update(dict.fromkeys(places(ends), QPen(pen.color(), 1.1)))
         for side, tree in layout.trees.items():
             self._draw_tree(side, tree, fills, outlines)
@@ -84,7 +84,7 @@ class PairScene(QGraphicsScene):
         for item in self._lights:
             self.removeItem(item)
         self._lights = []
-        for item in self._curves:
+        for item in self._routes:
             item.setOpacity(_DIMMED if links else 1)
         if self._layout is None:
             return
@@ -92,7 +92,7 @@ class PairScene(QGraphicsScene):
         lit = dict.fromkeys(nodes, colours.highlight)
         for ends in links:
             link = self._layout.links[ends]
-            pen, path = self._pen(link), _curve(link.curve)
+            pen, path = self._pen(link), _route(link.route)
             if ends == selected_link:
                 halo = QPen(blend(colours.paper, pen.color(), 0.3), 9)
                 self._lights.append(self._add(path, _Layer.LIT_LINK, halo))
@@ -173,14 +173,15 @@ def _polylines(lines: Iterable[Sequence[Point]]) -> QPainterPath:
     return path
 
 
-def _curve(curve: Curve) -> QPainterPath:
-    path = QPainterPath(QPointF(*curve.start))
-    path.cubicTo(*curve.first_control, *curve.second_control, *curve.end)
+def _route(route: Route) -> QPainterPath:
+    path = QPainterPath(QPointF(*route.start))
+    for curve in route.curves:
+        path.cubicTo(*curve.first_control, *curve.second_control, *curve.end)
     return path
 
 
-def _dots(curve: Curve) -> QPainterPath:
+def _dots(route: Route) -> QPainterPath:
     path = QPainterPath()
-    for point in (curve.start, curve.end):
+    for point in (route.start, route.end):
         path.addEllipse(QPointF(*point), 2.6, 2.6)
     return path

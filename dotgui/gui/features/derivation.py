@@ -3,17 +3,17 @@
 from collections.abc import Mapping, Sequence
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+from PyQt6.QtWidgets import QVBoxLayout, QWidget
 
 from dotgui.gui.features import candidate_trees
 from dotgui.gui.plain_text import plain_label
 from dotgui.gui.probabilities import probability_text
 from dotgui.gui.session import Session
+from dotgui.gui.text_table import TextTable
 from dotgui.gui.trial import Trial
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Derivation"
-_FRAGMENT_COLUMNS = (1, 2)
 _MOST_PAIRS_NAMED = 4
 
 
@@ -30,20 +30,8 @@ class DerivationPanel(QWidget):
         super().__init__()
         self._session, self._trial = session, trial
         self.summary = plain_label(wrap=True)
-        self.table = QTreeWidget()
-        self.table.setAccessibleName(TITLE)
-        self.table.setHeaderLabels(["", "Input fragment", "Becomes", "Probability", "From pairs"])
-        self.table.setRootIsDecorated(False)
-        self.table.setAlternatingRowColors(True)
-        self.table.setWordWrap(True)
-        self.table.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
-        if header := self.table.header():
-            header.setStretchLastSection(False)
-            header.setMinimumSectionSize(20)
-            header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-            for index in _FRAGMENT_COLUMNS:
-                header.setSectionResizeMode(index, QHeaderView.ResizeMode.Stretch)
-            header.sectionResized.connect(self.table.scheduleDelayedItemsLayout)
+        titles = ["Input fragment", "Becomes", "Probability", "From pairs"]
+        self.table = TextTable(TITLE, titles, wide=[0, 1])
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 4, 4, 0)
         column.addWidget(self.summary)
@@ -52,7 +40,7 @@ class DerivationPanel(QWidget):
 
     def _list(self) -> None:
         candidate, derivation = self._trial.candidate, self._trial.derivation
-        self.table.clear()
+        self.table.setRowCount(0)
         self.summary.clear()
         if candidate is None or derivation is None:
             return
@@ -62,12 +50,10 @@ class DerivationPanel(QWidget):
             f"This is its best derivation, with {probability_text(derivation.log_probability)}."
         )
         numbers = {pair.id: number for number, pair in enumerate(self._session.corpus, 1)}
-        for step, fragment in enumerate(derivation.fragments, 1):
+        for fragment in derivation.fragments:
             probability = probability_text(fragment.log_probability)
             pairs = _pair_numbers(fragment.pair_ids, numbers)
-            QTreeWidgetItem(
-                self.table, [str(step), fragment.source, fragment.target, probability, pairs]
-            )
+            self.table.add_row([fragment.source, fragment.target, probability, pairs])
 
 
 def _pair_numbers(pair_ids: Sequence[str], numbers: Mapping[str, int]) -> str:

@@ -22,6 +22,7 @@ _CAPTION_LINES = 4
 def install(bench: Workbench) -> None:
     shell, editor = bench.shell, LinkEditor(bench.session, bench.view)
     shell.setCentralWidget(editor)
+    editor.view.setFocus()
     view, keys = editor.view, ["Del", "Backspace"]
     delete = shell.add_action("Edit/links", "&Delete Link", editor.delete_links, keys, "unlink")
     clear = shell.add_action("Edit/links", "Select &Nothing", lambda: view.select(Spot()), ["Esc"])

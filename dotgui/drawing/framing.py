@@ -1,0 +1,43 @@
+"""Chooses the folds and the row height with which a pair best fills the room that it has."""
+
+from dataclasses import replace
+
+from dotgui.corpus import Pair, Word
+from dotgui.corpus.selection import select_links
+from dotgui.drawing.bands import find_bands
+from dotgui.drawing.geometry import enclosing
+from dotgui.drawing.link_routes import LANE_HEIGHT
+from dotgui.drawing.pair_layout import MARGIN, Framing, layout_trees
+from dotgui.drawing.text import Measure
+from dotgui.drawing.tree_layout import ROW_HEIGHT
+
+_TALLEST_ROW = 64.0
+_ARC_ROOM = 24.0
+
+
+def frame_pair(
+    pair: Pair, measure: Measure, width: float, height: float, least_zoom: float
+) -> Framing:
+    """Fold bands, the longest first, until the pair fits at `least_zoom` or all are folded.
+
+    Height that is then to spare goes to the rows, since flat branches are hard to tell apart.
+    """
+    bands = find_bands(pair, select_links(pair).left_out)
+    banded = {ends for band in bands for ends in band.links}
+    lanes = len(bands) + sum(
+        isinstance(pair.source.nodes[link.source], Word) and link.ends not in banded
+        for link in pair.links
+    )
+    waiting = sorted((band for band in bands if band.foldable), key=lambda band: band.word_count)
+    framing = Framing()
+    while True:
+        trees = layout_trees(pair, measure, bands, framing)
+        bounds = enclosing(tree.bounds for tree in trees).grown(MARGIN)
+        needed = bounds.height + lanes * LANE_HEIGHT + _ARC_ROOM
+        zoom = min(width / bounds.width, height / needed)
+        if zoom >= least_zoom or not waiting:
+            break
+        framing = replace(framing, folded=framing.folded.union(waiting.pop().links))
+    rows = max(label.box.top for tree in trees for label in tree.labels.values()) / ROW_HEIGHT
+    spare = max(0.0, height / max(zoom, least_zoom) - needed)
+    return replace(framing, row_height=min(_TALLEST_ROW, ROW_HEIGHT + spare // max(1, rows)))

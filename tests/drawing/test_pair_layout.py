@@ -1,0 +1,135 @@
+"""Labels never overlap, shared subtrees become bands, and links keep out of the way."""
+
+from dataclasses import replace
+from itertools import combinations, count
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from dotgui.corpus import Link, Pair, Phrase, Side, Tree, Word, leaves
+from dotgui.corpus.link_edits import add_link, remove_link
+from dotgui.corpus.surface import ordered_tree
+from dotgui.drawing.bands import find_bands
+from dotgui.drawing.framing import frame_pair
+from dotgui.drawing.geometry import Point
+from dotgui.drawing.pair_layout import Framing, Place, layout_pair
+from dotgui.drawing.tree_layout import layout_tree
+from dotgui.formats.brackets import parse_pair
+
+QUESTION = parse_pair(
+    "(S@1 (NP@2 (DT@3 The) (JJ@4 old) (NN@5 dog)) (VP@6 (VBZ@7 sleeps)))",
+    "(SQ@1 (VBZ Does) (NP@2 (DT@3 the) (JJ@4 old) (NN@5 dog)) (VP@6 (VB@7 sleep)))",
+)
+SUBJECT, OLD = (1, 2), (3, 4)
+
+
+def measure(text, face):
+    return 7.0 * len(text)
+
+
+def overlap(a, b):
+    return a.left < b.right and b.left < a.right and a.top < b.bottom and b.top < a.bottom
+
+
+def text_boxes(layout):
+    folded = [fold.words.box for fold in layout.folds.values()]
+    return [label.box for label in layout.labels.values()] + folded
+
+
+@st.composite
+def trees(draw, crossing=False):
+    names = st.integers(1, 14).map(lambda length: "x" * length)
+    shapes = st.recursive(
+        st.tuples(names | st.just(""), names),
+        lambda below: st.tuples(names, st.lists(below, min_size=1, max_size=4)),
+        max_leaves=20,
+    )
+    ids = count()
+
+    def build(label, content):
+        if isinstance(content, str):
+            return Word(next(ids), label, content)
+        return Phrase(next(ids), label, tuple(build(*child) for child in content))
+
+    root = build(*draw(shapes))
+    if crossing:
+        return ordered_tree(root, draw(st.permutations([word.id for word in leaves(root)])))
+    return Tree(root)
+
+
+@given(trees() | trees(crossing=True))
+def test_labels_never_overlap_and_words_keep_their_order(tree):
+    layout = layout_tree(tree, measure)
+    assert layout.labels.keys() == tree.nodes.keys()
+    assert not any(overlap(a, b) for a, b in combinations(text_boxes(layout), 2))
+    centres = [layout.labels[word.id].box.centre.x for word in tree.words]
+    assert centres == sorted(centres)
+
+
+@given(trees(), st.data())
+def test_bands_hold_only_their_own_nodes_and_their_links_meet_no_label(tree, data):
+    linked = [node_id for node_id in tree.nodes if data.draw(st.integers(0, 4))]
+    pair = Pair("1", tree, tree, tuple(Link(node_id, node_id) for node_id in linked))
+    folded = frozenset(link.ends for link in pair.links if data.draw(st.booleans()))
+    layout = layout_pair(pair, measure, Framing(folded))
+    boxes = [box for side in Side for box in text_boxes(layout.trees[side])]
+    assert not any(overlap(a, b) for a, b in combinations(boxes, 2))
+    for band in layout.bands:
+        labels = layout.trees[Side.SOURCE].labels
+        inside = {i for i, label in labels.items() if overlap(label.box, band.boxes[0])}
+        assert inside == {source for source, _ in band.band.links} & labels.keys()
+        for curve in layout.links[band.band.ends].route.curves:
+            points = [Point(*point) for point in curve.points(30)]
+            assert not any(box.contains(point) for box in boxes for point in points)
+
+
+def test_a_shared_subtree_is_one_band_whatever_its_letter_case():
+    (band,) = find_bands(QUESTION)
+    assert (band.ends, band.word_count) == (SUBJECT, 3)
+    links = layout_pair(QUESTION, measure).links
+    assert [ends for ends, link in links.items() if link.inner] == list(band.links[1:])
+
+
+def test_a_band_never_hides_a_missing_link():
+    bands = find_bands(remove_link(QUESTION, *OLD))
+    assert [band.ends for band in bands] == [(2, 3), (4, 5)]
+
+
+def test_a_band_never_hides_a_second_link_and_the_loser_says_why_it_is_left_out():
+    links = layout_pair(add_link(QUESTION, 3, 5), measure).links
+    assert not any(link.inner for link in links.values())
+    assert "shares a node" in links[OLD].left_out
+    assert not links[3, 5].left_out
+
+
+def test_an_edit_to_the_links_moves_no_label():
+    before, after = (layout_pair(p, measure) for p in (QUESTION, remove_link(QUESTION, *OLD)))
+    assert before.trees == after.trees
+
+
+def test_bands_are_folded_only_where_room_is_short():
+    assert not frame_pair(QUESTION, measure, 2000, 1000, 1).folded
+    layout = layout_pair(QUESTION, measure, frame_pair(QUESTION, measure, 300, 1000, 1))
+    lines = layout.trees[Side.SOURCE].folds[SUBJECT[0]].words.lines
+    assert " ".join(line.text for line in lines) == "The old dog"
+    assert OLD not in layout.links
+
+
+def test_each_node_and_link_is_found_where_it_is_drawn():
+    layout = layout_pair(QUESTION, measure)
+    for side in Side:
+        for node_id in QUESTION.tree(side).nodes:
+            assert layout.node_at(layout.box(Place(side, node_id)).centre) == (side, node_id)
+    outer = [ends for ends, link in layout.links.items() if not link.inner]
+    for ends in outer:
+        curves = layout.links[ends].route.curves
+        middle = Point(*curves[len(curves) // 2].points(2)[1])
+        assert layout.bounds.contains(middle)
+        assert layout.link_near(middle, 4, outer) == ends
+    assert layout.link_near(Point(-500, -500), 4, outer) is None
+
+
+def test_a_pair_without_links_is_two_trees_side_by_side():
+    layout = layout_pair(replace(QUESTION, links=()), measure)
+    assert layout.trees[Side.SOURCE].bounds.right < layout.trees[Side.TARGET].bounds.left
+    assert not layout.bands

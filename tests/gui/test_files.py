@@ -1,0 +1,95 @@
+"""Opening, saving and exporting never lose work, and never overwrite a file unasked."""
+
+import pytest
+from PyQt6.QtWidgets import QMessageBox
+
+from dotgui.formats import load
+
+Button = QMessageBox.StandardButton
+
+
+def edit(user):
+    user.click(user.node("source", "misses"))
+    user.click(user.node("target", "manque"))
+
+
+@pytest.fixture
+def treebanks(tmp_path):
+    source, target = tmp_path / "en.mrg", tmp_path / "fr.mrg"
+    source.write_text("(S (NP John) (V misses))\n")
+    target.write_text("(S (NP John) (V manque))\n")
+    return source, target
+
+
+def test_two_treebanks_are_linked_on_opening_and_saved_to_a_new_file(user, treebanks):
+    before = [path.read_bytes() for path in treebanks]
+    with user.answering(*treebanks):
+        user.choose("Open Two Treebanks")
+    assert user.ends("John", "John") in user.view.pair_layout.links
+    edit(user)
+    with user.answering(treebanks[0]):
+        user.choose("Save")
+    assert [path.read_bytes() for path in treebanks] == before
+    assert set(load(f"{treebanks[0]}.dotgui")[0].links) == set(user.view.pair.links)
+
+
+@pytest.mark.parametrize(
+    ("answer", "closed", "written"),
+    [(Button.Cancel, False, False), (Button.Discard, True, False), (Button.Save, True, True)],
+)
+def test_closing_with_unsaved_work_asks_first(user, mislinked, answer, closed, written):
+    before = mislinked.read_bytes()
+    user.open(mislinked)
+    edit(user)
+    with user.answering(answer):
+        user.choose("Quit")
+    assert user.shell.isHidden() == closed
+    assert (mislinked.read_bytes() != before) == written
+
+
+def test_a_failed_save_keeps_the_window_and_the_work(user, mislinked):
+    user.open(mislinked)
+    edit(user)
+    mislinked.unlink()
+    mislinked.mkdir()
+    with user.answering(Button.Save, Button.Ok) as messages:
+        user.choose("Quit")
+    assert mislinked.name in messages[1]
+    assert user.shell.isVisible()
+    assert user.shell.isWindowModified()
+
+
+def test_an_edit_made_while_another_corpus_opens_is_asked_about(user, mislinked):
+    user.open(mislinked)
+    with user.answering(Button.Cancel):
+        user.choose("sample:aux-fronting")
+        session = user.bench.session
+        session.edit_pair("Swap", session.pair.swapped())
+    assert "manque" in user.drawn_text()
+    assert user.shell.isWindowModified()
+
+
+@pytest.mark.parametrize("content", [b"(S (NP <b>John)\n", b"", b"\x00\x01\xff\x00\x00\x02"])
+def test_a_bad_file_gets_one_message_and_the_open_corpus_stays(user, mislinked, treebanks, content):
+    user.open(mislinked)
+    treebanks[0].write_bytes(content)
+    with user.answering(Button.Ok) as messages:
+        user.open(*treebanks)
+    assert messages[0].startswith(str(treebanks[0]))
+    assert "Mary" in user.drawn_text()
+
+
+def test_export_says_what_is_lost_and_asks_before_replacing_a_file(user, mislinked, treebanks):
+    user.open(mislinked)
+    before = treebanks[0].read_bytes()
+    with user.answering(Button.Yes, treebanks[0], Button.Cancel) as messages:
+        user.choose("Export penn")
+    assert "link" in messages[0]
+    assert "already exists" in messages[1]
+    assert treebanks[0].read_bytes() == before
+
+    edit(user)
+    with user.answering(Button.Yes, treebanks[0], Button.Yes, treebanks[1], Button.Yes):
+        user.choose("Export linked")
+    assert len(load(*treebanks)[0].links) == 4
+    assert user.shell.isWindowModified()
