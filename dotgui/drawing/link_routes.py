@@ -20,7 +20,7 @@ _LINK_COST = 1.0
 _BOW_COST = 0.04
 
 
-def arc(source: Box, target: Box, bow: float = -36) -> Route:
+def arc(source: Box, target: Box, bow: float = -56) -> Route:
     """A curve from the right side of `source` to the left side of `target`."""
     start, end = Point(source.right, source.centre.y), Point(target.left, target.centre.y)
     reach = min((end.x - start.x) / 4, 90)
@@ -48,7 +48,12 @@ class Router:
         choices = []
         for bow in _BOWS:
             route = arc(source, target, bow)
-            cells = [(int(x // _CELL), int(y // _CELL)) for x, y in route.curves[0].points(steps)]
+            # The cells at the ends hold the link's own labels, which it need not flee.
+            cells = [
+                (int(x // _CELL), int(y // _CELL))
+                for x, y in route.curves[0].points(steps)
+                if source.right + _CELL < x < target.left - _CELL
+            ]
             cost = _BOW_COST * abs(bow) + sum(costs.get(cell, 0) for cell in cells)
             choices.append((cost, route, cells))
         _, route, cells = min(choices, key=lambda choice: choice[0])

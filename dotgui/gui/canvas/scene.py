@@ -16,7 +16,7 @@ from dotgui.gui.canvas.colours import HUE_COUNT, Colours, blend
 from dotgui.gui.canvas.fonts import Fonts
 
 _CORNER = 4.0
-_DIMMED = 0.3
+_DIMMED = 0.45
 
 
 class _Layer(IntEnum):
