@@ -1,5 +1,18 @@
-"""Lemmas of English words. The only package that knows English."""
+"""Lemmas, inflection, tokenising and letter case. The only package that knows English."""
 
+from dotgui.morphology.agreeing import agreement
+from dotgui.morphology.contractions import mend_contractions
+from dotgui.morphology.dictionary import possible_tags
+from dotgui.morphology.inflecting import Inflection, inflect, inflection_between
 from dotgui.morphology.lemmatising import lemma, lemmas
 
-__all__ = ["lemma", "lemmas"]
+__all__ = [
+    "Inflection",
+    "agreement",
+    "inflect",
+    "inflection_between",
+    "lemma",
+    "lemmas",
+    "mend_contractions",
+    "possible_tags",
+]
