@@ -7,12 +7,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from dotgui.corpus import Corpus, Link, Origin, Pair, Phrase, Status, Tree, Word
-from dotgui.formats import FormatError, load, losses, save
+from dotgui.formats import FormatError, load, load_treebank, losses, save
 from dotgui.formats.brackets import format_tree, parse_pair, parse_tree
 from dotgui.formats.nltk_trees import corpus_from_nltk, from_nltk, to_nltk
+from dotgui.grammar.options import Options
 from dotgui.parsing.candidates import Basis, Candidate, Derivation, Fragment, Ranking, Result
 from dotgui.progress import Cancelled, Progress, silent
 
@@ -28,6 +31,7 @@ __all__ = [
     "FormatError",
     "Fragment",
     "Link",
+    "Options",
     "Origin",
     "Pair",
     "Phrase",
@@ -41,6 +45,7 @@ __all__ = [
     "from_nltk",
     "link",
     "load",
+    "load_treebank",
     "losses",
     "parse_pair",
     "parse_tree",
@@ -59,14 +64,24 @@ def link(corpus: Corpus, method: str = "auto", *, progress: Progress = silent) -
     return link_corpus(corpus, method, progress=progress)
 
 
-def train(corpus: Corpus, *, plain: bool = False, progress: Progress = silent) -> Model:
+def train(
+    corpus: Corpus,
+    *,
+    plain: bool = False,
+    options: Options | None = None,
+    background: Sequence[Tree] | None = None,
+    progress: Progress = silent,
+) -> Model:
     """The model of `corpus`, for both directions. Pairs without links are linked first.
 
-    With `plain` it is the unsmoothed model, in which words match exactly as written.
+    Without `options`, those saved with the corpus apply. `plain` alone gives the exact model, in
+    which words match as written, whatever is saved. `background` takes the place of the treebanks
+    that the options name.
     """
-    from dotgui.grammar.options import Options
     from dotgui.linking import link_corpus
     from dotgui.parsing.model import Model
 
+    if plain:
+        options = replace(options or Options(), plain=True)
     linked = link_corpus(corpus, only_unlinked=True, progress=progress)
-    return Model(linked, Options(plain=plain), progress=progress)
+    return Model(linked, options, progress)

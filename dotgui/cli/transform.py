@@ -7,13 +7,13 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 import dotgui
 from dotgui import Candidate, FormatError, Ranking, Result, Tree
 from dotgui.cli.console import Exit, progress_line, warn
+from dotgui.cli.model_options import add_model_options, chosen_options
 
 
 def add_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--reverse", action="store_true", help="go from the target side to the source side")
     add("--trees", action="store_true", help="read a bracketed tree a line")
-    add("--plain", action="store_true", help="no smoothing; words match exactly as written")
     add(
         "--rank",
         choices=[ranking.value for ranking in Ranking],
@@ -22,12 +22,13 @@ def add_options(parser: ArgumentParser) -> None:
     )
     add("-n", type=_count, default=10, help="the most candidates that --json lists (default: 10)")
     add("--json", action="store_true", help="print one JSON object for each line")
+    add_model_options(parser)
 
 
 def run(arguments: Namespace) -> Exit:
     with progress_line() as progress:
         corpus = dotgui.load(*arguments.files, progress=progress)
-        model = dotgui.train(corpus, plain=arguments.plain, progress=progress)
+        model = dotgui.train(corpus, options=chosen_options(arguments, corpus), progress=progress)
     if sys.stdin.isatty():
         warn(f"type a {'tree' if arguments.trees else 'sentence'} a line; Ctrl-C ends")
     outcome = Exit.SUCCESS

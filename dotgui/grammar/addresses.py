@@ -5,9 +5,13 @@ from array import array
 from collections.abc import Hashable, Iterator
 from typing import Generic, TypeVar
 
+from dotgui.grammar.labels import unpack
 from dotgui.grammar.minimal import Category, Cut, MinimalPair, Shape, frontier
 
 _Value = TypeVar("_Value", bound=Hashable)
+
+NO_FILLER = -1
+"""In the slots of a rule that was entered alone."""
 
 Token = str | tuple[str] | None
 """In a tree spelled out as a string: a word, an opening bracket with its label, or a closer."""
@@ -99,13 +103,20 @@ class AddressBook:
         visit(cut)
         return entered
 
+    def enter_alone(self, pair: MinimalPair) -> int:
+        """The address of a minimal pair with nothing below its slots: a single fragment."""
+        return self._address(self._rule(pair), (NO_FILLER,) * len(pair.slots))
+
+    def _category(self, labels: Category) -> int:
+        return self.categories((unpack(labels[0]).grammatical, unpack(labels[1]).grammatical))
+
     def _address(self, rule: int, fillers: tuple[int, ...]) -> int:
         address = self.addresses((rule, fillers))
         if address == len(self.address_rule):
             self.address_rule.append(rule)
             self.first_filler.append(len(self.fillers))
             self.fillers.extend(fillers)
-            logs = (self.log_fragments[filler] for filler in fillers)
+            logs = (self.log_fragments[filler] for filler in fillers if filler != NO_FILLER)
             self.log_fragments.append(sum(log + math.log1p(math.exp(-log)) for log in logs))
         return address
 
@@ -113,7 +124,7 @@ class AddressBook:
         rule = self.rules(pair)
         if rule == len(self.arity):
             self.arity.append(len(pair.slots))
-            self.rule_category.append(self.categories(pair.category))
+            self.rule_category.append(self._category(pair.category))
             self.by_production.setdefault(_production(pair), []).append(rule)
             for spellings, symbols in (
                 (self.source_words, frontier(pair.source)),
@@ -125,7 +136,7 @@ class AddressBook:
                     tuple(s if isinstance(s, int) else ~self.tokens(s) for s in symbols)
                 )
             self.slot_category.extend(
-                self.categories(pair.slots[symbol]) if symbol >= 0 else -1
+                self._category(pair.slots[symbol]) if symbol >= 0 else -1
                 for symbol in self.source_words.rows[rule]
             )
         return rule
@@ -135,9 +146,9 @@ def _production(pair: MinimalPair) -> Production:
     def name(child: Shape | int | str) -> str | tuple[str]:
         if isinstance(child, str):
             return child
-        return (pair.slots[child][0] if isinstance(child, int) else child.label,)
+        return (unpack(pair.slots[child][0] if isinstance(child, int) else child.label).seen,)
 
-    return pair.source.label, tuple(map(name, pair.source.children))
+    return unpack(pair.source.label).seen, tuple(map(name, pair.source.children))
 
 
 def _brackets(shape: Shape) -> Iterator[Token | int]:

@@ -7,6 +7,9 @@ With N(c) = Σ weight(j) · n(j) over the addresses j of category c,
 
 gives every pair of trees the probability that it has under the grammar of all fragments. Each
 slot chooses "addressed" or "any" by itself, so the size is linear in the corpus.
+
+That is DOP1. With equal weights, the fragments that start at one link share its weight:
+entry(j) = weight(j) / (n(j) · Σ weight), summed over the category.
 """
 
 from collections.abc import Sequence
@@ -47,11 +50,17 @@ class Tables(NamedTuple):
 
 
 class Reduction:
-    """The grammar of some exemplars from one address book."""
+    """The grammar of some exemplars from one address book.
 
-    def __init__(self, book: AddressBook, exemplars: Sequence[Exemplar]) -> None:
+    Each address in `back_off` has a count of 1, unless an exemplar has its rule.
+    """
+
+    def __init__(
+        self, book: AddressBook, exemplars: Sequence[Exemplar], back_off: Ints, equal_weights: bool
+    ) -> None:
         self.book = book
         self.exemplars = exemplars
+        self._back_off, self._equal_weights = back_off, equal_weights
         self.rule_category = np.array(book.rule_category)
         self.slot_category = np.array(book.slot_category)
         address_rule = np.array(book.address_rule)
@@ -63,6 +72,8 @@ class Reduction:
         self._links = np.concatenate([exemplar.addresses for exemplar in exemplars])
         self._link_exemplar = np.repeat(np.arange(len(exemplars)), sizes)
         weight = np.bincount(self._links, weights[self._link_exemplar], len(address_rule))
+        attested = np.bincount(address_rule, weight, rules) > 0
+        weight[back_off[~attested[address_rule[back_off]]]] = 1
         used = np.flatnonzero(weight)
         members = used[np.argsort(address_rule[used], kind="stable")]
         first_member = np.searchsorted(address_rule[members], np.arange(rules + 1))
@@ -71,8 +82,11 @@ class Reduction:
 
         # n(j) outgrows a float in a tree of a thousand links, so N(c) is summed in logs.
         log_weight = np.log(weight[used])
+        log_fragments = np.array(book.log_fragments)[used]
+        if equal_weights:
+            log_weight -= log_fragments
         log_total = np.full(categories, -np.inf)
-        np.logaddexp.at(log_total, category[used], log_weight + np.array(book.log_fragments)[used])
+        np.logaddexp.at(log_total, category[used], log_weight + log_fragments)
         entry = np.full(len(weight), -np.inf)
         entry[used] = log_weight - log_total[category[used]]
 
@@ -98,6 +112,11 @@ class Reduction:
             np.array(book.fillers),
             entry,
         )
+
+    def backed_off_to(self, addresses: Ints) -> "Reduction":
+        """The same grammar with more addresses to back off to."""
+        back_off = np.concatenate([self._back_off, addresses])
+        return Reduction(self.book, self.exemplars, back_off, self._equal_weights)
 
     def members(self, rule: int) -> Ints:
         """The addresses of a rule that occur in the corpus."""

@@ -6,6 +6,7 @@ the address, and an `INNER` node before that. A category becomes I(c, span), lab
 
 import numpy as np
 
+from dotgui.grammar.addresses import NO_FILLER
 from dotgui.grammar.reduction import Tables
 from dotgui.kernel import Ints, kernel
 from dotgui.parsing.forest import NONE, Forest
@@ -53,7 +54,7 @@ def addressed(rules: Forest, tables: Tables) -> Forest:
                     previous = NONE if before == NONE else first_node[before] + place
                     left[size], right[size] = previous, first_node[read] if slot >= 0 else NONE
                     size += 1
-                    if slot < 0:
+                    if slot < 0 or filler == NO_FILLER:
                         continue
                     for way in range(rules.first_edge[read], rules.first_edge[read + 1]):
                         if rules.label[rules.right[way]] == filler_end:

@@ -7,6 +7,7 @@ from itertools import count
 import numpy as np
 
 from dotgui.formats.brackets import writable_form
+from dotgui.grammar.labels import unpack
 from dotgui.grammar.minimal import Cut, MinimalPair, Shape, assemble
 from dotgui.grammar.reduction import Reduction
 from dotgui.kernel import Ints
@@ -100,13 +101,17 @@ def _score(grammar: Reduction, addresses: Ints) -> float:
     return float(np.logaddexp.reduce(grammar.tables.entry[addresses]))
 
 
+def _name(label: str) -> str:
+    return unpack(label).grammatical
+
+
 def _brackets(rules: Sequence[MinimalPair], use: _Use, numbers: Iterator[int]) -> tuple[str, str]:
     rule = rules[use.rule]
     fillers = []
     for filler, (source, target) in zip(use.fillers, rule.slots, strict=True):
         if filler.starts_fragment:
             number = next(numbers)
-            fillers.append((f"({source}@{number})", f"({target}@{number})"))
+            fillers.append((f"({_name(source)}@{number})", f"({_name(target)}@{number})"))
         else:
             fillers.append(_brackets(rules, filler, numbers))
 
@@ -115,6 +120,6 @@ def _brackets(rules: Sequence[MinimalPair], use: _Use, numbers: Iterator[int]) -
             return fillers[shape][side]
         if isinstance(shape, str):
             return writable_form(shape)
-        return f"({shape.label} {' '.join(write(child, side) for child in shape.children)})"
+        return f"({_name(shape.label)} {' '.join(write(child, side) for child in shape.children)})"
 
     return write(rule.source, 0), write(rule.target, 1)

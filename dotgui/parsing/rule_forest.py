@@ -16,6 +16,7 @@ import numpy as np
 
 from dotgui.corpus import Node, Phrase, Tree, Word, leaves
 from dotgui.grammar.addresses import Production
+from dotgui.grammar.labels import unpack
 from dotgui.grammar.minimal import Shape
 from dotgui.grammar.reduction import Reduction
 from dotgui.parsing.chart import Chart, index_rules
@@ -128,10 +129,14 @@ def parse_tree(grammar: Reduction, tree: Tree) -> Parses:
     return Parses(pack(np.array(labels), head, left, right, weight, root), False)
 
 
+def _seen(node: Node | Shape) -> str:
+    return unpack(node.label).seen
+
+
 def _production(node: Node) -> Production:
     if isinstance(node, Word):
-        return node.label, (node.form,)
-    return node.label, tuple((child.label,) for child in node.children)
+        return _seen(node), (node.form,)
+    return _seen(node), tuple((_seen(child),) for child in node.children)
 
 
 def _fits(shape: Shape | int | str, node: Node, frontier: list[Node | None]) -> bool:
@@ -141,9 +146,9 @@ def _fits(shape: Shape | int | str, node: Node, frontier: list[Node | None]) -> 
         return isinstance(shape, int)
     if isinstance(node, Word):
         frontier.append(None)
-        return shape == (node.label, (node.form,))
+        return _seen(shape) == _seen(node) and shape.children == (node.form,)
     return (
-        shape.label == node.label
+        _seen(shape) == _seen(node)
         and len(shape.children) == len(node.children)
         and all(
             _fits(*match, frontier) for match in zip(shape.children, node.children, strict=True)
@@ -160,6 +165,6 @@ def _untiled(node: Node, covered: dict[int, dict[int, int]]) -> str:
         node = below[-1]
     words = quote([word.form for word in leaves(node)])
     if isinstance(node, Word):
-        return f"No pair has the word {words} as {node.label}."
-    children = " ".join(child.label for child in node.children)
-    return f"No pair shows what becomes of {node.label} → {children} over {words}."
+        return f"No pair has the word {words} as {_seen(node)}."
+    children = " ".join(_seen(child) for child in node.children)
+    return f"No pair shows what becomes of {_seen(node)} → {children} over {words}."

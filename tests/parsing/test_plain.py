@@ -15,7 +15,7 @@ from dotgui.formats.brackets import format_tree, parse_tree
 from dotgui.grammar.options import Options
 from dotgui.parsing import plain
 from dotgui.parsing.candidates import Ranking
-from dotgui.parsing.exemplars import Reducer
+from dotgui.parsing.exemplars import Exemplars
 from dotgui.parsing.model import MAX_WORDS, Model
 from dotgui.progress import Cancelled, silent
 from tests.linked_corpora import corpus_of, random_corpus
@@ -150,7 +150,7 @@ def test_a_probability_too_small_for_a_float_is_still_found():
 
 def test_a_pruned_figure_is_marked_as_a_lower_bound():
     corpus = random_corpus(4, pairs=8)
-    grammar = Reducer(reverse=False).reduce(corpus.pairs, silent)
+    grammar = Exemplars(Options(plain=True), reverse=False).updated(corpus.pairs).grammar
     sentence = max((pair.source.sentence.split() for pair in corpus), key=len)
     whole = plain.plain_candidates(grammar, sentence, Ranking.SENTENCE, 50, silent)
     (pruned,) = plain.plain_candidates(grammar, sentence, Ranking.SENTENCE, 1, silent, budget=200)

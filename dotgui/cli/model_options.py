@@ -1,0 +1,57 @@
+"""The flags that choose a model, which ``transform`` and ``evaluate`` share."""
+
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from dataclasses import fields, replace
+
+from dotgui.cli.console import warn
+from dotgui.corpus import Corpus
+from dotgui.formats import FormatError
+from dotgui.grammar.options import BINARISATIONS, ESTIMATORS, PARTS, Options
+
+_SETS = ("aux_tags", "aux_words", "kept_labels")
+
+
+def add_model_options(parser: ArgumentParser) -> None:
+    """Each flag is named after a field of `Options`, and is None unless it is given."""
+    group = parser.add_argument_group("model options, which override those saved with the corpus")
+    add = group.add_argument
+
+    def switch(flag: str, effect: str) -> None:
+        add(flag, action=BooleanOptionalAction, help=effect)
+
+    switch("--plain", "the exact model, with only the options given here; words match as written")
+    add("--background", nargs="*", metavar="TREEBANK", help="files or folders of further trees")
+    add("--without", nargs="*", choices=PARTS, metavar="PART", help=f"any of {', '.join(PARTS)}")
+    switch("--hide-traces", "hide traces and function tags from the plain model too")
+    switch("--smoothing", "let structure that no pair translates stand for itself")
+    switch("--mark-aux", "mark auxiliaries and their parents")
+    add("--aux-tags", nargs="+", metavar="TAG", help="the tags that an auxiliary may have")
+    add("--aux-words", nargs="+", metavar="WORD", help="the forms of the auxiliaries")
+    add("--binarise", choices=BINARISATIONS, help="the side to which wide phrases branch")
+    switch("--marks", "tell the nodes that --binarise adds from real phrases (default: yes)")
+    switch("--fold-labels", "treat all phrase labels but --kept-labels as one")
+    add("--kept-labels", nargs="+", metavar="LABEL", help="the labels that are not folded")
+    switch("--former-parents", "annotate a node with the parent that it has on the other side")
+    add("--estimator", choices=ESTIMATORS, help="how fragments are weighted (default: dop1)")
+
+
+def chosen_options(arguments: Namespace, corpus: Corpus) -> Options:
+    """The saved options, overridden by the flags.
+
+    ``--plain`` keeps only the saved tag and label sets, which do nothing until a flag uses them.
+    """
+    flags = {field.name: getattr(arguments, field.name) for field in fields(Options)}
+    given = {name: value for name, value in flags.items() if value is not None}
+    saved = {
+        name: value
+        for name, value in corpus.settings.items()
+        if name not in given and (name in _SETS or not arguments.plain)
+    }
+    try:
+        options = replace(Options.from_settings(saved), **given)
+    except ValueError as error:
+        raise FormatError(None, None, f"in the corpus's settings, {error}") from None
+    for name in ("background", "without"):
+        if options.plain and given.get(name):
+            warn(f"--{name} has no effect on the plain model")
+    return options
