@@ -20,6 +20,7 @@ from dotgui.parsing.candidates import Basis, Candidate, Derivation, Fragment, Ra
 from dotgui.progress import Cancelled, Progress, silent
 
 if TYPE_CHECKING:
+    from dotgui.evaluation.measures import Evaluation
     from dotgui.parsing.model import Model
 
 __all__ = [
@@ -41,6 +42,7 @@ __all__ = [
     "Tree",
     "Word",
     "corpus_from_nltk",
+    "evaluate",
     "format_tree",
     "from_nltk",
     "link",
@@ -85,3 +87,23 @@ def train(
         options = replace(options or Options(), plain=True)
     linked = link_corpus(corpus, only_unlinked=True, progress=progress)
     return Model(linked, options, progress)
+
+
+def evaluate(
+    corpus: Corpus,
+    *,
+    folds: int = 10,
+    test: Corpus | None = None,
+    reverse: bool = False,
+    trees: bool = False,
+    known_words: bool = False,
+    options: Options | None = None,
+    jobs: int = 1,
+    progress: Progress = silent,
+) -> Evaluation:
+    """How well the model of `corpus` does on pairs that it has not seen: in folds, or on `test`."""
+    from dotgui.evaluation import running
+    from dotgui.evaluation.protocol import Protocol
+
+    protocol = Protocol(folds, test, reverse, trees, known_words)
+    return running.evaluate(corpus, protocol, options, jobs=jobs, progress=progress)

@@ -7,15 +7,17 @@ from collections.abc import Sequence
 from dotgui.cli.arguments import parse_arguments
 from dotgui.cli.console import Exit, use_utf8, warn
 from dotgui.formats import FormatError
+from dotgui.parallel import ProcessLost, single_threaded_blas
 
 
+@single_threaded_blas()
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command line and give its exit code."""
     use_utf8()
     try:
         arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
         return int(arguments.run(arguments))
-    except FormatError as error:
+    except (FormatError, ProcessLost) as error:
         warn(str(error))
         return Exit.BAD_INPUT
     except KeyboardInterrupt:

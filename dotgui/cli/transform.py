@@ -1,13 +1,23 @@
 """Transform the sentences on standard input, one a line."""
 
+from __future__ import annotations
+
 import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from typing import TYPE_CHECKING, NamedTuple
 
 import dotgui
-from dotgui import Candidate, FormatError, Ranking, Result, Tree
+from dotgui import Candidate, Corpus, FormatError, Options, Ranking, Result, Tree
+from dotgui.cli.batches import answer_all
 from dotgui.cli.console import Exit, progress_line, warn
+from dotgui.cli.jobs import add_jobs_option
 from dotgui.cli.model_options import add_model_options, chosen_options
+from dotgui.parallel import process_count
+from dotgui.progress import Progress, silent
+
+if TYPE_CHECKING:
+    from dotgui.parsing.model import Model
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -22,17 +32,50 @@ def add_options(parser: ArgumentParser) -> None:
     )
     add("-n", type=_count, default=10, help="the most candidates that --json lists (default: 10)")
     add("--json", action="store_true", help="print one JSON object for each line")
+    add_jobs_option(parser, default="1")
     add_model_options(parser)
 
 
 def run(arguments: Namespace) -> Exit:
     with progress_line() as progress:
         corpus = dotgui.load(*arguments.files, progress=progress)
-        model = dotgui.train(corpus, options=chosen_options(arguments, corpus), progress=progress)
+        transformer = _Transformer(corpus, chosen_options(arguments, corpus), arguments)
+        if process_count(arguments.jobs) == 1:
+            transformer.model(progress)
     if sys.stdin.isatty():
         warn(f"type a {'tree' if arguments.trees else 'sentence'} a line; Ctrl-C ends")
-    outcome = Exit.SUCCESS
-    for number, line in enumerate(sys.stdin, 1):
+    outcomes = {Exit.SUCCESS}
+
+    def show(answer: _Answer) -> None:
+        if answer.warning:
+            warn(answer.warning)
+        outcomes.add(answer.outcome)
+        print(answer.output, flush=True)
+
+    answer_all(transformer, enumerate(sys.stdin, 1), arguments.jobs, show)
+    return max(outcomes)
+
+
+class _Answer(NamedTuple):
+    output: str
+    warning: str | None
+    outcome: Exit
+
+
+class _Transformer:
+    """Answers numbered lines. Each process that is given a copy trains its own model."""
+
+    def __init__(self, corpus: Corpus, options: Options, arguments: Namespace) -> None:
+        self._corpus, self._options, self._arguments = corpus, options, arguments
+        self._model: Model | None = None
+
+    def model(self, progress: Progress = silent) -> Model:
+        if self._model is None:
+            self._model = dotgui.train(self._corpus, options=self._options, progress=progress)
+        return self._model
+
+    def __call__(self, numbered: tuple[int, str]) -> _Answer:
+        (number, line), arguments = numbered, self._arguments
         text = line.removesuffix("\n").removeprefix("\ufeff")
         try:
             given = _input(text, arguments.trees)
@@ -40,18 +83,16 @@ def run(arguments: Namespace) -> Exit:
             result, outcome = Result(problem=error.cause), Exit.BAD_INPUT
         else:
             result = (
-                model.transform(
+                self.model().transform(
                     given, reverse=arguments.reverse, rank=arguments.rank, n=arguments.n
                 )
                 if given
                 else Result(problem="the line is empty")
             )
-        if not result:
-            warn(f"standard input, line {number}: {result.problem}")
-            outcome = max(outcome, Exit.NO_CANDIDATE)
+            outcome = Exit.SUCCESS if result else Exit.NO_CANDIDATE
         best = result[0].sentence if result else ""
-        print(_json(text, result) if arguments.json else best, flush=True)
-    return outcome
+        warning = None if result else f"standard input, line {number}: {result.problem}"
+        return _Answer(_json(text, result) if arguments.json else best, warning, outcome)
 
 
 def _count(text: str) -> int:

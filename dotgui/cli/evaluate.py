@@ -1,0 +1,85 @@
+"""Measure how well the model transforms pairs that it has not seen."""
+
+import json
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from dataclasses import asdict
+
+import dotgui
+from dotgui.cli.console import Exit, progress_line, warn
+from dotgui.cli.jobs import add_jobs_option
+from dotgui.cli.model_options import add_model_options, chosen_options
+from dotgui.evaluation.measures import Evaluation
+from dotgui.evaluation.protocol import NothingToEvaluate, Protocol
+
+
+def add_options(parser: ArgumentParser) -> None:
+    split = parser.add_mutually_exclusive_group().add_argument
+    split("--folds", type=_folds, metavar="N", help="test pair i in fold i mod N (default: 10)")
+    split("--test", nargs="+", metavar="FILES", help="test these pairs instead of folds")
+    add = parser.add_argument
+    add("--reverse", action="store_true", help="go from the target side to the source side")
+    add("--trees", action="store_true", help="give the model each tree, not only its words")
+    add("--known-words", action="store_true", help="add the test words and tags to the lexicon")
+    add("--json", action="store_true", help="print one JSON object, which also lists the misses")
+    add_jobs_option(parser, default="all")
+    add_model_options(parser)
+
+
+def run(arguments: Namespace) -> Exit:
+    from dotgui.evaluation.running import evaluate
+
+    try:
+        with progress_line() as progress:
+            corpus = dotgui.load(*arguments.files, progress=progress)
+            protocol = Protocol(
+                arguments.folds or Protocol.folds,
+                dotgui.load(*arguments.test, progress=progress) if arguments.test else None,
+                arguments.reverse,
+                arguments.trees,
+                arguments.known_words,
+            )
+            options = chosen_options(arguments, corpus)
+            evaluation = evaluate(corpus, protocol, options, jobs=arguments.jobs, progress=progress)
+    except NothingToEvaluate as error:
+        warn(str(error))
+        return Exit.BAD_INPUT
+    if arguments.json:
+        print(json.dumps(_record(evaluation, protocol), ensure_ascii=False), flush=True)
+    else:
+        print(_table(evaluation, protocol, corpus), flush=True)
+    return Exit.SUCCESS
+
+
+def _folds(text: str) -> int:
+    if not text.isdecimal() or int(text) < 2:
+        raise ArgumentTypeError("must be a whole number, 2 or more")
+    return int(text)
+
+
+def _table(evaluation: Evaluation, protocol: Protocol, corpus: dotgui.Corpus) -> str:
+    rows = [("", "", "95% interval"), *evaluation.rows()]
+    lines = [f"{title:<14}{value:>7}   {interval}" for title, value, interval in rows]
+    return "\n".join([f"{protocol.describe(corpus)}: {len(evaluation.outcomes):,} tested", *lines])
+
+
+def _record(evaluation: Evaluation, protocol: Protocol) -> dict[str, object]:
+    return {
+        "pairs": len(evaluation.outcomes),
+        "folds": protocol.folds if protocol.test is None else None,
+        "reverse": protocol.reverse,
+        "trees": protocol.trees,
+        "known_words": protocol.known_words,
+        "measures": {name: asdict(estimate) for name, estimate in evaluation.measures.items()},
+        "misses": [
+            {
+                "pair": miss.pair_id,
+                "input": " ".join(miss.input),
+                "expected": " ".join(miss.expected),
+                "output": None if miss.output is None else " ".join(miss.output),
+                "problem": miss.problem,
+                "lemmatised": miss.lemmatised,
+                "top_5": miss.in_top,
+            }
+            for miss in evaluation.misses
+        ],
+    }

@@ -1,0 +1,66 @@
+"""Trains a model on one split and tests it, in whichever process it finds itself."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from dotgui.corpus import Tree, Word
+from dotgui.evaluation.outcomes import TOP, Outcome, judge, pronounced
+from dotgui.evaluation.protocol import Protocol, Split
+from dotgui.formats import load_treebank
+from dotgui.grammar.options import Options
+from dotgui.progress import Progress, silent
+
+if TYPE_CHECKING:
+    from dotgui.parsing.model import Model
+
+
+class Batch(NamedTuple):
+    """The test pairs of a split from `start` up to `stop`."""
+
+    split: int
+    start: int
+    stop: int
+
+
+class Examiner:
+    """Keeps the background treebank, and the model of the latest split, from batch to batch."""
+
+    def __init__(self, splits: Sequence[Split], protocol: Protocol, options: Options) -> None:
+        self._splits, self._protocol, self._options = splits, protocol, options
+        self._models: dict[int, Model] = {}
+
+    def __call__(self, batch: Batch, progress: Progress = silent) -> list[Outcome]:
+        split, reverse = self._splits[batch.split], self._protocol.reverse
+        if batch.split not in self._models:
+            self._models.clear()
+            self._models[batch.split] = self._train(split, progress)
+        model, outcomes = self._models[batch.split], []
+        for index, pair in split.test[batch.start : batch.stop]:
+            pair = pair.swapped() if reverse else pair
+            given = pair.source if self._protocol.trees else pair.source.sentence
+            result = model.transform(given, reverse=reverse, n=TOP, progress=progress)
+            outcomes.append(judge(index, pair, result))
+        return outcomes
+
+    @cached_property
+    def _background(self) -> tuple[Tree, ...]:
+        paths = self._options.background
+        return tuple(load_treebank(*paths)) if paths else ()
+
+    def _train(self, split: Split, progress: Progress) -> Model:
+        # Imported here, so that a process that only waits for others does not load numba.
+        from dotgui.linking import link_corpus
+        from dotgui.parsing.model import Model
+
+        # A linker may learn from the corpus that it is given, so it too gets no test pair.
+        linked = link_corpus(split.training, only_unlinked=True, progress=progress)
+        known: list[Word] = []
+        if self._protocol.known_words:
+            for _, pair in split.test:
+                known += pronounced(pair.source) + pronounced(pair.target)
+        return Model(
+            linked, self._options, progress, background=self._background, known_words=known
+        )

@@ -1,0 +1,105 @@
+"""Sums outcomes up as measures, each with a 95% confidence interval."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from statistics import NormalDist
+from typing import TYPE_CHECKING
+
+from dotgui.evaluation.outcomes import BLEU_ORDERS, Outcome
+
+if TYPE_CHECKING:
+    from dotgui.kernel import Floats
+
+TITLES = {
+    "exact": "Exact, %",
+    "lemmatised": "Lemmatised, %",
+    "top_5": "Top 5, %",
+    "coverage": "Coverage, %",
+    "edit_distance": "Word edits",
+    "bleu": "BLEU",
+}
+_TAIL = 0.025
+_RESAMPLES = 1000
+
+
+@dataclass(frozen=True)
+class Estimate:
+    value: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    outcomes: tuple[Outcome, ...]
+    """In the order of the tested pairs."""
+    measures: Mapping[str, Estimate]
+    """By the keys of `TITLES`. Edit distance is in words a sentence; the rest run up to 100."""
+    training_size: float
+    """The mean number of pairs that a fold's model learned from."""
+
+    @property
+    def misses(self) -> list[Outcome]:
+        return [outcome for outcome in self.outcomes if not outcome.exact]
+
+    def rows(self) -> list[tuple[str, str, str]]:
+        """Each measure's title, value and interval, as text."""
+        rows = []
+        for name, estimate in self.measures.items():
+            form = ".2f" if name == "edit_distance" else ".1f"
+            interval = f"{estimate.low:{form}} – {estimate.high:{form}}"
+            rows.append((TITLES[name], f"{estimate.value:{form}}", interval))
+        return rows
+
+
+def measure(outcomes: Sequence[Outcome]) -> dict[str, Estimate]:
+    total = len(outcomes)
+    edit_distance, bleu = _bootstrap(outcomes)
+    return {
+        "exact": wilson(sum(outcome.exact for outcome in outcomes), total),
+        "lemmatised": wilson(sum(outcome.lemmatised for outcome in outcomes), total),
+        "top_5": wilson(sum(outcome.in_top for outcome in outcomes), total),
+        "coverage": wilson(sum(outcome.output is not None for outcome in outcomes), total),
+        "edit_distance": edit_distance,
+        "bleu": bleu,
+    }
+
+
+def wilson(successes: int, total: int) -> Estimate:
+    """A percentage with Wilson's score interval, which stays sound near 0 and 100."""
+    z, share = NormalDist().inv_cdf(1 - _TAIL), successes / total
+    centre = (successes + z * z / 2) / (total + z * z)
+    reach = z * math.sqrt(total * share * (1 - share) + z * z / 4) / (total + z * z)
+    low = centre - reach if successes else 0.0
+    high = centre + reach if successes < total else 1.0
+    return Estimate(100 * share, 100 * low, 100 * high)
+
+
+def _bootstrap(outcomes: Sequence[Outcome]) -> tuple[Estimate, Estimate]:
+    """Mean edit distance and corpus BLEU, with percentile intervals over resampled sentences."""
+    import numpy as np
+
+    counts = np.array(
+        [
+            (o.edit_distance, len(o.expected), len(o.output or ()), *o.shared_ngrams, *o.ngrams)
+            for o in outcomes
+        ]
+    )
+    chance, total = np.random.default_rng(0), len(counts)
+    resampled = (counts[chance.integers(total, size=total)] for _ in range(_RESAMPLES))
+    sums = np.array([sample.sum(axis=0) for sample in resampled])
+    sums = np.vstack([counts.sum(axis=0), sums])
+
+    # As nltk's corpus_bleu, but from sums, so that a resample does not count n-grams again.
+    precisions = sums[:, 3 : -len(BLEU_ORDERS)] / sums[:, -len(BLEU_ORDERS) :]
+    brevity = np.exp(np.minimum(0, 1 - sums[:, 1] / np.maximum(sums[:, 2], 1)))
+    bleu = 100 * brevity * precisions.prod(axis=1) ** (1 / len(BLEU_ORDERS))
+
+    def estimate(values: Floats) -> Estimate:
+        low, high = np.quantile(values[1:], [_TAIL, 1 - _TAIL])
+        return Estimate(float(values[0]), float(low), float(high))
+
+    return estimate(sums[:, 0] / total), estimate(bleu)
