@@ -42,6 +42,7 @@ def lexicon_rules(
         if word.empty and options.hides:
             continue
         tag = prepared_tag(word, options)
-        for tags, known in ({(tag, tag): set()} | changes.get(unpack(tag).seen, {})).items():
-            if word.form not in known:
+        known = changes.get(unpack(tag).seen, {})
+        for tags in dict.fromkeys([(tag, tag), *known]):
+            if word.form not in known.get(tags, ()):
                 yield MinimalPair(Shape(tags[0], (word.form,)), Shape(tags[1], (word.form,)), ())
