@@ -1,13 +1,17 @@
 """Lemmas, inflection, tokenising and letter case. The only package that knows English."""
 
 from dotgui.morphology.agreeing import agreement
+from dotgui.morphology.casing import Casing
 from dotgui.morphology.contractions import mend_contractions
 from dotgui.morphology.dictionary import possible_tags
 from dotgui.morphology.inflecting import Inflection, inflect, inflection_between
 from dotgui.morphology.lemmatising import lemma, lemmas
+from dotgui.morphology.typed_text import Typed, read_text
 
 __all__ = [
+    "Casing",
     "Inflection",
+    "Typed",
     "agreement",
     "inflect",
     "inflection_between",
@@ -15,4 +19,5 @@ __all__ = [
     "lemmas",
     "mend_contractions",
     "possible_tags",
+    "read_text",
 ]
