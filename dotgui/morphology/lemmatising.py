@@ -1,9 +1,12 @@
-"""From English word forms to lemmas, through lemminflect's dictionary and its guesser.
+"""From English word forms to lemmas, through lemminflect's dictionary and regular spelling.
 
 lemminflect takes 0.4 s to import and read its tables, so it is imported on first use.
 """
 
 from functools import lru_cache
+
+from dotgui.morphology.dictionary import listed_lemmas, plain
+from dotgui.morphology.inflecting import bases
 
 # Contracted forms as Penn tokenisation leaves them, the likeliest lemma first.
 _CONTRACTIONS = {
@@ -40,15 +43,10 @@ def lemmas(form: str) -> frozenset[str]:
     >>> sorted(lemmas("Saw"))
     ['saw', 'see']
     """
-    form = _plain(form)
+    form = plain(form)
     if form in _CONTRACTIONS:
         return frozenset((form, *_CONTRACTIONS[form]))
-    if not form[-1:].isalpha():
-        return frozenset((form,))
-    from lemminflect import getAllLemmas
-
-    listed = {entry for entries in getAllLemmas(form).values() for entry in entries}
-    return frozenset((form, *(listed or _stems(form))))
+    return frozenset((form, *(listed_lemmas(form) or _stems(form))))
 
 
 @lru_cache(maxsize=1 << 16)
@@ -60,21 +58,18 @@ def lemma(form: str, tag: str) -> str:
     >>> lemma("saw", "VBD"), lemma("saw", "NN")
     ('see', 'saw')
     """
-    form = _plain(form)
+    form = plain(form)
     if form in _CONTRACTIONS and (tag in _INFLECTED or tag in ("MD", "RB", "VB")):
         return "would" if (form, tag) == ("'d", "MD") else _CONTRACTIONS[form][0]
     if tag not in _INFLECTED or not form[-1:].isalpha():
         return form
+    if tag not in ("AUX", "AUXG") and (found := bases(form, tag)):
+        return found[0]
     from lemminflect import getLemma
 
-    found: tuple[str, ...] = getLemma(form, _INFLECTED[tag])
-    if tag == "VBP" and form in found:
-        return form  # "They found a firm" and "they lay bricks", not *find* and *lie*.
-    return found[0] if found and found[0] else form
-
-
-def _plain(form: str) -> str:
-    return form.lower().replace("’", "'")
+    # The tag does not fit the form, as when a past is tagged as a participle.
+    listed: tuple[str, ...] = getLemma(form, _INFLECTED[tag], lemmatize_oov=False)
+    return listed[0] if listed else form
 
 
 def _stems(form: str) -> set[str]:
