@@ -86,7 +86,7 @@ def train(
     if plain:
         options = replace(options or Options(), plain=True)
     linked = link_corpus(corpus, only_unlinked=True, progress=progress)
-    return Model(linked, options, progress)
+    return Model(linked, options, progress, background=background)
 
 
 def evaluate(

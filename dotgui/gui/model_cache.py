@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from dotgui.corpus import Corpus
+from dotgui.corpus import Corpus, Tree
+from dotgui.formats import FormatError, load_treebank
+from dotgui.grammar.options import Options
 from dotgui.progress import Progress
 
 if TYPE_CHECKING:
@@ -15,15 +17,46 @@ class ModelCache:
     """Only the worker's thread may use this."""
 
     def __init__(self) -> None:
+        self.unread: tuple[FormatError, ...] = ()
+        """Why the latest model lacks some of its background treebanks."""
         self._latest: Model | None = None
+        self._treebanks: dict[str, tuple[Tree, ...]] = {}
 
     def model_of(self, corpus: Corpus, progress: Progress) -> Model:
-        """The model of `corpus`, made from the last one where that saves work."""
+        """The model of `corpus`, made from the last one where that saves work.
+
+        Raises FormatError if the options saved with the corpus are not valid.
+        """
         # Imported here, so that the window is up before numba has loaded.
         from dotgui.parsing.model import Model
 
-        if self._latest is None:
-            self._latest = Model(corpus, progress=progress)
-        elif self._latest.corpus is not corpus:
-            self._latest = self._latest.updated(corpus, progress=progress)
-        return self._latest
+        latest = self._latest
+        if latest is not None and latest.corpus is corpus:
+            return latest
+        treebanks, unread = self._treebanks, self.unread
+        if latest is None or latest.corpus.settings is not corpus.settings:
+            treebanks, unread = self._read_background(corpus, progress)
+        if latest is not None and list(treebanks) == list(self._treebanks):
+            latest = latest.updated(corpus, progress=progress)
+        else:
+            trees = [tree for treebank in treebanks.values() for tree in treebank]
+            latest = Model(corpus, progress=progress, background=trees)
+        self._latest, self._treebanks, self.unread = latest, treebanks, unread
+        return latest
+
+    def _read_background(
+        self, corpus: Corpus, progress: Progress
+    ) -> tuple[dict[str, tuple[Tree, ...]], tuple[FormatError, ...]]:
+        try:
+            options = Options.from_settings(corpus.settings)
+        except ValueError as error:
+            raise FormatError(None, None, f"{error}. Set it under Model Options.") from None
+        treebanks, unread = {}, []
+        for path in () if options.plain else options.background:
+            try:
+                treebanks[path] = self._treebanks.get(path) or load_treebank(
+                    path, progress=progress
+                )
+            except FormatError as error:
+                unread.append(error)
+        return treebanks, tuple(unread)

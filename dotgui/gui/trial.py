@@ -16,6 +16,7 @@ from dotgui.progress import Progress
 
 _TRANSFORM = "transform"
 _EXPLAIN = "explain"
+_CATCH_UP = "catch up"
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,13 @@ class Query:
     text: str = ""
     reverse: bool = False
     rank: Ranking = Ranking.SENTENCE
+
+
+@dataclass(frozen=True)
+class _Answer:
+    result: Result
+    provisional: bool = False
+    """True if the ranker has yet to be trained on the corpus as it is now."""
 
 
 class Trial(QObject):
@@ -39,6 +47,7 @@ class Trial(QObject):
         self.candidate: Candidate | None = None
         self.derivation: Derivation | None = None
         """The chosen candidate's best derivation, once the worker has found it."""
+        self._provisional = self._user_chose = False
         session.opened.connect(self._start_afresh)
         session.edited.connect(self._refresh)
         worker.interrupted.connect(self._note_interruption)
@@ -55,6 +64,11 @@ class Trial(QObject):
         self._refresh()
 
     def choose(self, candidate: Candidate | None) -> None:
+        """Make `candidate` the user's choice, which stays when the ranker catches up."""
+        self._user_chose = True
+        self._show(candidate)
+
+    def _show(self, candidate: Candidate | None) -> None:
         self.candidate = candidate
         self.candidate_changed.emit()
         self._set_derivation(None)
@@ -65,9 +79,13 @@ class Trial(QObject):
             self._worker.submit(
                 _EXPLAIN, activity, lambda _: candidate.derivation, self._set_derivation
             )
+        # The worker takes jobs in turn, so the long one goes to the back of the queue.
+        if self._provisional:
+            job = self._job(self.query, quick=False)
+            self._worker.submit(_CATCH_UP, "Training the ranker", job, self._revise, self._fail)
 
     def _start_afresh(self) -> None:
-        self._set_result(Result())
+        self._set_answer(_Answer(Result()))
         self.ask(replace(self.query, text=self._session.document.example, reverse=False))
         if self._session.pair and not self.query.text:
             # One short sentence readies the grammar and the kernels for the user's first.
@@ -75,37 +93,69 @@ class Trial(QObject):
             self._submit(Query(min(sentences, key=len)), lambda _: None)
 
     def _refresh(self) -> None:
+        self._provisional = False
+        self._worker.cancel(_CATCH_UP)
         if self.query.text:
-            self._submit(self.query, self._set_result)
+            self._submit(self.query, self._set_answer)
         else:
             self._worker.cancel(_TRANSFORM)
-            self._set_result(Result())
+            self._set_answer(_Answer(Result()))
 
-    def _submit(self, query: Query, on_result: Callable[[Result], None]) -> None:
+    def _submit(self, query: Query, on_answer: Callable[[_Answer], None]) -> None:
+        job = self._job(query, quick=True)
+        self._worker.submit(_TRANSFORM, "Preparing the model", job, on_answer, self._fail)
+
+    def _job(self, query: Query, quick: bool) -> Callable[[Progress], _Answer]:
         corpus, models = self._session.corpus, self._models
 
-        def transform(progress: Progress) -> Result:
-            model, given = models.model_of(corpus, progress), _tree_or_sentence(query.text)
-            return model.transform(given, reverse=query.reverse, rank=query.rank, progress=progress)
+        def transform(progress: Progress) -> _Answer:
+            try:
+                model = models.model_of(corpus, progress)
+            except FormatError as error:
+                return _Answer(Result(problem=str(error)))
+            given = _tree_or_sentence(query.text)
+            result = model.transform(
+                given, reverse=query.reverse, rank=query.rank, quick=quick, progress=progress
+            )
+            notes = [f"A background treebank is left out. {error}" for error in models.unread]
+            problem = "\n".join(filter(None, [result.problem, *notes])) or None
+            provisional = quick and bool(result) and not model.is_trained(query.reverse)
+            return _Answer(replace(result, problem=problem), provisional)
 
-        self._worker.submit(_TRANSFORM, "Preparing the model", transform, on_result, self._fail)
+        return transform
 
-    def _set_result(self, result: Result) -> None:
-        self.result = result
+    def _set_answer(self, answer: _Answer) -> None:
+        self.result, self._provisional, self._user_chose = answer.result, answer.provisional, False
         self.result_changed.emit()
-        self.choose(result[0] if result else None)
+        self._show(self.result[0] if self.result else None)
+
+    def _revise(self, answer: _Answer) -> None:
+        """Show the trained ranker's candidates. The user's choice stays listed and chosen."""
+        chosen = self.candidate
+        if chosen is None or not self._user_chose:
+            self._set_answer(answer)
+            return
+        same = [candidate for candidate in answer.result if candidate.sentence == chosen.sentence]
+        if self.query.rank is not Ranking.SENTENCE:
+            same = [candidate for candidate in same if candidate.pair == chosen.pair]
+        listed = answer.result.candidates + (() if same else (chosen,))
+        self.result, self._provisional = replace(answer.result, candidates=listed), False
+        self.result_changed.emit()
+        self._show(same[0] if same else chosen)
 
     def _set_derivation(self, derivation: Derivation | None) -> None:
         self.derivation = derivation
         self.derivation_changed.emit()
 
     def _fail(self, error: Exception) -> None:
-        self._set_result(Result(problem=f"The model failed: {error}"))
+        self._set_answer(_Answer(Result(problem=f"The model failed: {error}")))
         self._worker.failed.emit(error)
 
     def _note_interruption(self, topic: str) -> None:
         if topic == _TRANSFORM and self.query.text:
-            self._set_result(Result(problem="Cancelled. Press Enter to try again."))
+            self._set_answer(_Answer(Result(problem="Cancelled. Press Enter to try again.")))
+        elif topic == _CATCH_UP:
+            self._provisional = False
 
 
 def _tree_or_sentence(text: str) -> Tree | str:
