@@ -8,9 +8,11 @@ from dotgui.gui.features import (
     activity,
     candidate_trees,
     derivation,
+    evaluation,
     exporting,
     history,
     link_editor,
+    model_options,
     opening,
     pair_list,
     saving,
@@ -29,8 +31,10 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     zooming.install,
     pair_list.install,
     try_panel.install,
+    model_options.install,
     candidate_trees.install,
     derivation.install,
+    evaluation.install,
     activity.install,
 )
 """Their order is that of the menus' groups and of the toolbar."""
