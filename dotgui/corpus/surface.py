@@ -1,5 +1,6 @@
-"""Trees whose branches may cross: building them from a word order, and untangling them."""
+"""A tree's surface: building one from a word order, untangling its branches, respelling it."""
 
+import operator
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -53,3 +54,20 @@ def continuous(tree: Tree) -> Tree:
         return [(kept[0][0], kept[-1][1], phrase), *raised]
 
     return replace(tree, root=untangle(tree.root)[0][2], order=())
+
+
+def respelled(tree: Tree, forms: Sequence[str]) -> Tree:
+    """The tree with `forms` for its words, in surface order. Unchanged nodes are shared."""
+    new = {w.id: form for w, form in zip(tree.words, forms, strict=True) if form != w.form}
+
+    def respell(node: Node) -> Node:
+        if isinstance(node, Word):
+            return replace(node, form=new[node.id]) if node.id in new else node
+        children = tuple(map(respell, node.children))
+        return (
+            node
+            if all(map(operator.is_, children, node.children))
+            else replace(node, children=children)
+        )
+
+    return replace(tree, root=respell(tree.root)) if new else tree

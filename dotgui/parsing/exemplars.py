@@ -161,15 +161,3 @@ def _merged(found: list[Candidate], ranking: Ranking, total: float, bound: bool)
         share, lower_bound = math.exp(log - total), bound or group[0].lower_bound
         merged.append(replace(group[0], log_probability=log, share=share, lower_bound=lower_bound))
     return sorted(merged, key=lambda candidate: -candidate.log_probability)
-
-
-class Reducer:
-    """Reduces successive versions of a corpus under the plain model."""
-
-    def __init__(self, reverse: bool) -> None:
-        self._latest = Exemplars(Options(plain=True), reverse)
-
-    def reduce(self, pairs: Sequence[Pair], progress: Progress) -> Reduction:
-        self._latest = self._latest.updated(pairs, progress)
-        assert self._latest.grammar is not None
-        return self._latest.grammar

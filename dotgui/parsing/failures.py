@@ -2,9 +2,18 @@
 
 from collections.abc import Callable, Sequence
 
+MAX_WORDS = 120
+
 
 class NoParse(Exception):
     """The grammar cannot cover the input. The message is for the user."""
+
+
+def check_length(words: int) -> None:
+    if words == 0:
+        raise NoParse("There is no sentence to transform.")
+    if words > MAX_WORDS:
+        raise NoParse(f"The sentence has {words} words, and the limit is {MAX_WORDS}.")
 
 
 def quote(words: Sequence[str]) -> str:

@@ -22,6 +22,8 @@ class Derivations(NamedTuple):
     scores: Floats
     first: Ints
     nodes: Ints
+    edges: Ints
+    """The edge that is taken at each of the nodes."""
 
 
 def best_derivations(forest: Forest, k: int) -> Derivations:
@@ -30,7 +32,9 @@ def best_derivations(forest: Forest, k: int) -> Derivations:
 
 
 @kernel
-def _enumerate(forest: Forest, best: Floats, best_edge: Ints, k: int) -> tuple[Floats, Ints, Ints]:
+def _enumerate(
+    forest: Forest, best: Floats, best_edge: Ints, k: int
+) -> tuple[Floats, Ints, Ints, Ints]:
     root = len(forest.label) - 1
     scores = np.empty(k)
     first = np.zeros(k + 1, np.int64)
@@ -65,7 +69,7 @@ def _enumerate(forest: Forest, best: Floats, best_edge: Ints, k: int) -> tuple[F
         scores[found] = -cost
         found += 1
         first[found] = len(nodes)
-    return scores[:found], first[: found + 1], np.array(nodes)
+    return scores[:found], first[: found + 1], np.array(nodes), np.array(edges)
 
 
 @kernel

@@ -2,45 +2,72 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from copy import copy
 from typing import TYPE_CHECKING
 
-from dotgui.corpus import Corpus, Tree
-from dotgui.corpus.surface import continuous
+from dotgui.corpus import Corpus, Tree, Word
+from dotgui.formats import load_treebank
 from dotgui.formats.nltk_trees import from_nltk
 from dotgui.grammar.options import Options
-from dotgui.grammar.reduction import Reduction
 from dotgui.parsing.candidates import Ranking, Result
-from dotgui.parsing.exemplars import Reducer
-from dotgui.parsing.failures import NoParse
-from dotgui.parsing.plain import plain_candidates
+from dotgui.parsing.exemplars import Exemplars
+from dotgui.parsing.failures import NoParse, check_length
+from dotgui.parsing.general import General
 from dotgui.progress import Progress, silent
 
 if TYPE_CHECKING:
     import nltk
 
-MAX_WORDS = 120
-
 
 class Model:
     """Learns from the pairs of a linked corpus that are not excluded.
 
-    Without `options`, those saved with the corpus apply. A model and its `updated` successors
-    share tables, so one thread at a time may use them.
+    Without `options`, those saved with the corpus apply. `background` trees stand in for the
+    files that the options name. `known_words` are tagged words to add to the lexicon.
+
+    A direction is learned when it is first used. A model and its `updated` successors share
+    tables, so one thread at a time may use them.
     """
 
     def __init__(
-        self, corpus: Corpus, options: Options | None = None, progress: Progress = silent
+        self,
+        corpus: Corpus,
+        options: Options | None = None,
+        progress: Progress = silent,
+        *,
+        background: Sequence[Tree] | None = None,
+        known_words: Sequence[Word] = (),
     ) -> None:
-        self._given_options = options
-        self._reducers = {reverse: Reducer(reverse) for reverse in (False, True)}
-        self._learn(corpus, progress)
+        self._given_options, self._given_background = options, background
+        self._known_words = known_words
+        self.corpus = corpus
+        self.options = options or Options.from_settings(corpus.settings)
+        self._background = self._load_background(progress)
+        self._directions: dict[bool, Exemplars | General] = {}
+        self._current: set[bool] = set()
+        """The directions that have learned `corpus`, and not one of its forerunners."""
 
     def updated(self, corpus: Corpus, progress: Progress = silent) -> Model:
         """The model of an edited corpus. Only the pairs that changed are worked through again."""
         model = copy(self)
-        model._learn(corpus, progress)
+        model.corpus = corpus
+        model.options = self._given_options or Options.from_settings(corpus.settings)
+        model._directions = dict(self._directions) if model.options == self.options else {}
+        model._current = set()
+        if (model.options.background, model.options.plain) != (
+            self.options.background,
+            self.options.plain,
+        ):
+            model._background = model._load_background(progress)
         return model
+
+    def is_trained(self, reverse: bool = False) -> bool:
+        """Whether a `quick` answer in this direction is also the final one."""
+        direction = self._directions.get(reverse)
+        if self.options.plain or not any(pair.teaches for pair in self.corpus):
+            return True
+        return reverse in self._current and isinstance(direction, General) and direction.is_trained
 
     def transform(
         self,
@@ -49,37 +76,48 @@ class Model:
         reverse: bool = False,
         rank: Ranking | str = Ranking.SENTENCE,
         n: int = 10,
+        quick: bool = False,
         progress: Progress = silent,
     ) -> Result:
-        """The `n` best transformations of a sentence or a tree, from source to target or back."""
+        """The `n` best transformations of a sentence or a tree, from source to target or back.
+
+        Training the ranker takes some seconds. With `quick`, the weights at hand are used.
+        """
         ranking = Ranking(rank)
         if n < 1:
             raise ValueError("n must be at least 1")
-        given: list[str] | Tree
-        if isinstance(text, str):
-            given = [word for word in text.replace("\t", " ").strip("\r\n").split(" ") if word]
-        else:
-            given = continuous(text if isinstance(text, Tree) else from_nltk(text))
-        length = len(given.words if isinstance(given, Tree) else given)
-        if length == 0:
-            return Result(problem="There is no sentence to transform.")
-        if length > MAX_WORDS:
-            return Result(problem=f"The sentence has {length} words, and the limit is {MAX_WORDS}.")
-        if not self._pairs:
-            return Result(problem="The corpus has no pairs to learn from.")
+        given = text if isinstance(text, str | Tree) else from_nltk(text)
+        words = given.sentence if isinstance(given, Tree) else given
+        tokens = [word for word in words.replace("\t", " ").strip("\r\n").split(" ") if word]
         try:
-            grammar = self._grammar(reverse, progress)
-            return Result(tuple(plain_candidates(grammar, given, ranking, n, progress)))
+            check_length(len(tokens))
+            direction = self._direction(reverse, progress)
+            if isinstance(direction, General):
+                candidates = direction.candidates(given, ranking, n, quick, progress)
+            else:
+                read = given if isinstance(given, Tree) else tokens
+                candidates = direction.candidates(read, ranking, n, progress)
         except NoParse as failure:
             return Result(problem=str(failure))
+        return Result(tuple(candidates))
 
-    def _learn(self, corpus: Corpus, progress: Progress) -> None:
-        self.corpus = corpus
-        self.options = self._given_options or Options.from_settings(corpus.settings)
-        self._pairs = [pair for pair in corpus if pair.teaches]
-        self._grammars: dict[bool, Reduction] = {}
+    def _direction(self, reverse: bool, progress: Progress) -> Exemplars | General:
+        if reverse not in self._current:
+            pairs = [pair for pair in self.corpus if pair.teaches]
+            if not pairs:
+                raise NoParse("The corpus has no pairs to learn from.")
+            if reverse not in self._directions:
+                self._directions[reverse] = (
+                    Exemplars(self.options, reverse, self._known_words)
+                    if self.options.plain
+                    else General(self.options, reverse, self._background, self._known_words)
+                )
+            self._directions[reverse] = self._directions[reverse].updated(pairs, progress)
+            self._current.add(reverse)
+        return self._directions[reverse]
 
-    def _grammar(self, reverse: bool, progress: Progress) -> Reduction:
-        if reverse not in self._grammars:
-            self._grammars[reverse] = self._reducers[reverse].reduce(self._pairs, progress)
-        return self._grammars[reverse]
+    def _load_background(self, progress: Progress) -> Sequence[Tree]:
+        if self._given_background is not None:
+            return self._given_background
+        wanted = self.options.background and not self.options.plain
+        return load_treebank(*self.options.background, progress=progress) if wanted else ()

@@ -83,7 +83,7 @@ def plain_candidates(
 def _tally(grammar: Reduction, parses: Parses, ranking: Ranking) -> list[_Tally]:
     """Group the best derivations into candidates, likeliest first."""
     forest = addressed(parses.forest, grammar.tables)
-    scores, first, nodes = best_derivations(forest, DERIVATIONS)
+    scores, first, nodes, _ = best_derivations(forest, DERIVATIONS)
     labels = forest.label[nodes]
     shown = labels != INNER
     first = np.r_[0, np.cumsum(shown)][first]

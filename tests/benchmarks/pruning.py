@@ -7,7 +7,8 @@ from itertools import islice
 from statistics import fmean
 
 from dotgui import Ranking
-from dotgui.parsing.exemplars import Reducer
+from dotgui.grammar.options import Options
+from dotgui.parsing.exemplars import Exemplars
 from dotgui.parsing.failures import NoParse
 from dotgui.parsing.plain import EDGE_BUDGET, plain_candidates
 from dotgui.progress import silent
@@ -48,7 +49,7 @@ def main():
     tested = list(islice(covered, arguments.sentences))
     if not tested:
         parser.error("every held-out sentence has an unknown word: use more pairs")
-    grammar = Reducer(False).reduce(training, silent)
+    grammar = Exemplars(Options(plain=True), False).updated(training).grammar
     print(f"{len(tested)} sentences, {len(training)} training pairs.\n")
     print_head(
         "Edges", "Exact, %", "Same best, %", "Coverage, %", "Lower bound, %", "ms a sentence"

@@ -16,7 +16,8 @@ from dotgui.grammar.options import Options
 from dotgui.parsing import plain
 from dotgui.parsing.candidates import Ranking
 from dotgui.parsing.exemplars import Exemplars
-from dotgui.parsing.model import MAX_WORDS, Model
+from dotgui.parsing.failures import MAX_WORDS
+from dotgui.parsing.model import Model
 from dotgui.progress import Cancelled, silent
 from tests.linked_corpora import corpus_of, random_corpus
 from tests.parsing.brute_force import Grammar, nested, words

@@ -1,0 +1,152 @@
+"""P(tag | word) for the source side, for known and unknown words alike."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+
+import numpy as np
+from scipy import sparse, special
+
+from dotgui.corpus import Word
+from dotgui.kernel import Floats
+from dotgui.loglinear import minimise
+from dotgui.morphology import possible_tags
+
+_GUESS_WEIGHT = 0.6
+"""What the guess from a word's spelling counts as, in occurrences."""
+_OTHER_CASE = 0.05
+_LISTED_PRIOR = 3.0
+_TYPES_USED = 5000
+
+Spelling = tuple[str, bool]
+"""A word in lower case, and whether it has a capital in mid-sentence."""
+
+
+def first_word(forms: Sequence[str]) -> int:
+    """The place of the word that starts a sentence: any before it are punctuation."""
+    return next((place for place, form in enumerate(forms) if form[:1].isalnum()), 0)
+
+
+class TagCounts:
+    """How often each spelling has each tag."""
+
+    def __init__(self, sentences: Iterable[Sequence[Word]]) -> None:
+        self.counts: defaultdict[Spelling, Counter[str]] = defaultdict(Counter)
+        initial: list[Word] = []
+        capitals: Counter[tuple[str, bool]] = Counter()
+        for words in sentences:
+            start = first_word([word.form for word in words])
+            for place, word in enumerate(words):
+                capital = word.form[:1].isupper()
+                if place == start and capital:
+                    initial.append(word)
+                else:
+                    self.counts[word.form.lower(), capital][word.label] += 1
+                    capitals[word.label, capital] += 1
+        for word in initial:
+            capital = capitals[word.label, True] > capitals[word.label, False]
+            self.counts[word.form.lower(), capital][word.label] += 1
+
+
+class Guesser:
+    """A log-linear model of the tags of a word type, from its spelling and the dictionary."""
+
+    def __init__(self, sources: Sequence[TagCounts], dictionary: bool) -> None:
+        self._dictionary = dictionary
+        merged: defaultdict[Spelling, Counter[str]] = defaultdict(Counter)
+        for source in sources:
+            for spelling, tags in source.counts.items():
+                merged[spelling].update(tags)
+        self.tags = {t: i for i, t in enumerate(sorted({t for ts in merged.values() for t in ts}))}
+        types = list(merged)[:: 1 + len(merged) // _TYPES_USED]
+        self._numbers: dict[Hashable, int] = {}
+        rows = [
+            [self._numbers.setdefault(f, len(self._numbers)) for f in self._features(t)]
+            for t in types
+        ]
+        columns = [number for row in rows for number in row]
+        features = sparse.csr_array(
+            (np.ones(len(columns)), columns, np.cumsum([0, *map(len, rows)]))
+        )
+        listed = np.array([self._listed(form) for form, _ in types])
+        observed = np.zeros_like(listed)
+        for row, spelling in zip(observed, types, strict=True):
+            for tag, count in merged[spelling].items():
+                row[self.tags[tag]] = count / merged[spelling].total()
+
+        def loss(point: Floats) -> tuple[float, Floats]:
+            scores = features @ point[1:].reshape(-1, len(self.tags)) + point[0] * listed
+            scores -= scores.max(axis=1, keepdims=True)
+            mass = np.exp(scores)
+            total = mass.sum(axis=1, keepdims=True)
+            excess = mass / total - observed
+            value = np.log(total).sum() - (observed * scores).sum()
+            return float(value), np.r_[(excess * listed).sum(), (features.T @ excess).ravel()]
+
+        point = minimise(
+            loss, np.r_[_LISTED_PRIOR, np.zeros(len(self._numbers) * len(self.tags))], 1.0
+        )
+        self._listed_weight, self._weights = point[0], point[1:].reshape(-1, len(self.tags))
+
+    def guess(self, spelling: Spelling) -> Floats:
+        known = [self._numbers[name] for name in self._features(spelling) if name in self._numbers]
+        scores = self._weights[known].sum(axis=0) + self._listed_weight * self._listed(spelling[0])
+        guess: Floats = special.softmax(scores)
+        return guess
+
+    def possible(self, form: str) -> frozenset[str]:
+        return possible_tags(form) if self._dictionary else frozenset()
+
+    def _listed(self, form: str) -> Floats:
+        possible = self.possible(form)
+        return np.array([tag in possible for tag in self.tags], float)
+
+    def _features(self, spelling: Spelling) -> Iterator[Hashable]:
+        form, capital = spelling
+        possible = tuple(sorted(self.possible(form)))
+        yield "any"
+        yield "capital", capital, bool(possible)
+        yield "shape", any(map(str.isdigit, form)), any(map(str.isalpha, form)), "-" in form
+        yield "possible", capital, possible
+        for tag in possible:
+            yield "listed", tag
+        for length in range(1, min(len(form), 4)):
+            yield "ending", capital, form[-length:]
+
+
+class Lexicon:
+    def __init__(self, sources: Sequence[TagCounts], guesser: Guesser) -> None:
+        self._sources, self._guesser = sources, guesser
+        self.tags = guesser.tags
+        self._size = sum(tags.total() for source in sources for tags in source.counts.values())
+
+    def joint(self, forms: Sequence[str]) -> Floats:
+        """P(word, tag), with a row for each word and a column for each of `tags`."""
+        start = first_word(forms)
+        uncased = not any(form[:1].isupper() for form in forms) or all(map(_shouted, forms))
+        rows = []
+        for place, form in enumerate(forms):
+            lower, capital = form.lower(), form[:1].isupper()
+            if uncased or (place == start and capital):
+                name = 0.15 if self._guesser.possible(lower) else 0.3 if uncased else 0.85
+                counts = self._counts((lower, True)) + self._counts((lower, False))
+                guess: Floats = name * self._guesser.guess((lower, True))
+                guess += (1 - name) * self._guesser.guess((lower, False))
+            else:
+                counts = self._counts((lower, capital))
+                counts += _OTHER_CASE * self._counts((lower, not capital))
+                guess = self._guesser.guess((lower, capital))
+            rows.append((counts + _GUESS_WEIGHT * guess) / self._size)
+        return np.array(rows)
+
+    def _counts(self, spelling: Spelling) -> Floats:
+        counts = np.zeros(len(self.tags))
+        for source in self._sources:
+            for tag, count in source.counts.get(spelling, {}).items():
+                counts[self.tags[tag]] += count
+        return counts
+
+
+def _shouted(form: str) -> bool:
+    return form == form.upper()

@@ -1,0 +1,144 @@
+"""Log-linear choice: among some options, P(option) ∝ exp(the sum of its features' weights).
+
+Features come in *cues*. A cue is a function with its arguments, ``(function, *arguments)``, and
+stands for the features that the call gives. Options share most of their cues, so each cue is
+spelled out and scored only once.
+"""
+
+from array import array
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from scipy import optimize, sparse
+
+from dotgui.kernel import Floats
+
+Cue = tuple[Any, ...]
+Option = tuple[Sequence[Cue], Sequence[float]]
+"""An option's cues, and the values of the real-valued features that all options have."""
+
+_REMEMBERED = 200_000
+
+
+class Weights:
+    def __init__(self, features: Mapping[Hashable, float], dense: Sequence[float] = ()) -> None:
+        self.features = features
+        self.dense = dense
+        self._cues: dict[Cue, float] = {}
+
+    def score(self, cues: Iterable[Cue], values: Sequence[float] = ()) -> float:
+        total = 0.0
+        for cue in cues:
+            known = self._cues.get(cue)
+            if known is None:
+                if len(self._cues) > _REMEMBERED:
+                    self._cues.clear()
+                weight = self.features.get
+                known = self._cues[cue] = sum([weight(name, 0.0) for name in cue[0](*cue[1:])])
+            total += known
+        for weight_of_value, value in zip(self.dense, values, strict=True):
+            total += weight_of_value * value
+        return total
+
+
+class Decisions:
+    """Training examples: each is a list of options, of which some are right."""
+
+    def __init__(self) -> None:
+        self._cues: dict[Cue, int] = {}
+        self._option_cues = array("i")
+        self._first_cue = array("i", [0])
+        self._values: list[Sequence[float]] = []
+        self._right: list[bool] = []
+        self._sizes: list[int] = []
+        self._spelled: tuple[list[Hashable], sparse.csr_array] | None = None
+        self.owners: list[int] = []
+        """For each decision, the index of its weight in `fit`."""
+
+    def add(self, options: Sequence[Option], right: Sequence[bool], owner: int) -> None:
+        """A decision in which all options are right, or none is, teaches nothing and is skipped."""
+        if all(right) or not any(right):
+            return
+        numbers = self._cues
+        for cues, values in options:
+            self._option_cues.extend([numbers.setdefault(cue, len(numbers)) for cue in cues])
+            self._first_cue.append(len(self._option_cues))
+            self._values.append(values)
+        self._right += right
+        self._sizes.append(len(options))
+        self.owners.append(owner)
+        self._spelled = None
+
+    def fit(
+        self,
+        owner_weights: Sequence[float],
+        penalty: float,
+        prior: Sequence[float] = (),
+        dense_penalty: float = 1.0,
+    ) -> Weights:
+        """Maximise the weighted likelihood of the right options, with a Gaussian prior.
+
+        Cue features are drawn towards 0 by `penalty`, and real-valued ones towards `prior`.
+        """
+        if not self._sizes:
+            return Weights({}, prior)
+        names, cue_features = self._spell()
+        option_cues = _incidence(self._option_cues, self._first_cue, len(self._cues))
+        sizes, right = np.array(self._sizes), np.array(self._right)
+        first = np.cumsum(sizes) - sizes
+        weight = np.array(owner_weights)[self.owners]
+        values = np.array(self._values).reshape(len(right), len(prior))
+        values -= np.repeat(values[first], sizes, axis=0)
+
+        def posterior(scores: Floats) -> tuple[Floats, Floats]:
+            peak = np.maximum.reduceat(scores, first)
+            mass = np.exp(scores - np.repeat(peak, sizes))
+            total = np.add.reduceat(mass, first)
+            return peak + np.log(total), mass * np.repeat(weight / total, sizes)
+
+        def loss(point: Floats) -> tuple[float, Floats]:
+            scores = option_cues @ (cue_features @ point[: len(names)])
+            scores += values @ point[len(names) :]
+            log_all, expected = posterior(scores)
+            log_right, observed = posterior(np.where(right, scores, -np.inf))
+            excess = expected - observed
+            slope = np.r_[cue_features.T @ (option_cues.T @ excess), excess @ values]
+            return float(weight @ (log_all - log_right)), slope
+
+        mean = np.r_[np.zeros(len(names)), prior]
+        penalties = np.r_[np.full(len(names), penalty), np.full(len(prior), dense_penalty)]
+        point = minimise(loss, mean, penalties).tolist()
+        return Weights(dict(zip(names, point, strict=False)), point[len(names) :])
+
+    def _spell(self) -> tuple[list[Hashable], sparse.csr_array]:
+        if self._spelled is None:
+            numbers: dict[Hashable, int] = {}
+            columns, first = array("i"), array("i", [0])
+            for function, *arguments in self._cues:
+                columns.extend([numbers.setdefault(f, len(numbers)) for f in function(*arguments)])
+                first.append(len(columns))
+            self._spelled = list(numbers), _incidence(columns, first, len(numbers))
+        return self._spelled
+
+
+def minimise(
+    loss: Callable[[Floats], tuple[float, Floats]], mean: Floats, penalty: Floats | float
+) -> Floats:
+    """The point with the least ``loss + penalty · |point - mean|² / 2``. `loss` gives its slope."""
+
+    def penalised(point: Floats) -> tuple[float, Floats]:
+        value, slope = loss(point)
+        pull = penalty * (point - mean)
+        return value + float((pull * (point - mean)).sum()) / 2, slope + pull
+
+    options = {"maxiter": 60, "maxcor": 5, "ftol": 1e-4}
+    point: Floats = optimize.minimize(
+        penalised, mean, jac=True, method="L-BFGS-B", options=options
+    ).x
+    return point
+
+
+def _incidence(columns: Sequence[int], first: Sequence[int], width: int) -> sparse.csr_array:
+    parts = np.ones(len(columns)), np.array(columns, np.int32), np.array(first)
+    return sparse.csr_array(parts, shape=(len(first) - 1, width))
