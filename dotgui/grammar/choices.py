@@ -1,6 +1,6 @@
 """The choices at each node of a source tree, and learning from the corpus how to make them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from dotgui.corpus import Node, Word
@@ -11,6 +11,7 @@ from dotgui.grammar.cues import (
     Context,
     Layout,
     Look,
+    Move,
     action_cue,
     carrier_cue,
     look,
@@ -52,32 +53,25 @@ class Chooser:
         self._looks: dict[int, Look] = {}
         self._carriers: dict[tuple[int, Inflection], _Carrier | None] = {}
 
-    def choices(self, node: Node, context: Context) -> list[Choice]:
-        """What may be done to a node that carries no inflection for a rule above."""
-        seen = self._look(node)
+    def choices(self, node: Node) -> list[Choice]:
+        """What may be done to a node that carries no inflection. The first leaves it unchanged.
+
+        A choice has one more cue, `cue_in`, which depends on where the node stands.
+        """
         unchanged = self.inventory.unchanged(node)
         others = (entry for entry in self.inventory.alternatives(node) if entry is not unchanged)
         choices = []
         for entry in (unchanged, *others):
-            cue = action_cue(entry, seen, context, entry is unchanged)
-            if not isinstance(entry.action, SequenceRule):
-                if isinstance(node, Word) and (
-                    not entry.action or inflect(node.form, node.label, entry.action)
-                ):
-                    choices.append(Choice(entry, (), [cue]))
-                continue
-            layout = self._layout(entry)
-            for runs in _matches(entry, entry.action, node):
-                cues = [cue]
-                for run, demand in zip(runs, entry.action.demands, strict=True):
-                    if demand and (nearest := self._nearest_carrier(run, demand)):
-                        cues.append(path_cue(demand, nearest[0], self._look(nearest[1])))
-                    elif demand:
-                        break
-                else:
-                    cues += layout.cues([tuple(map(self._look, run)) for run in runs])
-                    choices.append(Choice(entry, runs, cues))
+            action = entry.action
+            if isinstance(action, SequenceRule):
+                found = (self._choice(entry, action, r) for r in _matches(entry, action, node))
+                choices += filter(None, found)
+            elif isinstance(node, Word) and (not action or inflect(node.form, node.label, action)):
+                choices.append(Choice(entry, (), ()))
         return choices
+
+    def cue_in(self, context: Context, node: Node, entry: Entry) -> Cue:
+        return action_cue(entry, self._look(node), context, entry.action is None)
 
     def carrying(self, node: Node, demand: Inflection) -> Choice:
         """The one way in which a node takes on an inflection."""
@@ -86,33 +80,40 @@ class Chooser:
         rule = in_place_rule(node.label, self.inventory.carriers[node.label], demand)
         return Choice(self.inventory.entry(rule), (node.children,), ())
 
-    def places(self, choice: Choice, context: Context) -> Iterator[list[Place]]:
-        """The nodes of each of the choice's runs, as they stand after it."""
-        rule = choice.entry.action
-        if not isinstance(rule, SequenceRule):
-            return
-        sites = self._layout(choice.entry).sites
-        for slot, (run, demand) in enumerate(zip(choice.runs, rule.demands, strict=True)):
-            moved_by, site = (choice.entry.number, slot), sites[slot]
-            above = context[1:3] if rule.in_place else (moved_by, site)
-            looks = [EDGE, *map(self._look, run), EDGE]
-            able = [
-                index for index, node in enumerate(run) if demand and self._carrier(node, demand)
-            ]
-            places = []
-            for index, node in enumerate(run):
-                here = Context(site, *above, not rule.in_place, looks[index], looks[index + 2])
-                cue = None
-                if demand and index in able and len(able) > 1:
-                    rivals = tuple(
-                        (looks[other + 1].form and "word") or run[other].label
-                        for other in able
-                        if other != index
-                    )
-                    ends = index == able[0], index == able[-1]
-                    cue = carrier_cue(demand, looks[index + 1], here, *ends, rivals)
-                places.append(Place(node, here, index in able, cue))
-            yield places
+    def places(self, choice: Choice, slot: int, inherited: Move | None) -> list[Place]:
+        """The nodes of one run as they stand after the choice. `inherited` is the parent's move."""
+        rule, run = choice.entry.action, choice.runs[slot]
+        assert isinstance(rule, SequenceRule)
+        site, demand = self._layout(choice.entry).sites[slot], rule.demands[slot]
+        direct = not rule.in_place
+        move = Move(choice.entry.number, slot, site) if direct else inherited
+        looks = [*map(self._look, run)]
+        able = [i for i, node in enumerate(run) if self._carrier(node, demand)] if demand else []
+        places = []
+        for index, (node, left, right) in enumerate(
+            zip(run, [EDGE, *looks], [*looks[1:], EDGE], strict=False)
+        ):
+            if isinstance(node, Word):
+                context = Context(site, direct, left.last, right.first, move)
+            else:
+                passed = move if len(node.children) == 1 else None
+                context = Context(site, direct, left.label, right.label, passed)
+            contested = demand and index in able and len(able) > 1
+            cue = carrier_cue(demand, site[0], looks, index, able) if demand and contested else None
+            places.append(Place(node, context, index in able, cue))
+        return places
+
+    def _choice(self, entry: Entry, rule: SequenceRule, runs: tuple[Run, ...]) -> Choice | None:
+        """None if no word can meet one of the rule's demands."""
+        cues = []
+        for run, demand in zip(runs, rule.demands, strict=True):
+            if demand:
+                nearest = self._nearest_carrier(run, demand)
+                if nearest is None:
+                    return None
+                cues.append(path_cue(demand, nearest[0], self._look(nearest[1])))
+        cues += self._layout(entry).cues([tuple(map(self._look, run)) for run in runs])
+        return Choice(entry, runs, cues)
 
     def _nearest_carrier(self, nodes: Run, demand: Inflection) -> _Carrier | None:
         found = filter(None, [self._carrier(node, demand) for node in nodes])
@@ -169,11 +170,12 @@ def gold_decisions(
         entry = inventory.entry(step.action)
         made = Choice(entry, tuple(tuple(below.node for below in run) for run in step.runs), ())
         if not step.carries:
-            choices, sizes = chooser.choices(node, context), [*map(len, made.runs)]
+            choices, sizes = chooser.choices(node), [*map(len, made.runs)]
             right = [c.entry is entry and [*map(len, c.runs)] == sizes for c in choices]
-            decisions.add([(choice.cues, ()) for choice in choices], right, owner)
-        for run, places in zip(step.runs, chooser.places(made, context), strict=True):
-            for below, place in zip(run, places, strict=True):
+            cues = [[*c.cues, chooser.cue_in(context, node, c.entry)] for c in choices]
+            decisions.add([(own, ()) for own in cues], right, owner)
+        for slot, run in enumerate(step.runs):
+            for below, place in zip(run, chooser.places(made, slot, context.move), strict=True):
                 if place.carrier_cue:
                     options = [([place.carrier_cue], ()), ([], ())]
                     decisions.add(options, [below.carries, not below.carries], owner)

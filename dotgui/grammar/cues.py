@@ -1,7 +1,7 @@
 """The features of an action at a node. Most are shared between rules, and none names a label."""
 
 import math
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -29,22 +29,30 @@ EDGE = Look("", "", "", "", "")
 """Beyond the first or last sister."""
 
 
+class Move(NamedTuple):
+    """A slot of a rule that is not in place."""
+
+    rule: int
+    slot: int
+    site: tuple[str, str]
+    """The labels above the slot before and after."""
+
+
 class Context(NamedTuple):
     """Where a node stands."""
 
     parent: tuple[str, str]
     """The labels of its parent before and after."""
-    moved_by: tuple[int, int] | None
-    """The nearest rule above that is not in place, and the slot of it that holds the node."""
-    site: tuple[str, str] | None
-    """The labels above that slot before and after."""
     direct: bool
-    """Whether the node itself is in that slot's run."""
-    left: Look
-    right: Look
+    """Whether the parent's rule is not in place."""
+    left: str
+    """The neighbour in its run: as a phrase sees it, a label; as a word does, a tag or lemma."""
+    right: str
+    move: Move | None
+    """For a word, or a phrase of one child, the slot that it stands in by itself."""
 
 
-ROOT = Context(("", ""), None, None, False, EDGE, EDGE)
+ROOT = Context(("", ""), False, "", "", None)
 
 
 def look(node: Node) -> Look:
@@ -120,33 +128,21 @@ def _elements(shape: Shape) -> Iterator[tuple[int | Look, str]]:
 
 def action_cue(entry: Entry, node: Look, context: Context, unchanged: bool) -> Cue:
     if node.form:
-        return _word_action, entry.number, unchanged, node, context
+        return _word_action, entry.number, unchanged, node.label, node.form, context
     assert isinstance(entry.action, SequenceRule)
     kind = entry.action.source.label, entry.action.target.label, entry.action.in_place
-    place = context.parent, context.direct, context.left.label, context.right.label
-    return _phrase_action, entry.number, kind, *place
+    return _phrase_action, entry.number, kind, *context[:4]
 
 
 def carrier_cue(
-    demand: Inflection,
-    node: Look,
-    context: Context,
-    first: bool,
-    last: bool,
-    rivals: tuple[str, ...],
+    demand: Inflection, parent: str, run: Sequence[Look], index: int, able: Sequence[int]
 ) -> Cue:
-    """For a node that takes on an inflection, which sisters with the labels `rivals` could too."""
-    return (
-        _carrier,
-        demand,
-        node,
-        context.parent[0],
-        context.left,
-        context.right,
-        first,
-        last,
-        rivals,
-    )
+    """For `run[index]` taking on an inflection, which all the nodes at `able` could."""
+    kinds = ["word" if node.form else node.label for node in run]
+    labels = ["", *(node.label for node in run), ""]
+    rivals = tuple(kinds[other] for other in able if other != index)
+    ends = index == able[0], index == able[-1]
+    return _carrier, demand, (parent, kinds[index]), labels[index], labels[index + 2], ends, rivals
 
 
 def path_cue(demand: Inflection, path: tuple[str, ...], word: Look) -> Cue:
@@ -172,15 +168,17 @@ def _phrase_action(
         yield "before", who, parent, direct, right
 
 
-def _word_action(number: int, unchanged: bool, word: Look, context: Context) -> Iterator[Hashable]:
-    yield "copied", unchanged, word.label
-    for who in ((number, word.label), (number, word.form)):
+def _word_action(
+    number: int, unchanged: bool, tag: str, form: str, context: Context
+) -> Iterator[Hashable]:
+    yield "copied", unchanged, tag
+    for who in ((number, tag), (number, form)):
         yield "word", who
         yield "word in", who, context.parent
-        yield "word at", who, context.site
-        yield "word by", who, context.moved_by
-        yield "word after", who, context.left.last
-        yield "word before", who, context.right.first
+        yield "word at", who, context.move and context.move.site
+        yield "word by", who, context.move
+        yield "word after", who, context.left
+        yield "word before", who, context.right
 
 
 def _children(number: int, run: tuple[Look, ...]) -> Iterator[Hashable]:
@@ -232,20 +230,17 @@ def _grains(node: Look, touching: str) -> tuple[Hashable, ...]:
 
 def _carrier(
     demand: Inflection,
-    node: Look,
-    parent: str,
-    left: Look,
-    right: Look,
-    first: bool,
-    last: bool,
+    who: tuple[str, str],
+    left: str,
+    right: str,
+    ends: tuple[bool, bool],
     rivals: tuple[str, ...],
 ) -> Iterator[Hashable]:
-    who = parent, bool(node.form) or node.label
     yield "carries", who
     yield "carries what", who, demand
-    yield "carries first", who, first
-    yield "carries last", who, last
-    yield "carries after", who, left.label
-    yield "carries before", who, right.label
+    yield "carries first", who, ends[0]
+    yield "carries last", who, ends[1]
+    yield "carries after", who, left
+    yield "carries before", who, right
     for rival in rivals:
         yield "carries beside", who, rival

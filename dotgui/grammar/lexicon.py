@@ -126,6 +126,7 @@ class Lexicon:
         start = first_word(forms)
         uncased = not any(form[:1].isupper() for form in forms) or all(map(_shouted, forms))
         rows = []
+        counts: Floats
         for place, form in enumerate(forms):
             lower, capital = form.lower(), form[:1].isupper()
             if uncased or (place == start and capital):

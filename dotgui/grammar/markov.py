@@ -11,11 +11,12 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from dotgui.corpus import Node, Tree, Word
+from dotgui.corpus import Node, Phrase, Tree, Word
 from dotgui.kernel import Floats, Ints
 
 _COMMON_WORDS = 60
@@ -53,6 +54,8 @@ class Symbol(NamedTuple):
 
 BOUNDARY = Symbol(START)
 """Before the first child and after the last."""
+ALONE = Symbol(START, "alone")
+"""After an only child."""
 
 Events = Counter[tuple[Kind, Symbol, Symbol]]
 """Counts of (parent, child, next child)."""
@@ -76,36 +79,32 @@ def count_events(roots: Iterable[Node], common: frozenset[tuple[str, str]], star
                 Kind(node.label, Level.WORD), form if (node.label, form) in common else None
             )
         kind = Kind(node.label, level)
-        below = Level.TOP if is_root and len(node.children) == 1 else Level.PHRASE
-        children = [visit(child, below) for child in node.children]
-        events.extend(
-            zip(
-                [kind] * (len(children) + 1),
-                [BOUNDARY, *children],
-                [*children, BOUNDARY],
-                strict=True,
-            )
-        )
+        children = [visit(child, _level_below(node, is_root)) for child in node.children]
+        end = ALONE if len(children) == 1 else BOUNDARY
+        events.extend([(kind, *step) for step in pairwise([BOUNDARY, *children, end])])
         return Symbol(kind, children[0].as_mark if level is Level.PHRASE else None)
 
     for root in roots:
         symbol = visit(root, Level.TOP, is_root=True)
         if start:
-            events += [(START, BOUNDARY, symbol), (START, symbol, BOUNDARY)]
+            events.append((START, BOUNDARY, symbol))
     return Counter(events)
 
 
 class Chain(NamedTuple):
-    """How one kind of phrase draws its children."""
+    """How one kind of phrase draws its children. Each array has an entry for each of `symbols`."""
 
     symbols: Sequence[Symbol]
-    """`BOUNDARY` comes first."""
-    next: Floats
-    """P(column | row)."""
     variant: Ints
-    """For each first child, the phrase's symbol, as an index into the variants of its kind."""
+    """The symbol of a phrase with this first child, as an index into the variants of its kind."""
     first: Floats
-    """P(first child | the phrase's symbol)."""
+    """P(this first child | the phrase's symbol)."""
+    alone: Floats
+    """P(no more children | this first child)."""
+    last: Floats
+    """P(no more children | this later child)."""
+    next: Floats
+    """P(the column's child | the row's child, and that another follows)."""
 
 
 class MarkovGrammar:
@@ -115,7 +114,7 @@ class MarkovGrammar:
             for (_, _, symbol), count in events.items():
                 seen[symbol] += count
         rare = {s for s, n in seen.items() if n < _COMMON_COUNT and isinstance(s.mark, Symbol)}
-        merged = {symbol: Symbol(symbol.kind) if symbol in rare else symbol for symbol in seen}
+        merged = {s: Symbol(s.kind) if s in rare else s for s in (*seen, BOUNDARY)}
 
         self.counts: defaultdict[Symbol, float] = defaultdict(float)
         by_kind: dict[Kind, list[_Weighted]] = {}
@@ -132,6 +131,8 @@ class MarkovGrammar:
 
         self.chains = {}
         for kind, own in by_kind.items():
+            if kind not in self.variants and kind != START:  # only the background has this top
+                continue
             twin = Kind(kind.label, Level.PHRASE if kind.level is Level.TOP else Level.TOP)
             shares = kind.level is not Level.START
             kin = [
@@ -142,51 +143,83 @@ class MarkovGrammar:
             self.chains[kind] = self._chain(kind, own, kin)
 
     def log_probability(self, root: Node) -> float:
-        """Of a tree down to its tags. A step that the grammar lacks gets a small constant."""
-        common = frozenset((s.kind.label, s.mark) for s in self.counts if isinstance(s.mark, str))
-        total = 0.0
-        for (kind, *step), count in count_events([root], common, start=True).items():
-            probability = _UNSEEN
-            chain = self.chains.get(kind)
-            known = [symbol if symbol in self.counts else Symbol(symbol.kind) for symbol in step]
-            if chain and all(symbol in chain.symbols for symbol in known):
-                before, after = map(chain.symbols.index, known)
-                probability = chain.next[before, after] if before else chain.first[after]
-            total += count * math.log(probability)
-        return total
+        """Of a tree down to its tags. A phrase that the grammar lacks gets a small constant."""
+
+        def visit(node: Node, level: Level, is_root: bool = False) -> tuple[Symbol, float]:
+            if isinstance(node, Word):
+                return self._known(Symbol(Kind(node.label, Level.WORD), node.form.lower())), 0.0
+            below = [visit(child, _level_below(node, is_root)) for child in node.children]
+            children, kind = [symbol for symbol, _ in below], Kind(node.label, level)
+            mark = children[0].as_mark if level is Level.PHRASE else None
+            total = self._score(kind, children) + sum(score for _, score in below)
+            return self._known(Symbol(kind, mark)), total
+
+        symbol, total = visit(root, Level.TOP, is_root=True)
+        return total + self._score(START, [symbol])
+
+    def _known(self, symbol: Symbol) -> Symbol:
+        return symbol if symbol in self.counts else Symbol(symbol.kind)
+
+    def _score(self, kind: Kind, children: list[Symbol]) -> float:
+        chain = self.chains.get(kind)
+        if chain is None or not all(child in chain.symbols for child in children):
+            return math.log(_UNSEEN)
+        first, *later = map(chain.symbols.index, children)
+        factors = [chain.first[first]]
+        if kind != START:
+            stops = [chain.alone[first], *chain.last[later]]
+            factors += [*(1 - stop for stop in stops[:-1]), stops[-1]]
+            factors += [chain.next[step] for step in pairwise([first, *later])]
+        return sum(map(math.log, factors))
 
     def _chain(self, parent: Kind, own: list[_Weighted], kin: list[_Weighted]) -> Chain:
         """Smooth a kind's `own` events with its `kin`'s: those of its label at the other level."""
-        kinds = {
-            k: i for i, k in enumerate(dict.fromkeys([START, *(e[1].kind for e in own + kin)]))
-        }
+        kinds = dict.fromkeys(after.kind for _, after, _ in own + kin if after.kind != START)
         symbols = [symbol for kind in kinds for symbol in self.variants[kind]]
-        numbers = {symbol: number for number, symbol in enumerate(symbols)}
-        member = np.eye(len(kinds))[[kinds[symbol.kind] for symbol in symbols]]
+        size = len(symbols)
+        numbers = {symbol: number for number, symbol in enumerate((*symbols, BOUNDARY, ALONE))}
+        member = np.array([[symbol.kind == kind for kind in kinds] for symbol in symbols], float)
         sisters = member @ member.T
-
-        def table(events: list[_Weighted]) -> Floats:
-            counts = np.zeros((len(symbols), len(symbols)))
+        tables = []
+        for events in (own + kin, own) if kin else (own,):
+            tables.append(np.zeros((size + 2, size + 2)))
             for before, after, count in events:
-                counts[numbers[before], numbers[after]] += count
-            return counts
+                tables[-1][numbers[before], numbers[after]] += count
 
-        # From the widest context to the narrowest: none, the kind of the last child, the child.
-        exact = table(own)
-        pooled = exact + table(kin)
-        contexts = [pooled.sum(axis=0, keepdims=True), sisters @ pooled]
-        contexts += [sisters @ exact, exact] if kin else [exact]
+        def estimate(counts: list[Floats], rows: Floats) -> list[Floats]:
+            """Counts in ever narrower contexts: none, the kind of the last child, the child."""
+            by_kind = [rows @ table for table in counts]
+            return [counts[0].sum(axis=0, keepdims=True), *by_kind, counts[-1]]
+
+        def chance(counts: list[Floats]) -> Floats:
+            """The probability of the first of two outcomes."""
+            smoothed: Floats = np.full((1, 2), 0.5)
+            for table in estimate(counts, sisters):
+                smoothed = _smooth(table, smoothed, np.ones((2, 1)))
+            return smoothed[:, 0]
+
+        rows = np.eye(size + 1)
+        rows[:size, :size] = sisters
         frequency = np.array([[self.counts[symbol] for symbol in symbols]])
         kind, mark = np.full((1, len(kinds)), 1 / len(kinds)), frequency / (frequency @ sisters)
-        for counts in contexts:
+        for counts in estimate([table[: size + 1, :size] for table in tables], rows):
             kind = _smooth(counts @ member, kind, np.ones((len(kinds), 1)))
             mark = _smooth(counts, mark, member)
         following = (kind @ member.T) * mark
-        marks = {variant.mark: number for number, variant in enumerate(self.variants[parent])}
-        variant = np.array([marks.get(symbol.as_mark, marks[None]) for symbol in symbols])
-        first = following[0] * (np.arange(len(symbols)) > 0)
-        total = np.bincount(variant, first)[variant]
-        return Chain(symbols, following, variant, first / np.where(total, total, 1.0))
+
+        alone = chance(
+            [np.c_[t[:size, -1], (t[size, :size] - t[:size, -1]).clip(0)] for t in tables]
+        )
+        later = [(t[:size, :size].sum(axis=0) - t[:size, size]).clip(0) for t in tables]
+        last = chance([np.c_[t[:size, size], more] for t, more in zip(tables, later, strict=True)])
+        marks = {v.mark: n for n, v in enumerate(self.variants[parent])} if parent != START else {}
+        variant = np.array([marks.get(symbol.as_mark, marks.get(None, 0)) for symbol in symbols])
+        first = following[size] / np.bincount(variant, following[size])[variant]
+        return Chain(symbols, variant, first, alone, last, following[:size])
+
+
+def _level_below(phrase: Phrase, is_root: bool) -> Level:
+    return Level.TOP if is_root and len(phrase.children) == 1 else Level.PHRASE
 
 
 def _smooth(counts: Floats, wider: Floats, member: Floats) -> Floats:

@@ -35,8 +35,12 @@ class Parse(NamedTuple):
 
 
 class SourceParser:
-    """The chart's symbols are the words' tags, the closed phrases, the open ones, the root, and for
-    each kind and child two states: from that child to the end, and after it to the end."""
+    """The chart's symbols are the tags, the closed phrases, the open ones, the root, and then
+    three states for each kind of phrase and each child c:
+
+        phrase → c | more(c)      more(c) → c rest(c)      rest(c) → later(c')
+        later(c) → c | more(c)
+    """
 
     def __init__(
         self, grammar: MarkovGrammar, lexicon: Lexicon, open_edges: frozenset[Edge]
@@ -72,24 +76,23 @@ class SourceParser:
 
         size += 1
         for kind, chain in grammar.chains.items():
-            symbols = chain.symbols[1:]
+            symbols = chain.symbols
             children = np.array(
                 [numbers[s] + len(phrases) * is_open(kind, s.kind) for s in symbols]
             )
             if kind == START:
-                add_unary(self._root, children, chain.first[1:])
+                add_unary(self._root, children, chain.first)
                 continue
-            states = size + np.arange(len(symbols))
-            rests = states + len(symbols)
-            size += 2 * len(symbols)
-            binary.append((states, children, rests))
-            add_unary(states, children, chain.next[1:, 0])
-            add_unary(rests[:, None], states, chain.next[1:, 1:])
-            closed = np.array([numbers[variant] for variant in grammar.variants[kind]])[
-                chain.variant[1:]
-            ]
-            add_unary(closed, states, chain.first[1:])
-            add_unary(closed + len(phrases), states, chain.first[1:])
+            more, rest, later = size + np.arange(3 * len(symbols)).reshape(3, -1)
+            size += 3 * len(symbols)
+            binary.append((more, children, rest))
+            add_unary(rest[:, None], later, chain.next)
+            add_unary(later, children, chain.last)
+            add_unary(later, more, 1 - chain.last)
+            closed = np.array([numbers[variant] for variant in grammar.variants[kind]])
+            for phrase in (closed[chain.variant], closed[chain.variant] + len(phrases)):
+                add_unary(phrase, children, chain.first * chain.alone)
+                add_unary(phrase, more, chain.first * (1 - chain.alone))
         nothing = np.zeros(0, np.int64)
         heads, lefts, rights = map(np.concatenate, zip((nothing,) * 3, *binary, strict=True))
         parents, below, weights = map(np.concatenate, zip(*unary, strict=True))
@@ -190,14 +193,14 @@ class _Reader:
                 (label, start), Word(start, label, self._forms[start])
             ), start + 1
         children = []
-        while state != NONE:
+        while forest.label[state] >= len(self._labels):
             edge = self._edge(state, edges)
-            last = forest.left[edge] == NONE
-            child, start = self._node(
-                forest.right[edge] if last else forest.left[edge], start, edges
-            )
-            children.append(child)
-            state = NONE if last else forest.right[self._edge(forest.right[edge], edges)]
+            if forest.left[edge] != NONE:
+                child, start = self._node(forest.left[edge], start, edges)
+                children.append(child)
+            state = forest.right[edge]
+        child, start = self._node(state, start, edges)
+        children.append(child)
         key = label, None, *map(id, children)
         if key not in self._nodes:
             self._nodes[key] = Phrase(next(self._ids), label, tuple(children))

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from dotgui.corpus import Node, Phrase, Word, leaves
 from dotgui.grammar.choices import Choice, Chooser, Place
-from dotgui.grammar.cues import ROOT, Context
+from dotgui.grammar.cues import ROOT, Context, Move
 from dotgui.grammar.minimal import Shape
 from dotgui.grammar.sequences import SequenceRule
 from dotgui.loglinear import Weights
@@ -49,7 +49,9 @@ class Transfer:
     def __init__(self, chooser: Chooser, weights: Weights, merge_trees: bool = True) -> None:
         """With `merge_trees`, target trees over the same words count as one alternative."""
         self._chooser, self._weights, self._merge_trees = chooser, weights, merge_trees
-        self._done: dict[Hashable, list[Made]] = {}
+        self._made: dict[Hashable, list[Made]] = {}
+        self._choices: dict[int, list[tuple[float, Choice]]] = {}
+        self._runs: dict[Hashable, list[tuple[float, tuple[Made, ...]]]] = {}
 
     def of_root(self, root: Node) -> list[Made]:
         return self._free(root, ROOT)
@@ -57,33 +59,38 @@ class Transfer:
     def _free(self, node: Node, context: Context) -> list[Made]:
         changes = context is ROOT or self._chooser.inventory.may_change(node, context.parent[0])
         key = (id(node), context) if changes else id(node)
-        if key in self._done:
-            return self._done[key]
-        if not changes:
-            made = [Made(0.0, node, node, tuple([word.form for word in leaves(node)]))]
-        else:
-            choices = self._chooser.choices(node, context)
-            scores = [self._weights.score(choice.cues) for choice in choices]
-            peak = max(scores)
-            total = peak + math.log(sum([math.exp(score - peak) for score in scores]))
-            leading = sorted(range(len(choices)), key=lambda index: -scores[index])[: _WIDTH + 2]
-            made = self._best(
+        if key in self._made:
+            return self._made[key]
+        if changes:
+            self._made[key] = self._best(
                 made
-                for index in leading
-                if scores[index] > peak - _BEAM
-                for made in self._apply(node, choices[index], scores[index] - total, context)
+                for score, choice in self._likeliest(node, context)
+                for made in self._apply(node, choice, score, context.move)
             )
-        self._done[key] = made
-        return made
+        else:
+            self._made[key] = [Made(0.0, node, node, tuple([word.form for word in leaves(node)]))]
+        return self._made[key]
 
-    def _carrying(self, node: Node, demand: Inflection, context: Context) -> list[Made]:
-        key = id(node), context, demand
-        if key not in self._done:
+    def _likeliest(self, node: Node, context: Context) -> list[tuple[float, Choice]]:
+        """The leading choices at a node, with their log probabilities."""
+        chooser, score = self._chooser, self._weights.score
+        if id(node) not in self._choices:
+            self._choices[id(node)] = [(score(c.cues), c) for c in chooser.choices(node)]
+        entries = {choice.entry.number: choice.entry for _, choice in self._choices[id(node)]}
+        fits = {n: score([chooser.cue_in(context, node, entry)]) for n, entry in entries.items()}
+        scored = [(own + fits[c.entry.number], c) for own, c in self._choices[id(node)]]
+        peak = max([own for own, _ in scored])
+        total = peak + math.log(sum([math.exp(own - peak) for own, _ in scored]))
+        return [(own - total, choice) for own, choice in _prune(scored)]
+
+    def _carrying(self, node: Node, demand: Inflection) -> list[Made]:
+        key = id(node), demand, None
+        if key not in self._made:
             choice = self._chooser.carrying(node, demand)
-            self._done[key] = self._best(self._apply(node, choice, 0.0, context))
-        return self._done[key]
+            self._made[key] = self._best(self._apply(node, choice, 0.0, None))
+        return self._made[key]
 
-    def _apply(self, node: Node, choice: Choice, score: float, context: Context) -> Iterator[Made]:
+    def _apply(self, node: Node, choice: Choice, score: float, move: Move | None) -> Iterator[Made]:
         rule = choice.entry.action
         if not isinstance(rule, SequenceRule):
             assert isinstance(node, Word)
@@ -92,15 +99,17 @@ class Transfer:
             yield Made(score, node, word, (word.form,), choice, score)
             return
         partial: list[tuple[float, tuple[tuple[Made, ...], ...]]] = [(score, ())]
-        for places, demand in zip(self._chooser.places(choice, context), rule.demands, strict=True):
-            runs = self._runs(places, demand)
-            partial = _prune(
-                [(so_far + more, (*done, run)) for so_far, done in partial for more, run in runs]
-            )
+        for slot, run in enumerate(choice.runs):
+            key = choice.entry.number, slot, move, *map(id, run)
+            if key not in self._runs:
+                places = self._chooser.places(choice, slot, move)
+                self._runs[key] = self._ways(places, rule.demands[slot])
+            ways = self._runs[key]
+            partial = _prune([(a + b, (*done, way)) for a, done in partial for b, way in ways])
+        keeps = rule.in_place and rule.source == rule.target
         for total, filled in partial:
             words: list[str] = []
-            same = rule.in_place and rule.source == rule.target
-            if same and all(made.target is made.source for made in filled[0]):
+            if keeps and all([made.target is made.source for made in filled[0]]):
                 target: Node | None = node
                 words = [word for made in filled[0] for word in made.words]
             else:
@@ -108,29 +117,21 @@ class Transfer:
             if target is not None:
                 yield Made(total, node, target, tuple(words), choice, score, filled)
 
-    def _runs(
+    def _ways(
         self, places: list[Place], demand: Inflection | None
     ) -> list[tuple[float, tuple[Made, ...]]]:
         """The best ways to transform a run. If there is a demand, at least one node carries it."""
-        ways: dict[bool, list[tuple[float, tuple[Made, ...]]]] = {False: [(0.0, ())], True: []}
+        unmet: list[tuple[float, tuple[Made, ...]]] = [(0.0, ())] if demand else []
+        met: list[tuple[float, tuple[Made, ...]]] = [] if demand else [(0.0, ())]
         for node, context, can_carry, cue in places:
-            steps = []
             odds = self._weights.score([cue]) if cue else 0.0
             either = max(odds, 0.0) + math.log1p(math.exp(-abs(odds))) if cue else 0.0
-            if demand and can_carry:
-                steps.append((True, odds - either, self._carrying(node, demand, context)))
-            if cue or not can_carry:
-                steps.append((False, -either, self._free(node, context)))
-            extended: dict[bool, list[tuple[float, tuple[Made, ...]]]] = {False: [], True: []}
-            for carries, cost, alternatives in steps:
-                for carried, runs in ways.items():
-                    extended[carried or carries] += [
-                        (so_far + cost + made.score, (*run, made))
-                        for so_far, run in runs
-                        for made in alternatives
-                    ]
-            ways = {carried: _prune(runs) for carried, runs in extended.items()}
-        return ways[demand is not None]
+            carrying = self._carrying(node, demand) if demand and can_carry else []
+            free = self._free(node, context) if cue or not can_carry else []
+            newly = _extended(met + unmet, carrying, odds - either)
+            met = _prune(newly + _extended(met, free, -either))
+            unmet = _prune(_extended(unmet, free, -either))
+        return met
 
     def _best(self, alternatives: Iterator[Made]) -> list[Made]:
         merged: dict[Hashable, Made] = {}
@@ -142,6 +143,12 @@ class Transfer:
                 total = better.score + math.log1p(math.exp(made.score - better.score))
                 merged[key] = better._replace(score=total)
         return [made for _, made in _prune([(made.score, made) for made in merged.values()])]
+
+
+def _extended(
+    ways: list[tuple[float, tuple[Made, ...]]], alternatives: list[Made], cost: float
+) -> list[tuple[float, tuple[Made, ...]]]:
+    return [(a + cost + made.score, (*way, made)) for a, way in ways for made in alternatives]
 
 
 def _prune(scored: list[tuple[float, _T]]) -> list[tuple[float, _T]]:

@@ -61,12 +61,12 @@ def test_the_reports_example_needs_only_its_two_pairs():
 
 def test_a_tree_keeps_its_labels_and_loses_its_traces(model):
     tree = parse_tree(
-        "(S (NP-SBJ-1 (NNP Zoë)) (VP (VBD tried) (S (NP (-NONE- *-1)) (VP (TO to) (VP (VB yodel)))))"
+        "(S (NP-SBJ-1 (NNP Jo)) (VP (VBD tried) (S (NP (-NONE- *-1)) (VP (TO to) (VP (VB yodel)))))"
         " (. .))"
     )
     best = model.transform(tree)[0]
     assert format_tree(best.tree) == (
-        "(SQ (VBD Did) (NP (NNP Zoë)) (VP (VB try) (S (VP (TO to) (VP (VB yodel))))) (. ?))"
+        "(SQ (VBD Did) (NP (NNP Jo)) (VP (VB try) (S (VP (TO to) (VP (VB yodel))))) (. ?))"
     )
     assert -200 < best.log_probability < 0
 
