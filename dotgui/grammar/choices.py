@@ -60,7 +60,7 @@ class Chooser:
         """
         unchanged = self.inventory.unchanged(node)
         others = (entry for entry in self.inventory.alternatives(node) if entry is not unchanged)
-        choices = []
+        choices: list[Choice] = []
         for entry in (unchanged, *others):
             action = entry.action
             if isinstance(action, SequenceRule):

@@ -6,6 +6,7 @@ import math
 from collections.abc import Hashable, Iterable, Sequence
 from copy import copy
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +25,9 @@ from dotgui.parsing.candidates import Candidate, Derivation, Ranking
 from dotgui.parsing.failures import NoParse
 from dotgui.parsing.plain import plain_candidates
 from dotgui.progress import Progress, silent
+
+_brief_search = partial(plain_candidates, budget=400_000, derivations=100)
+"""Enough for the default model, which has other sources of candidates too."""
 
 
 class _Share(NamedTuple):
@@ -75,15 +79,16 @@ class Exemplars:
             trees = (tree for tree in versions if isinstance(tree, Tree))
             own = self._enter(rule for tree in trees for rule in identity_rules(tree))
             grammar = grammar.backed_off_to(own)
+        search = plain_candidates if self.options.plain else _brief_search
         if not changes_labels(self.options):
-            return plain_candidates(grammar, versions[0], ranking, n, progress)
+            return search(grammar, versions[0], ranking, n, progress)
 
         found: list[Candidate] = []
         failures: list[NoParse] = []
         total = -math.inf
         for version in versions:
             try:
-                best = plain_candidates(grammar, version, ranking, n, progress)
+                best = search(grammar, version, ranking, n, progress)
             except NoParse as failure:
                 failures.append(failure)
                 continue

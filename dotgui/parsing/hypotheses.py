@@ -24,7 +24,7 @@ from dotgui.progress import Progress
 
 _PARSES = 16
 _EXEMPLAR_CANDIDATES = 5
-_KEPT = 24
+_KEPT = 20
 _BEAM = 6.0
 
 

@@ -50,13 +50,14 @@ def plain_candidates(
     n: int,
     progress: Progress,
     budget: int = EDGE_BUDGET,
+    derivations: int | None = None,
 ) -> list[Candidate]:
     """The `n` best outputs for some words or a continuous tree. Raises `NoParse` if none."""
     if isinstance(given, Tree):
         parses = parse_tree(grammar, given)
     else:
         parses = parse_words(grammar, given, budget, progress)
-    tallies = _tally(grammar, parses, ranking)
+    tallies = _tally(grammar, parses, ranking, derivations or DERIVATIONS)
     leading = tallies[: max(n, _ALWAYS_RESCORED)]
     for done, tally in enumerate(leading):
         progress("Ranking", done, len(leading))
@@ -80,10 +81,10 @@ def plain_candidates(
     return [candidate(tally) for tally in tallies[:n]]
 
 
-def _tally(grammar: Reduction, parses: Parses, ranking: Ranking) -> list[_Tally]:
-    """Group the best derivations into candidates, likeliest first."""
+def _tally(grammar: Reduction, parses: Parses, ranking: Ranking, k: int) -> list[_Tally]:
+    """Group the `k` best derivations into candidates, likeliest first."""
     forest = addressed(parses.forest, grammar.tables)
-    scores, first, nodes, _ = best_derivations(forest, DERIVATIONS)
+    scores, first, nodes, _ = best_derivations(forest, k)
     labels = forest.label[nodes]
     shown = labels != INNER
     first = np.r_[0, np.cumsum(shown)][first]
@@ -106,7 +107,7 @@ def _tally(grammar: Reduction, parses: Parses, ranking: Ranking) -> list[_Tally]
         low, high = sorted((tally.log_probability, float(scores[index])))
         tally.log_probability = high + math.log1p(math.exp(low - high))
     for tally in tallies.values():
-        tally.lower_bound = parses.pruned or len(scores) == DERIVATIONS
+        tally.lower_bound = parses.pruned or len(scores) == k
     return sorted(tallies.values(), key=lambda tally: -tally.log_probability)
 
 

@@ -109,7 +109,7 @@ class Transfer:
         keeps = rule.in_place and rule.source == rule.target
         for total, filled in partial:
             words: list[str] = []
-            if keeps and all([made.target is made.source for made in filled[0]]):
+            if keeps and all(made.target is made.source for made in filled[0]):
                 target: Node | None = node
                 words = [word for made in filled[0] for word in made.words]
             else:
