@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from dotgui.cli.arguments import parse_arguments
 from dotgui.cli.console import Exit, use_utf8, warn
+from dotgui.collector import collect_rarely
 from dotgui.formats import FormatError
 from dotgui.parallel import ProcessLost, single_threaded_blas
 
@@ -14,6 +15,7 @@ from dotgui.parallel import ProcessLost, single_threaded_blas
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command line and give its exit code."""
     use_utf8()
+    collect_rarely()
     try:
         arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
         return int(arguments.run(arguments))

@@ -1,6 +1,6 @@
 """The choices at each node of a source tree, and learning from the corpus how to make them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from dotgui.corpus import Node, Word
@@ -17,7 +17,8 @@ from dotgui.grammar.cues import (
     look,
     path_cue,
 )
-from dotgui.grammar.inventory import Entry, Inventory, Lesson
+from dotgui.grammar.inventory import Entry, Inventory
+from dotgui.grammar.lessons import Lesson
 from dotgui.grammar.sequences import Run, SequenceRule, in_place_rule, matches
 from dotgui.loglinear import Cue, Decisions
 from dotgui.morphology import Inflection, inflect, possible_tags
@@ -162,27 +163,30 @@ def gold_decisions(
     decisions = Decisions()
     chooser = Chooser(inventory, {})
 
-    def visit(step: Step, context: Context, owner: int) -> None:
-        node = step.node
-        if step.action is None and not isinstance(node, Word):
-            copied = tuple(Step(child, None) for child in node.children)
-            step = Step(node, inventory.unchanged(node).action, (copied,))
-        entry = inventory.entry(step.action)
-        made = Choice(entry, tuple(tuple(below.node for below in run) for run in step.runs), ())
-        if not step.carries:
-            choices, sizes = chooser.choices(node), [*map(len, made.runs)]
-            right = [c.entry is entry and [*map(len, c.runs)] == sizes for c in choices]
-            cues = [[*c.cues, chooser.cue_in(context, node, c.entry)] for c in choices]
-            decisions.add([(own, ()) for own in cues], right, owner)
-        for slot, run in enumerate(step.runs):
-            for below, place in zip(run, chooser.places(made, slot, context.move), strict=True):
-                if place.carrier_cue:
-                    options = [([place.carrier_cue], ()), ([], ())]
-                    decisions.add(options, [below.carries, not below.carries], owner)
-                if below.action or inventory.may_change(below.node, place.context.parent[0]):
-                    visit(below, place.context, owner)
-
     for owner, lesson in enumerate(lessons):
         progress("Learning the rules", owner, len(lessons))
-        visit(lesson.steps, ROOT, owner)
+        for options, right in _decisions(chooser, lesson.steps, ROOT):
+            decisions.add([(cues, ()) for cues in options], right, owner)
     return decisions
+
+
+def _decisions(
+    chooser: Chooser, step: Step, context: Context
+) -> Iterator[tuple[list[list[Cue]], list[bool]]]:
+    """The cues of each option at and below a step, and which options the step takes."""
+    node, inventory = step.node, chooser.inventory
+    if step.action is None and not isinstance(node, Word):
+        copied = tuple(Step(child, None) for child in node.children)
+        step = Step(node, inventory.unchanged(node).action, (copied,))
+    entry = inventory.entry(step.action)
+    made = Choice(entry, tuple(tuple(below.node for below in run) for run in step.runs), ())
+    if not step.carries:
+        choices, sizes = chooser.choices(node), [*map(len, made.runs)]
+        right = [c.entry is entry and [*map(len, c.runs)] == sizes for c in choices]
+        yield [[*c.cues, chooser.cue_in(context, node, c.entry)] for c in choices], right
+    for slot, run in enumerate(step.runs):
+        for below, place in zip(run, chooser.places(made, slot, context.move), strict=True):
+            if place.carrier_cue:
+                yield [[place.carrier_cue], []], [below.carries, not below.carries]
+            if below.action or inventory.may_change(below.node, place.context.parent[0]):
+                yield from _decisions(chooser, below, place.context)

@@ -4,28 +4,19 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from itertools import chain
 
-from dotgui.corpus import Node, Phrase, Word, leaves
+from dotgui.corpus import Node, Word, leaves
 from dotgui.grammar.addresses import Numbering
 from dotgui.grammar.analysis import Action, Step
+from dotgui.grammar.lessons import Edge, Lesson
 from dotgui.grammar.limits import slot_limits
-from dotgui.grammar.minimal import Shape
 from dotgui.grammar.sequences import Limit, SequenceRule, in_place_rule, own_words
 from dotgui.morphology import Inflection
 
 _RULES_TRIED = 40
 """At one node, of the rules that spell out no source word, and again of those for each word."""
 _RARELY, _OFTEN = 0.02, 0.15
-
-Edge = tuple[str, str]
-"""The labels of a parent and its child."""
-
-
-class Lesson(NamedTuple):
-    pair_id: str
-    weight: float
-    steps: Step
 
 
 @dataclass
@@ -52,16 +43,22 @@ class Inventory:
     ) -> None:
         self.numbers = numbers
         self.entries: dict[Action, Entry] = {}
-        self._seen: Counter[Edge] = Counter()
-        self._changed: Counter[Edge] = Counter()
-        self._involved: Counter[Edge] = Counter()
-        self._phrase_labels: set[str] = set()
-        self.carriers: dict[str, str] = {}
-        """The labels of phrases that pass an inflection down, each with what it becomes."""
-        self.carrier_tags: set[str] = set()
-        """The tags of the words that take one on."""
+        self._seen = Counter(chain.from_iterable(lesson.seen for lesson in lessons))
+        self._changed = Counter(chain.from_iterable(lesson.changed for lesson in lessons))
+        self._involved = Counter(chain.from_iterable(lesson.involved for lesson in lessons))
+        self._phrase_labels = {label for lesson in lessons for label in lesson.phrase_labels}
         for lesson in lessons:
-            self._count(lesson, lesson.steps)
+            for step in lesson.changes:
+                entry = self.entry(step.action)
+                entry.weight += lesson.weight
+                entry.uses.append((lesson.pair_id, step))
+
+        carrying = [e.action for e in self.entries.values() if any(s.carries for _, s in e.uses)]
+        rules = (action for action in reversed(carrying) if isinstance(action, SequenceRule))
+        self.carriers = {rule.source.label: rule.target.label for rule in rules}
+        """The labels of phrases that pass an inflection down, each with what it becomes."""
+        self.carrier_tags = {action.tag for action in carrying if isinstance(action, Inflection)}
+        """The tags of the words that take one on."""
 
         self._label_seen: Counter[str] = Counter()
         self._label_changed: Counter[str] = Counter()
@@ -80,9 +77,9 @@ class Inventory:
             elif isinstance(entry.action, SequenceRule):
                 source = entry.action.source
                 label = "" if isinstance(source.children[0], str) else source.label
-                rules = self._rules[label, next(own_words(source), ("", ""))[1]]
-                if len(rules) < _RULES_TRIED:
-                    rules.append(entry)
+                rivals = self._rules[label, next(own_words(source), ("", ""))[1]]
+                if len(rivals) < _RULES_TRIED:
+                    rivals.append(entry)
         tried = [entry for rules in self._rules.values() for entry in rules]
         uses = [[step for _, step in entry.uses] for entry in tried]
         for entry, limits in zip(
@@ -130,31 +127,3 @@ class Inventory:
         """Where the rules often look inside the child, so that its structure matters."""
         involved = self._involved.items()
         return frozenset(edge for edge, count in involved if count >= _OFTEN * self._seen[edge])
-
-    def _count(self, lesson: Lesson, step: Step) -> None:
-        entry = self.entry(step.action)
-        entry.weight += lesson.weight
-        entry.uses.append((lesson.pair_id, step))
-        if not isinstance(step.action, SequenceRule):
-            if step.carries:
-                self.carrier_tags.add(step.node.label)
-            return
-        if step.carries:
-            self.carriers.setdefault(step.action.source.label, step.action.target.label)
-        self._count_below(lesson, step, step.action.source)
-
-    def _count_below(self, lesson: Lesson, step: Step, shape: Shape) -> None:
-        for part in shape.children:
-            if isinstance(part, Shape):
-                self._involved[shape.label, part.label] += 1
-                self._count_below(lesson, step, part)
-            elif isinstance(part, int):
-                for below in step.runs[part]:
-                    edge = shape.label, below.node.label
-                    self._seen[edge] += 1
-                    if isinstance(below.node, Phrase):
-                        self._phrase_labels.add(edge[1])
-                    if below.action is not None:
-                        self._involved[edge] += 1
-                        self._changed[edge] += not below.carries
-                        self._count(lesson, below)

@@ -17,7 +17,7 @@ _GUESS_WEIGHT = 0.6
 """What the guess from a word's spelling counts as, in occurrences."""
 _OTHER_CASE = 0.05
 _LISTED_PRIOR = 3.0
-_TYPES_USED = 5000
+_TYPES_USED = 4000
 
 Spelling = tuple[str, bool]
 """A word in lower case, and whether it has a capital in mid-sentence."""
@@ -59,19 +59,19 @@ class Guesser:
             for spelling, tags in source.counts.items():
                 merged[spelling].update(tags)
         self.tags = {t: i for i, t in enumerate(sorted({t for ts in merged.values() for t in ts}))}
-        types = list(merged)[:: 1 + len(merged) // _TYPES_USED]
+        types = [(t, self.possible(t[0])) for t in list(merged)[:: 1 + len(merged) // _TYPES_USED]]
+        # A small corpus has few words that the dictionary lacks, so its rarest stand in for them.
+        types += [(t, frozenset()) for t, possible in types if possible and merged[t].total() == 1]
         self._numbers: dict[Hashable, int] = {}
         rows = [
-            [self._numbers.setdefault(f, len(self._numbers)) for f in self._features(t)]
-            for t in types
+            [self._numbers.setdefault(f, len(self._numbers)) for f in _features(*t)] for t in types
         ]
         columns = [number for row in rows for number in row]
-        features = sparse.csr_array(
-            (np.ones(len(columns)), columns, np.cumsum([0, *map(len, rows)]))
-        )
-        listed = np.array([self._listed(form) for form, _ in types])
+        first = np.cumsum([0, *map(len, rows)])
+        features = sparse.csr_array((np.ones(len(columns)), columns, first))
+        listed = np.array([self._listed(possible) for _, possible in types])
         observed = np.zeros_like(listed)
-        for row, spelling in zip(observed, types, strict=True):
+        for row, (spelling, _) in zip(observed, types, strict=True):
             for tag, count in merged[spelling].items():
                 row[self.tags[tag]] = count / merged[spelling].total()
 
@@ -90,29 +90,29 @@ class Guesser:
         self._listed_weight, self._weights = point[0], point[1:].reshape(-1, len(self.tags))
 
     def guess(self, spelling: Spelling) -> Floats:
-        known = [self._numbers[name] for name in self._features(spelling) if name in self._numbers]
-        scores = self._weights[known].sum(axis=0) + self._listed_weight * self._listed(spelling[0])
+        possible = self.possible(spelling[0])
+        known = [self._numbers[f] for f in _features(spelling, possible) if f in self._numbers]
+        scores = self._weights[known].sum(axis=0) + self._listed_weight * self._listed(possible)
         guess: Floats = special.softmax(scores)
         return guess
 
     def possible(self, form: str) -> frozenset[str]:
         return possible_tags(form) if self._dictionary else frozenset()
 
-    def _listed(self, form: str) -> Floats:
-        possible = self.possible(form)
+    def _listed(self, possible: frozenset[str]) -> Floats:
         return np.array([tag in possible for tag in self.tags], float)
 
-    def _features(self, spelling: Spelling) -> Iterator[Hashable]:
-        form, capital = spelling
-        possible = tuple(sorted(self.possible(form)))
-        yield "any"
-        yield "capital", capital, bool(possible)
-        yield "shape", any(map(str.isdigit, form)), any(map(str.isalpha, form)), "-" in form
-        yield "possible", capital, possible
-        for tag in possible:
-            yield "listed", tag
-        for length in range(1, min(len(form), 4)):
-            yield "ending", capital, form[-length:]
+
+def _features(spelling: Spelling, possible: frozenset[str]) -> Iterator[Hashable]:
+    form, capital = spelling
+    yield "any"
+    yield "capital", capital, bool(possible)
+    yield "shape", any(map(str.isdigit, form)), any(map(str.isalpha, form)), "-" in form
+    yield "possible", capital, possible
+    for tag in sorted(possible):
+        yield "listed", tag
+    for length in range(1, min(len(form), 4)):
+        yield "ending", capital, form[-length:]
 
 
 class Lexicon:

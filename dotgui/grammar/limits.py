@@ -8,6 +8,7 @@ from dotgui.grammar.analysis import Step
 from dotgui.grammar.minimal import Shape
 from dotgui.grammar.sequences import Limit, SequenceRule
 
+_USES_READ = 200
 _SLACK = 4
 """How much longer than any in the corpus a run may be."""
 _RARE_USES, _RARE_SHARE = 2, 0.03
@@ -22,7 +23,7 @@ def slot_limits(
     labels = []
     for steps in uses:
         totals[steps[0].node.label] += len(steps)
-        by_slot = zip(*(step.runs for step in steps), strict=True)
+        by_slot = zip(*(step.runs for step in steps[:_USES_READ]), strict=True)
         labels.append([frozenset(s.node.label for run in runs for s in run) for runs in by_slot])
     tag_sets = {seen for slots in labels for seen in slots if not seen & phrase_labels}
 
@@ -34,7 +35,7 @@ def slot_limits(
         ends = [side.children[end] for end in (0, -1) for side in (rule.source, rule.target)]
         limits = []
         for slot, seen in enumerate(slots):
-            longest = max(len(step.runs[slot]) for step in steps)
+            longest = max(len(step.runs[slot]) for step in steps[:_USES_READ])
             if not sequence_slots and not rule.in_place:
                 limits.append(Limit(1, 1, labels=seen))
             elif [slot, slot] in (ends[:2], ends[2:]):

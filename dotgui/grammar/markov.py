@@ -57,7 +57,8 @@ BOUNDARY = Symbol(START)
 ALONE = Symbol(START, "alone")
 """After an only child."""
 
-Events = Counter[tuple[Kind, Symbol, Symbol]]
+_Event = tuple[Kind, Symbol, Symbol]
+Events = Counter[_Event]
 """Counts of (parent, child, next child)."""
 _Weighted = tuple[Symbol, Symbol, float]
 _UNSEEN = 1e-6
@@ -70,25 +71,30 @@ def common_words(trees: Iterable[Tree]) -> frozenset[tuple[str, str]]:
 
 def count_events(roots: Iterable[Node], common: frozenset[tuple[str, str]], start: bool) -> Events:
     """With `start`, the roots also count towards what a sentence may be."""
-    events: list[tuple[Kind, Symbol, Symbol]] = []
-
-    def visit(node: Node, level: Level, is_root: bool = False) -> Symbol:
-        if isinstance(node, Word):
-            form = node.form.lower()
-            return Symbol(
-                Kind(node.label, Level.WORD), form if (node.label, form) in common else None
-            )
-        kind = Kind(node.label, level)
-        children = [visit(child, _level_below(node, is_root)) for child in node.children]
-        end = ALONE if len(children) == 1 else BOUNDARY
-        events.extend([(kind, *step) for step in pairwise([BOUNDARY, *children, end])])
-        return Symbol(kind, children[0].as_mark if level is Level.PHRASE else None)
-
+    events: list[_Event] = []
     for root in roots:
-        symbol = visit(root, Level.TOP, is_root=True)
+        symbol = _list_events(root, Level.TOP, True, common, events)
         if start:
             events.append((START, BOUNDARY, symbol))
     return Counter(events)
+
+
+def _list_events(
+    node: Node,
+    level: Level,
+    is_root: bool,
+    common: frozenset[tuple[str, str]],
+    events: list[_Event],
+) -> Symbol:
+    """Add the events at and below `node`, and give its symbol."""
+    if isinstance(node, Word):
+        form = node.form.lower()
+        return Symbol(Kind(node.label, Level.WORD), form if (node.label, form) in common else None)
+    kind, below = Kind(node.label, level), _level_below(node, is_root)
+    children = [_list_events(child, below, False, common, events) for child in node.children]
+    end = ALONE if len(children) == 1 else BOUNDARY
+    events += [(kind, *step) for step in pairwise([BOUNDARY, *children, end])]
+    return Symbol(kind, children[0].as_mark if level is Level.PHRASE else None)
 
 
 class Chain(NamedTuple):

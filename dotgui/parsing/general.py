@@ -12,7 +12,7 @@ from dotgui.formats.brackets import format_tree
 from dotgui.grammar.addresses import Numbering
 from dotgui.grammar.analysis import Action, analyse
 from dotgui.grammar.hiding import visible, visible_pair
-from dotgui.grammar.inventory import Lesson
+from dotgui.grammar.lessons import Lesson
 from dotgui.grammar.options import Options
 from dotgui.morphology import read_text
 from dotgui.parsing.candidates import Candidate, Ranking

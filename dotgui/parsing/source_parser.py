@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dotgui.corpus import Node, Phrase, Tree, Word
-from dotgui.grammar.inventory import Edge
+from dotgui.grammar.lessons import Edge
 from dotgui.grammar.lexicon import Lexicon
 from dotgui.grammar.markov import START, Kind, Level, MarkovGrammar
 from dotgui.kernel import Flags, Floats, Ints
@@ -98,9 +98,16 @@ class SourceParser:
         parents, below, weights = map(np.concatenate, zip(*unary, strict=True))
         self._rules = index_rules(size, (heads, lefts, rights), (parents, below, weights))
         self._cost = np.ones(size, np.int64)
+        self._latest: tuple[tuple[object, ...], tuple[list[Parse], float]] | None = None
 
     def parse(self, forms: Sequence[str], k: int, progress: Progress) -> tuple[list[Parse], float]:
         """Up to `k` parses, with their words in lower case, and the sentence's log probability."""
+        # The same sentence comes again after each correction of a link.
+        if self._latest is None or self._latest[0] != (k, *forms):
+            self._latest = (k, *forms), self._parse(forms, k, progress)
+        return self._latest[1]
+
+    def _parse(self, forms: Sequence[str], k: int, progress: Progress) -> tuple[list[Parse], float]:
         chart = self._chart(forms, progress)
         forest, _ = chart.forest(self._root, self._cost, _EDGES, _BEAM)
         total = inside(forest)

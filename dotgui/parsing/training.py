@@ -11,7 +11,8 @@ from dotgui.corpus import Pair, Tree
 from dotgui.grammar.addresses import Numbering
 from dotgui.grammar.analysis import Action
 from dotgui.grammar.choices import gold_decisions
-from dotgui.grammar.inventory import Inventory, Lesson
+from dotgui.grammar.inventory import Inventory
+from dotgui.grammar.lessons import Lesson
 from dotgui.grammar.options import Options
 from dotgui.grammar.source_side import SourceSide
 from dotgui.grammar.word_order import SurfaceBigram, TreeBigram
@@ -24,7 +25,7 @@ from dotgui.parsing.hypotheses import PRIOR, Proposer, WordOrder
 from dotgui.parsing.source_parser import SourceParser
 from dotgui.progress import Progress, silent
 
-_CHOICE_PAIRS = 1000
+_CHOICE_PAIRS = 600
 """The most pairs that the weights of the choices are fitted to."""
 _CHOICE_PENALTY = 0.5
 _RANKER_PAIRS = 200
@@ -124,6 +125,7 @@ class Training:
         weights = [example.lesson.weight for example in examples]
         self.ranker = decisions.fit(weights, _RANKER_PENALTY, PRIOR, _DENSE_PENALTY)
         self.complete = True
+        self._decisions = Decisions()  # They are large, and no longer needed.
 
     def _proposer(self, material: Material, kept: Sequence[int], progress: Progress) -> Proposer:
         """The proposer of the examples at the indices `kept`, which `material` is counted from."""

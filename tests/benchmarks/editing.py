@@ -1,11 +1,13 @@
 """The time from a link edit to refreshed candidates, and the whole process's peak memory.
 
-Each edit removes a link of another pair. The sentence is that pair's own, or one not in the corpus.
+A sentence is tried, and then a link is removed, each time in another pair. The sentence is that
+pair's own, or one not in the corpus. The garbage collector is set as the window sets it.
 """
 
 from statistics import median
 
 import dotgui
+from dotgui.collector import collect_rarely
 from dotgui.corpus.link_edits import remove_link
 from tests.benchmarks.corpora import altered_corpus, questions
 from tests.benchmarks.measuring import MODELS, alone, peak_megabytes, timed, warm_up
@@ -22,6 +24,7 @@ def refresh(model, edited, sentence):
 
 def measure(item):
     name, size = item
+    collect_rarely()
     warm_up(MODELS[name])
     corpus = altered_corpus(size) if size else dotgui.link(questions())
     unseen = altered_corpus(EDITS, from_end=True)
@@ -34,8 +37,9 @@ def measure(item):
             index = edit * len(corpus) // EDITS
             pair = corpus[index]
             link = pair.links[len(pair.links) // 2]
-            corpus = corpus.with_pair(index, remove_link(pair, *link.ends))
             sentence = (pair if own else unseen[edit]).source.sentence
+            model.transform(sentence, quick=True)
+            corpus = corpus.with_pair(index, remove_link(pair, *link.ends))
             seconds, model = timed(refresh, model, corpus, sentence)
             times.append(seconds)
         cells.append(f"{median(times):.2f} / {max(times):.2f}")

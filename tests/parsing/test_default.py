@@ -89,6 +89,7 @@ def test_a_generalised_derivation_tiles_both_trees_and_names_its_pairs(model, co
     assert sorted(n for step in fragments for n in step.source_nodes) == sorted(pair.source.nodes)
     assert sorted(n for step in fragments for n in step.target_nodes) == sorted(pair.target.nodes)
     teachers = [taught for taught in corpus if taught.id in fragments[0].pair_ids]
+    assert fragments[0].target.startswith("(SQ (VBD did)")
     assert teachers
     assert all("did" in taught.target.sentence.lower().split() for taught in teachers)
 
