@@ -10,7 +10,7 @@ from __future__ import annotations
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from enum import Enum, auto
+from enum import IntEnum, auto
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -26,7 +26,7 @@ _NOVELTY = 2.0
 """Witten-Bell smoothing: what each distinct outcome of a context adds to the weight of the rest."""
 
 
-class Level(Enum):
+class Level(IntEnum):
     WORD = auto()
     PHRASE = auto()
     TOP = auto()
