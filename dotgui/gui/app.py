@@ -9,6 +9,7 @@ from PyQt6.QtWidgets import QApplication
 
 from dotgui.gui.dialogs import show_error
 from dotgui.gui.features.opening import open_files
+from dotgui.gui.memory import user_settings
 from dotgui.gui.window import build_window
 
 _SWITCH_INTERVAL = 0.001
@@ -20,7 +21,7 @@ def run(files: Sequence[str]) -> int:
     # Each of the window's Python callbacks waits this long for a busy worker to give way.
     sys.setswitchinterval(_SWITCH_INTERVAL)
     application = QApplication(["dotgui"])
-    bench = build_window()
+    bench = build_window(user_settings())
     shell = bench.shell
     # PyQt aborts on an exception in a slot unless there is a hook, and unsaved work would be lost.
     sys.excepthook = lambda kind, error, trace: show_error(shell, error)
@@ -29,6 +30,7 @@ def run(files: Sequence[str]) -> int:
     timer = QTimer(shell)
     timer.timeout.connect(lambda: None)
     timer.start(_SIGNAL_CHECK_MS)
+    application.setWindowIcon(shell.windowIcon())
     shell.show()
     if files:
         open_files(bench, files)

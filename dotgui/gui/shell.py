@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from PyQt6.QtCore import QEvent, QSize, Qt
-from PyQt6.QtGui import QAction, QCloseEvent, QKeySequence
+from PyQt6.QtCore import QEvent, QSize, Qt, pyqtSignal
+from PyQt6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PyQt6.QtWidgets import QDockWidget, QMainWindow, QMenu, QMenuBar, QStatusBar, QToolBar, QWidget
 
 from dotgui.gui.icons import icon
@@ -16,6 +16,9 @@ _MENUS = ("&File", "&Edit", "T&ree", "&Pair", "&Transform", "&View", "&Help")
 class Shell(QMainWindow):
     """An action's place is "Menu/group". Menus and groups are made when first named."""
 
+    closed = pyqtSignal(arguments=[])
+    files_dropped = pyqtSignal(list, arguments=["files"])
+
     def __init__(self) -> None:
         super().__init__()
         self.close_guards: list[Callable[[], bool]] = []
@@ -25,7 +28,7 @@ class Shell(QMainWindow):
         self.setStatusBar(self.status_bar)
         self._menu_bar = QMenuBar(self)
         self.setMenuBar(self._menu_bar)
-        self._menus: dict[str, QMenu] = {}
+        self.menus: dict[str, QMenu] = {}
         for title in _MENUS:
             self._menu(title)
         self._group_ends: dict[tuple[QWidget, str], QAction] = {}
@@ -36,6 +39,7 @@ class Shell(QMainWindow):
         self.toolbar.setIconSize(QSize(18, 18))
         self.toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.addToolBar(self.toolbar)
+        self.setAcceptDrops(True)
         self.setWindowIcon(icon("dotgui", self.palette()))
 
     def add_action(
@@ -87,6 +91,20 @@ class Shell(QMainWindow):
     def closeEvent(self, event: QCloseEvent | None) -> None:
         if event:
             event.setAccepted(all(guard() for guard in self.close_guards))
+            if event.isAccepted():
+                self.closed.emit()
+
+    def dragEnterEvent(self, event: QDragEnterEvent | None) -> None:
+        if event and _local_files(event):
+            # Agreeing to a move would tell a file manager to delete the files.
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent | None) -> None:
+        if event and (files := _local_files(event)):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+            self.files_dropped.emit(files)
 
     def changeEvent(self, event: QEvent | None) -> None:
         if event and event.type() == QEvent.Type.PaletteChange:
@@ -96,10 +114,10 @@ class Shell(QMainWindow):
 
     def _menu(self, title: str) -> QMenu:
         name = title.replace("&", "")
-        if name not in self._menus:
-            self._menus[name] = QMenu(title, self)
-            self._menu_bar.addMenu(self._menus[name])
-        return self._menus[name]
+        if name not in self.menus:
+            self.menus[name] = QMenu(title, self)
+            self._menu_bar.addMenu(self.menus[name])
+        return self.menus[name]
 
     def _place(self, action: QAction, place: str) -> None:
         title, _, group = place.partition("/")
@@ -111,6 +129,11 @@ class Shell(QMainWindow):
             separator.setSeparator(True)
             holder.addAction(separator)
         holder.insertAction(self._group_ends[holder, group], action)
+
+
+def _local_files(event: QDropEvent) -> list[str]:
+    data = event.mimeData()
+    return [url.toLocalFile() for url in data.urls() if url.isLocalFile()] if data else []
 
 
 def _keys(shortcut: Shortcut) -> list[QKeySequence]:

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from PyQt6.QtCore import QSize, Qt
+from PyQt6.QtCore import QSettings, QSize, Qt
+from PyQt6.QtWidgets import QGraphicsView
 
 from dotgui.gui.features import (
     activity,
@@ -15,10 +16,14 @@ from dotgui.gui.features import (
     model_options,
     opening,
     pair_list,
+    placement,
     saving,
+    shortcut_sheet,
     try_panel,
+    welcome,
     zooming,
 )
+from dotgui.gui.memory import Memory
 from dotgui.gui.shell import Shell
 from dotgui.gui.workbench import Workbench
 
@@ -36,26 +41,36 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     derivation.install,
     evaluation.install,
     activity.install,
+    shortcut_sheet.install,
+    welcome.install,
 )
 """Their order is that of the menus' groups and of the toolbar."""
 
 _PREFERRED_SIZE = QSize(1500, 950)
 
 
-def build_window() -> Workbench:
-    """A window with no corpus, not yet shown. Its worker runs until it is told to `stop`."""
-    bench = Workbench()
+def build_window(settings: QSettings | None = None) -> Workbench:
+    """A window with no corpus, not yet shown. Its worker runs until it is told to `stop`.
+
+    Without `settings`, it recalls nothing and leaves nothing behind.
+    """
+    bench = Workbench(Memory(settings))
     for install in FEATURES:
         install(bench)
     bench.shell.add_action("File/quit", "&Quit", bench.shell.close, ["Ctrl+Q"])
-    _arrange(bench.shell)
+    # A graphics view would swallow the files that are dropped on it.
+    for view in bench.shell.findChildren(QGraphicsView):
+        view.setAcceptDrops(False)
+    screen = bench.shell.screen()
+    bench.shell.resize(
+        _PREFERRED_SIZE.boundedTo(screen.availableSize() if screen else _PREFERRED_SIZE)
+    )
+    placement.install(bench, _size_panels)
     return bench
 
 
-def _arrange(shell: Shell) -> None:
-    screen = shell.screen()
-    size = _PREFERRED_SIZE.boundedTo(screen.availableSize()) if screen else _PREFERRED_SIZE
-    shell.resize(size)
+def _size_panels(shell: Shell) -> None:
+    size = shell.size()
     pairs, trial, trees = (
         shell.docks[title] for title in (pair_list.TITLE, try_panel.TITLE, candidate_trees.TITLE)
     )

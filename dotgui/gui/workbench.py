@@ -1,7 +1,9 @@
 """What every feature is given: the frame, the state, the worker and the main drawing."""
 
 from dotgui.gui.canvas.pair_view import PairView
+from dotgui.gui.memory import Memory
 from dotgui.gui.model_cache import ModelCache
+from dotgui.gui.recent_files import RecentFiles
 from dotgui.gui.session import Session
 from dotgui.gui.shell import Shell
 from dotgui.gui.trial import Trial
@@ -9,8 +11,10 @@ from dotgui.gui.worker import Worker
 
 
 class Workbench:
-    def __init__(self) -> None:
+    def __init__(self, memory: Memory) -> None:
         self.shell = Shell()
+        self.memory = memory
+        self.recent = RecentFiles(self.shell, memory)
         self.session = Session(self.shell)
         self.worker = Worker(self.shell)
         self.models = ModelCache()

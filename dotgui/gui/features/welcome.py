@@ -1,0 +1,187 @@
+"""The page in the middle of an empty window, and the hint that comes with a sample."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PyQt6.QtCore import QSize, Qt
+from PyQt6.QtGui import QPalette
+from PyQt6.QtWidgets import (
+    QFrame,
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QListWidget,
+    QListWidgetItem,
+    QPushButton,
+    QScrollArea,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from dotgui.formats import samples
+from dotgui.gui.features.opening import open_files, open_one, open_two
+from dotgui.gui.plain_text import menu_text, plain_label
+from dotgui.gui.recent_files import folder_of, names_of
+from dotgui.gui.workbench import Workbench
+
+_HINT_SEEN = "sample hint dismissed"
+_INTRODUCTION = (
+    "Open pairs of trees, correct their links, and try a sentence to see what they teach. "
+    "If you are new here, start with a sample."
+)
+_HINT = (
+    "Point at a node to see its partner. Click a node in each tree to link them. "
+    "Type your own sentence under Try."
+)
+_PAGE_WIDTH = 760
+
+
+def install(bench: Workbench) -> None:
+    """Goes after the feature that fills the middle of the window."""
+    shell, session = bench.shell, bench.session
+    welcome, hint, work = Welcome(bench), SampleHint(), QWidget()
+    column = QVBoxLayout(work)
+    column.setContentsMargins(0, 0, 0, 0)
+    column.setSpacing(0)
+    column.addWidget(hint)
+    column.addWidget(shell.takeCentralWidget(), 1)
+    pages = QStackedWidget()
+    pages.addWidget(welcome)
+    pages.addWidget(work)
+    shell.setCentralWidget(pages)
+
+    def turn_page() -> None:
+        if pages.currentWidget() is welcome and (session.document.title or session.pair):
+            pages.setCurrentWidget(work)
+            bench.view.setFocus()
+
+    def offer_hint() -> None:
+        hint.setVisible(bool(session.document.example) and not bench.memory.recall(_HINT_SEEN))
+        turn_page()
+        # The pair is about to be fitted to the view, which must have its size by then.
+        column.activate()
+
+    def dismiss() -> None:
+        bench.memory.keep(_HINT_SEEN, True)
+        hint.hide()
+
+    hint.hide()
+    hint.button.clicked.connect(dismiss)
+    session.opened.connect(offer_hint)
+    session.edited.connect(turn_page)
+
+
+class SampleHint(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFrameShape(QFrame.Shape.StyledPanel)
+        self.setBackgroundRole(QPalette.ColorRole.AlternateBase)
+        self.setAutoFillBackground(True)
+        self.button = QPushButton("Got It")
+        row = QHBoxLayout(self)
+        row.setContentsMargins(8, 2, 4, 2)
+        row.addWidget(plain_label(_HINT, wrap=True), 1)
+        row.addWidget(self.button)
+
+
+class Welcome(QScrollArea):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self._bench = bench
+        self.recent = QListWidget()
+        self.recent.setAccessibleName("Recent files")
+        self.recent.setFrameShape(QFrame.Shape.NoFrame)
+        self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.recent.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.recent.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.recent.setMaximumHeight(9 * self.fontMetrics().lineSpacing())
+        self.recent.itemClicked.connect(self._open_recent)
+        self.recent.itemActivated.connect(self._open_recent)
+        self._recent_title = _heading("Recent")
+        page = QWidget()
+        page.setMaximumWidth(_PAGE_WIDTH)
+        grid = QGridLayout(page)
+        grid.setContentsMargins(20, 12, 20, 12)
+        grid.setHorizontalSpacing(36)
+        grid.setVerticalSpacing(14)
+        grid.addLayout(self._banner(), 1, 0, 1, 2)
+        grid.addLayout(self._samples(), 2, 0)
+        grid.addLayout(self._own_files(), 2, 1)
+        for stretched in (0, 3):
+            grid.setRowStretch(stretched, 1)
+        for stretched in (0, 1):
+            grid.setColumnStretch(stretched, 1)
+        self.setWidget(page)
+        self.setWidgetResizable(True)
+        self.setAlignment(Qt.AlignmentFlag.AlignHCenter)
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        bench.recent.changed.connect(self._list_recent)
+        self._list_recent()
+
+    def _banner(self) -> QGridLayout:
+        emblem = QLabel()
+        emblem.setPixmap(self._bench.shell.windowIcon().pixmap(QSize(56, 56)))
+        grid = QGridLayout()
+        grid.setHorizontalSpacing(14)
+        grid.setVerticalSpacing(2)
+        grid.addWidget(emblem, 0, 0, 2, 1)
+        grid.addWidget(_heading("A workbench for parallel treebanks", 1.5), 0, 1)
+        grid.addWidget(plain_label(_INTRODUCTION, wrap=True), 1, 1)
+        grid.setColumnStretch(1, 1)
+        return grid
+
+    def _samples(self) -> QVBoxLayout:
+        column = _section("Samples")
+        for name in samples.sample_names():
+            sample = samples.about(name)
+            opener = partial(open_files, self._bench, [samples.PREFIX + name])
+            column.addWidget(_button(sample.title, opener))
+            column.addWidget(plain_label(sample.description.partition(". ")[0] + ".", wrap=True))
+        column.addStretch()
+        return column
+
+    def _own_files(self) -> QVBoxLayout:
+        column = _section("Your files")
+        column.addWidget(_button("Open a Corpus…", partial(open_one, self._bench)))
+        column.addWidget(_button("Open Two Treebanks…", partial(open_two, self._bench)))
+        column.addWidget(plain_label("Or drop the files on this window.", wrap=True))
+        column.addWidget(self._recent_title)
+        column.addWidget(self.recent)
+        column.addStretch()
+        return column
+
+    def _list_recent(self) -> None:
+        entries = self._bench.recent.entries
+        self.recent.clear()
+        for files in entries:
+            item = QListWidgetItem(f"{names_of(files)}  ·  {folder_of(files)}", self.recent)
+            item.setData(Qt.ItemDataRole.UserRole, files)
+        self.recent.setVisible(bool(entries))
+        self._recent_title.setVisible(bool(entries))
+
+    def _open_recent(self, item: QListWidgetItem) -> None:
+        open_files(self._bench, item.data(Qt.ItemDataRole.UserRole))
+
+
+def _section(title: str) -> QVBoxLayout:
+    column = QVBoxLayout()
+    column.setSpacing(6)
+    column.addWidget(_heading(title))
+    return column
+
+
+def _heading(text: str, scale: float = 1.0) -> QLabel:
+    label = plain_label(text)
+    font = label.font()
+    font.setBold(True)
+    font.setPointSizeF(font.pointSizeF() * scale)
+    label.setFont(font)
+    return label
+
+
+def _button(text: str, run: Callable[[], object]) -> QPushButton:
+    button = QPushButton(menu_text(text))
+    button.setAutoDefault(True)
+    button.clicked.connect(lambda: run())
+    return button
