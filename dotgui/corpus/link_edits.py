@@ -1,8 +1,10 @@
 """The user's decisions about links. Each is a function from a pair to a pair."""
 
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from dotgui.corpus.pair import SURE, Link, Origin, Pair
+from dotgui.corpus.pair import SURE, Ends, Link, Origin, Pair
+from dotgui.corpus.tree import Node, Phrase, leaves
 
 
 def add_link(pair: Pair, source: int, target: int, link_type: str = SURE) -> Pair:
@@ -21,3 +23,69 @@ def remove_link(pair: Pair, source: int, target: int) -> Pair:
     ends = (source, target)
     links = tuple(link for link in pair.links if link.ends != ends)
     return replace(pair, links=links, removed=pair.removed | {ends})
+
+
+def move_link(pair: Pair, old: Ends, new: Ends) -> Pair:
+    """Put a link of the same type between other nodes, in place of `old`."""
+    link_type = next(link.type for link in pair.links if link.ends == old)
+    return add_link(remove_link(pair, *old), *new, link_type)
+
+
+def accept_links(pair: Pair, chosen: Collection[Ends]) -> Pair:
+    """Make the suggestions among `chosen` the user's own."""
+    links = tuple(
+        replace(link, origin=Origin.USER, confidence=1.0)
+        if link.origin is Origin.AUTOMATIC and link.ends in chosen
+        else link
+        for link in pair.links
+    )
+    return replace(pair, links=links)
+
+
+def remove_links(pair: Pair, chosen: Collection[Ends]) -> Pair:
+    """Take several links away, and remember that the user did."""
+    links = tuple(link for link in pair.links if link.ends not in chosen)
+    return replace(pair, links=links, removed=pair.removed.union(chosen))
+
+
+def suggestions(pair: Pair) -> list[Ends]:
+    """The links that a linker made and the user has not decided on."""
+    return [link.ends for link in pair.links if link.origin is Origin.AUTOMATIC]
+
+
+def link_throughout(pair: Pair, source: int, target: int) -> Pair:
+    """Link two nodes and all counterparts below them, in place of suggestions at those nodes.
+
+    A link that is there already keeps its type.
+    """
+    new = dict(_counterparts(pair.source.nodes[source], pair.target.nodes[target]))
+    targets, types = set(new.values()), {link.ends: link.type for link in pair.links}
+    rivals = [
+        (s, t) for s, t in suggestions(pair) if (s in new or t in targets) and new.get(s) != t
+    ]
+    pair = remove_links(pair, rivals)
+    for ends in new.items():
+        pair = add_link(pair, *ends, types.get(ends, SURE))
+    return pair
+
+
+def _counterparts(source: Node, target: Node) -> Iterator[Ends]:
+    """Daughters are paired by their words, then by label, then in order if as many are left."""
+    yield source.id, target.id
+    if not (isinstance(source, Phrase) and isinstance(target, Phrase)):
+        return
+    sources, targets = list(source.children), list(target.children)
+    for likeness in (_wording, lambda node: node.label):
+        for child in list(sources):
+            partner = next((t for t in targets if likeness(t) == likeness(child)), None)
+            if partner is not None:
+                sources.remove(child)
+                targets.remove(partner)
+                yield from _counterparts(child, partner)
+    if len(sources) == len(targets):
+        for child, partner in zip(sources, targets, strict=True):
+            yield from _counterparts(child, partner)
+
+
+def _wording(node: Node) -> str:
+    return " ".join(word.form.casefold() for word in leaves(node))

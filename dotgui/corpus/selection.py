@@ -83,10 +83,15 @@ def _reason(pair: Pair, link: Link, obstacle: Ends) -> str:
     source, target = obstacle
     if source == pair.source.root.id:
         return "A root can only be linked to the other root."
-    other = f"{_name(pair.source, source)} – {_name(pair.target, target)}"
+    other = link_name(pair, obstacle)
     if source == link.source or target == link.target:
         return f"It shares a node with the link {other}, and the grammar takes one link a node."
     return f"It crosses the link {other}: one contains the other on one side only."
+
+
+def link_name(pair: Pair, ends: Ends) -> str:
+    """A link in words, by the label and the words at each end."""
+    return f"{_name(pair.source, ends[0])} – {_name(pair.target, ends[1])}"
 
 
 def _name(tree: Tree, node_id: int) -> str:

@@ -10,7 +10,7 @@ from dotgui.gui.icons import icon
 
 Shortcut = str | QKeySequence.StandardKey
 
-_MENUS = ("&File", "&Edit", "T&ree", "&Pair", "&Transform", "&View", "&Help")
+_MENUS = ("&File", "&Edit", "&Links", "T&ree", "&Pair", "&Transform", "&View", "&Help")
 
 
 class Shell(QMainWindow):

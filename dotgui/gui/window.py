@@ -8,15 +8,23 @@ from PyQt6.QtWidgets import QGraphicsView
 from dotgui.gui.features import (
     activity,
     candidate_trees,
+    cursor,
     derivation,
     evaluation,
     exporting,
+    figures,
+    file_transform,
+    grammar_browser,
     history,
     link_editor,
+    link_suggestions,
+    minimal_pairs,
     model_options,
     opening,
     pair_list,
+    pins,
     placement,
+    problems,
     saving,
     shortcut_sheet,
     try_panel,
@@ -31,14 +39,22 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     opening.install,
     saving.install,
     exporting.install,
+    figures.install,
     history.install,
     link_editor.install,
+    cursor.install,
+    link_suggestions.install,
     zooming.install,
     pair_list.install,
+    problems.install,
     try_panel.install,
     model_options.install,
-    candidate_trees.install,
     derivation.install,
+    candidate_trees.install,
+    pins.install,
+    grammar_browser.install,
+    file_transform.install,
+    minimal_pairs.install,
     evaluation.install,
     activity.install,
     shortcut_sheet.install,
@@ -74,6 +90,7 @@ def _size_panels(shell: Shell) -> None:
     pairs, trial, trees = (
         shell.docks[title] for title in (pair_list.TITLE, try_panel.TITLE, candidate_trees.TITLE)
     )
-    widths = [int(size.width() * share) for share in (0.17, 0.38, 0.62)]
-    shell.resizeDocks([pairs, trial, trees], widths, Qt.Orientation.Horizontal)
+    steps = shell.docks[derivation.TITLE]
+    widths = [int(size.width() * share) for share in (0.17, 0.33, 0.25, 0.42)]
+    shell.resizeDocks([pairs, trial, steps, trees], widths, Qt.Orientation.Horizontal)
     shell.resizeDocks([trial], [int(size.height() * 0.32)], Qt.Orientation.Vertical)

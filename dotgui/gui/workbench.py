@@ -1,6 +1,6 @@
 """What every feature is given: the frame, the state, the worker and the main drawing."""
 
-from dotgui.gui.canvas.pair_view import PairView
+from dotgui.gui.canvas.editing_view import EditingView
 from dotgui.gui.memory import Memory
 from dotgui.gui.model_cache import ModelCache
 from dotgui.gui.recent_files import RecentFiles
@@ -19,5 +19,5 @@ class Workbench:
         self.worker = Worker(self.shell)
         self.models = ModelCache()
         self.trial = Trial(self.session, self.worker, self.models)
-        self.view = PairView()
-        """The drawing of the current pair, with what is selected in it."""
+        self.view = EditingView()
+        """The drawing of the current pair, with its current node and selected link."""

@@ -1,11 +1,14 @@
 """The current pair in the middle of the window, where its links are corrected."""
 
-from PyQt6.QtCore import QPointF, Qt
-from PyQt6.QtWidgets import QGridLayout, QVBoxLayout, QWidget
+from PyQt6.QtCore import Qt
+from PyQt6.QtWidgets import QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
 
 from dotgui.corpus import Origin, Side
-from dotgui.corpus.link_edits import add_link, remove_link
-from dotgui.gui.canvas.pair_view import PairView, Spot
+from dotgui.drawing.pair_layout import LinkLayout
+from dotgui.gui.canvas.editing_view import EditingView
+from dotgui.gui.correction_offer import CorrectionOffer
+from dotgui.gui.link_commands import LinkCommands
+from dotgui.gui.link_menu import add_link_menu
 from dotgui.gui.plain_text import plain_label
 from dotgui.gui.session import Session
 from dotgui.gui.workbench import Workbench
@@ -20,23 +23,16 @@ _CAPTION_LINES = 4
 
 
 def install(bench: Workbench) -> None:
-    shell, editor = bench.shell, LinkEditor(bench.session, bench.view)
-    shell.setCentralWidget(editor)
-    editor.view.setFocus()
-    view, keys = editor.view, ["Del", "Backspace"]
-    delete = shell.add_action("Edit/links", "&Delete Link", editor.delete_links, keys, "unlink")
-    clear = shell.add_action("Edit/links", "Select &Nothing", lambda: view.select(Spot()), ["Esc"])
-
-    def enable() -> None:
-        delete.setEnabled(bool(view.links_of(view.selected)))
-        clear.setEnabled(view.selected != Spot())
-
-    view.spot_changed.connect(enable)
-    enable()
+    commands = LinkCommands(bench.session, bench.view)
+    add_link_menu(bench.shell, bench.view, commands)
+    offer = CorrectionOffer(bench)
+    commands.corrected.connect(offer.seek)
+    bench.shell.setCentralWidget(LinkEditor(bench.session, bench.view, offer))
+    bench.view.setFocus()
 
 
 class LinkEditor(QWidget):
-    def __init__(self, session: Session, view: PairView) -> None:
+    def __init__(self, session: Session, view: EditingView, offer: QWidget) -> None:
         super().__init__()
         self._session = session
         self.view = view
@@ -50,19 +46,15 @@ class LinkEditor(QWidget):
         column.setSpacing(0)
         column.addLayout(self._captions())
         column.addWidget(self.view, 1)
-        column.addWidget(self.hint)
+        # The line is as high without the offer as with it, so that the trees do not jump.
+        self.hint.setMinimumHeight(offer.sizeHint().height())
+        line = QHBoxLayout()
+        line.addWidget(self.hint, 1)
+        line.addWidget(offer)
+        column.addLayout(line)
         session.opened.connect(lambda: self.view.show_pair(None))
         session.pair_changed.connect(self._show_pair)
-        self.view.clicked.connect(self._click)
         self.view.spot_changed.connect(lambda: self.hint.setText(self._hint_text()))
-
-    def delete_links(self) -> None:
-        """Delete the selected link, or all those of the selected node."""
-        if pair := self._session.pair:
-            for ends in self.view.links_of(self.view.selected):
-                pair = remove_link(pair, *ends)
-            self.view.select(Spot())
-            self._session.edit_pair("Delete Link", pair)
 
     def _captions(self) -> QGridLayout:
         grid = QGridLayout()
@@ -92,31 +84,36 @@ class LinkEditor(QWidget):
         else:
             self.view.show_pair(pair)
 
-    def _click(self, position: QPointF) -> None:
-        spot, pair = self.view.spot_at(position), self._session.pair
-        first, second = self.view.selected.node, spot.node
-        if pair and first and second and first.side is not second.side:
-            nodes = dict((first, second))
-            ends = nodes[Side.SOURCE], nodes[Side.TARGET]
-            self._session.edit_pair("Link", add_link(pair, *ends))
-            self.view.select(Spot(link=ends))
-        else:
-            self.view.select(Spot() if spot == self.view.selected else spot)
-
     def _hint_text(self) -> str:
         view, layout = self.view, self.view.pair_layout
         if layout is None:
             return _WELCOME
-        if view.selected.node:
-            ending = ", or press Delete to unlink this one" if view.links_of(view.selected) else ""
-            return f"Click a node of the other tree to link the two{ending}."
-        if links := view.links_of(view.hovered) or view.links_of(view.selected):
-            drawn = layout.links[links[0]]
-            if drawn.left_out:
-                return f"The grammar cannot use this link. {drawn.left_out}"
-            ending = " Press Delete to remove it." if view.selected.link == links[0] else ""
-            return f"A link of type “{drawn.link.type}”, {_ORIGINS[drawn.link.origin]}.{ending}"
-        hint = "Click a node in each tree to link them."
+        if view.tether:
+            verb = "Move the link’s end to" if view.tether.replaces else "Link to"
+            more = "" if view.tether.replaces else " L links the subtrees throughout."
+            return f"{verb} a node: click it, or use Tab, the arrows and Space.{more} Esc gives up."
+        chosen = view.links_of(view.selected)
+        links = view.links_of(view.hovered) or chosen
+        if view.current_node and not chosen and not links:
+            return "Click a node of the other tree to link the two, or press Space to start a link."
+        if len(links) > 1:
+            unusable = sum(bool(layout.links[ends].left_out) for ends in links)
+            ending = " K goes through them." if links == chosen else ""
+            return f"This node has {len(links)} links; the grammar leaves out {unusable}.{ending}"
+        if links:
+            return _describe(layout.links[links[0]], selected=links == chosen)
+        hint = "Drag from a node to one in the other tree to link them, or use the arrow keys."
         if any(band.band.foldable for band in layout.bands):
-            hint += " Tinted subtrees are the same on both sides: double-click to fold or unfold."
+            hint += " Double-click a tinted subtree to fold or unfold it."
         return hint
+
+
+def _describe(drawn: LinkLayout, *, selected: bool) -> str:
+    if drawn.left_out:
+        return f"The grammar cannot use this link. {drawn.left_out}"
+    link = drawn.link
+    text = f"A link of type “{link.type}”, {_ORIGINS[link.origin]}."
+    if selected:
+        decide = "Y accepts, N rejects" if link.origin is Origin.AUTOMATIC else "Delete removes it"
+        text += f" {decide}, R retargets, T changes the type."
+    return text

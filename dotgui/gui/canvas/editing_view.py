@@ -1,0 +1,193 @@
+"""The drawing that the user works in: its current node, its context menu, and drags that link."""
+
+import math
+from dataclasses import dataclass, replace
+
+from PyQt6.QtCore import QEvent, QPoint, QPointF, Qt, pyqtSignal
+from PyQt6.QtGui import QAction, QContextMenuEvent, QMouseEvent
+from PyQt6.QtWidgets import QApplication, QMenu
+
+from dotgui.corpus import Ends, Pair, Side
+from dotgui.drawing.bands import hiding
+from dotgui.drawing.geometry import Box
+from dotgui.drawing.pair_layout import Place, places
+from dotgui.gui.canvas.pair_view import PairView, Spot
+from dotgui.gui.canvas.rubber_band import RubberBand
+
+_END_REACH = 40
+"""How many pixels from its end a link can be dragged. Elsewhere, a drag pans."""
+_SCROLL_MARGIN = 24
+
+
+@dataclass(frozen=True, slots=True)
+class Tether:
+    """A link in the making, which is fixed at `anchor` and has a loose end."""
+
+    anchor: Place
+    replaces: Ends | None = None
+    """The link whose other end is being moved, if this is not a new one."""
+
+    def ends_at(self, place: Place | None) -> Ends | None:
+        """The link that dropping the loose end on `place` would make, if any."""
+        if place is None or place.side is self.anchor.side:
+            return None
+        source, target = sorted((self.anchor, place))
+        return source.node, target.node
+
+
+class EditingView(PairView):
+    """It edits nothing itself. Features act on `current_node` and `selected`."""
+
+    current_node_changed = pyqtSignal(arguments=[])
+    """Another node is current, or none is."""
+    tied = pyqtSignal(Tether, object, arguments=["tether", "ends"])
+    """A tether was dragged to a node of the other tree."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.node_actions: list[QAction] = []
+        """The context menu of a node. Disabled actions are left out of it."""
+        self.link_actions: list[QAction] = []
+        """The context menu of a link."""
+        self.tether: Tether | None = None
+        self._announced: tuple[str, Place] | None = None
+        self._band = RubberBand(self)
+        self._pressed: tuple[QPoint, Tether] | None = None
+        self._pointer: QPointF | None = None
+        """Where the loose end is in the scene, during a drag."""
+        self.spot_changed.connect(self._follow_selection)
+
+    @property
+    def current_node(self) -> Place | None:
+        """The side and id of the node under the keyboard cursor, which a click also moves."""
+        return self.selected.node
+
+    def go_to(self, place: Place, link: Ends | None = None) -> None:
+        """Make a node current, with one of its links if given. Unfold and scroll to show it."""
+        self._stop_following()
+        if self.pair and not self._is_drawn(Spot(place)):
+            ids = ({place.node}, set()) if place.side is Side.SOURCE else (set(), {place.node})
+            folded = self._framing.folded - hiding(self.pair, *ids)
+            self._framing = replace(self._framing, folded=folded)
+            self._draw()
+        if self.pair_layout and self._is_drawn(Spot(place)):
+            self.select(Spot(place, link if link in self.pair_layout.links else None))
+            box, margin = self.pair_layout.box(place), 2 * _SCROLL_MARGIN
+            self.ensureVisible(box.left, box.top, box.width, box.height, margin, margin)
+
+    def links_of(self, spot: Spot) -> list[Ends]:
+        """With both a node and a link, the spot stands for that one of the node's links."""
+        links = super().links_of(spot)
+        return [spot.link] if spot.link and spot.link in links else links
+
+    def hold(self, tether: Tether | None) -> None:
+        """Start a link whose loose end follows the cursor, or with None give it up."""
+        self.tether, self._pressed, self._pointer = tether, None, None
+        self.spot_changed.emit()
+
+    def bind(self, action: QAction) -> QAction:
+        """Let the shortcuts of `action` work only while the drawing has the focus."""
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.addAction(action)
+        return action
+
+    def show_pair(self, pair: Pair | None) -> None:
+        self.tether = self._pressed = self._pointer = None
+        super().show_pair(pair)
+
+    def update_pair(self, pair: Pair) -> None:
+        self.tether = self._pressed = self._pointer = None
+        if all(link.ends != self.selected.link for link in pair.links):
+            self.selected = Spot(self.selected.node)
+        super().update_pair(pair)
+
+    def mousePressEvent(self, event: QMouseEvent | None) -> None:
+        left = event is not None and event.button() == Qt.MouseButton.LeftButton
+        if event and left and (tether := self._tether_at(event.pos())):
+            self._pressed = event.pos(), tether
+        else:
+            super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent | None) -> None:
+        if event is None or self._pressed is None:
+            super().mouseMoveEvent(event)
+            return
+        start, tether = self._pressed
+        far = (event.pos() - start).manhattanLength() >= QApplication.startDragDistance()
+        if far or self._pointer is not None:
+            self.tether, self._pointer = tether, self.mapToScene(event.pos())
+            x, y = self._pointer.x(), self._pointer.y()
+            self.ensureVisible(x, y, 0, 0, _SCROLL_MARGIN, _SCROLL_MARGIN)
+            self.pointed.emit(self._pointer)
+            self.spot_changed.emit()
+
+    def mouseReleaseEvent(self, event: QMouseEvent | None) -> None:
+        if event is None or self._pressed is None:
+            super().mouseReleaseEvent(event)
+            return
+        (_, tether), self._pressed = self._pressed, None
+        position = self.mapToScene(event.pos())
+        if self._pointer is None:
+            self.clicked.emit(position)
+            return
+        self.hold(None)
+        if ends := tether.ends_at(self.spot_at(position).node):
+            self.tied.emit(tether, ends)
+
+    def contextMenuEvent(self, event: QContextMenuEvent | None) -> None:
+        if event is None or self.pair_layout is None:
+            return
+        position = event.globalPos()
+        if event.reason() == QContextMenuEvent.Reason.Mouse:
+            self.select(self.spot_at(self.mapToScene(event.pos())))
+        elif self.current_node:
+            box = self.pair_layout.box(self.current_node)
+            position = self.mapToGlobal(self.mapFromScene(box.centre.x, box.bottom))
+        if self.selected == Spot():
+            return
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for action in self.link_actions if self.selected.link else self.node_actions:
+            if action.isEnabled():
+                menu.addAction(action)
+        menu.popup(position)
+
+    def changeEvent(self, event: QEvent | None) -> None:
+        super().changeEvent(event)
+        # A window that loses the pointer in mid-drag never hears of the release.
+        changed = event is not None and event.type() == QEvent.Type.ActivationChange
+        if changed and self._pointer is not None and not self.isActiveWindow():
+            self.hold(None)
+
+    def _tether_at(self, pixel: QPoint) -> Tether | None:
+        """What a drag from here would pull: a new link from a node, or the near end of a link."""
+        position = self.mapToScene(pixel)
+        spot = self.spot_at(position)
+        if spot.node:
+            return Tether(spot.node)
+        if spot.link is None or self.pair_layout is None:
+            return None
+        route, point = self.pair_layout.links[spot.link].route, (position.x(), position.y())
+        to_source, to_target = math.dist(point, route.start), math.dist(point, route.end)
+        if spot.link != self.selected.link and min(to_source, to_target) * self.zoom > _END_REACH:
+            return None
+        source, target = places(spot.link)
+        return Tether(target if to_source < to_target else source, spot.link)
+
+    def _follow_selection(self) -> None:
+        self._draw_tether()
+        node = self.current_node
+        current = (self.pair.id, node) if self.pair and node else None
+        if current != self._announced:
+            self._announced = current
+            self.current_node_changed.emit()
+
+    def _draw_tether(self) -> None:
+        layout, tether = self.pair_layout, self.tether
+        if layout is None or tether is None or not self._is_drawn(Spot(tether.anchor)):
+            self._band.hide()
+            return
+        loose: Box | QPointF | None = self._pointer
+        if loose is None and self.current_node and tether.ends_at(self.current_node):
+            loose = layout.box(self.current_node)
+        self._band.show(layout.box(tether.anchor), loose)

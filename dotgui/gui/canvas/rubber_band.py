@@ -1,0 +1,46 @@
+"""The dashed line that shows a link in the making."""
+
+from PyQt6 import sip
+from PyQt6.QtCore import QPointF, QRectF, Qt
+from PyQt6.QtGui import QPainterPath, QPen
+from PyQt6.QtWidgets import QGraphicsPathItem, QGraphicsView
+
+from dotgui.drawing.geometry import Box
+
+_ABOVE_ALL = 1000
+_RING = 4.0
+
+
+class RubberBand:
+    def __init__(self, view: QGraphicsView) -> None:
+        self._view = view
+        self._item: QGraphicsPathItem | None = None
+
+    def show(self, anchor: Box, loose: Box | QPointF | None) -> None:
+        """Ring the node at `anchor`, and draw a line from it to another node or to a point."""
+        self.hide()
+        ring = anchor.grown(_RING)
+        path = QPainterPath()
+        path.addRoundedRect(QRectF(ring.left, ring.top, ring.width, ring.height), 6, 6)
+        if loose is not None:
+            end = _rim(loose, QPointF(*ring.centre)) if isinstance(loose, Box) else loose
+            path.moveTo(_rim(ring, end))
+            path.lineTo(end)
+        self._item = QGraphicsPathItem(path)
+        self._item.setPen(QPen(self._view.palette().text(), 1.6, Qt.PenStyle.DashLine))
+        self._item.setZValue(_ABOVE_ALL)
+        if scene := self._view.scene():
+            scene.addItem(self._item)
+
+    def hide(self) -> None:
+        item, self._item = self._item, None
+        # Redrawing the pair deletes all of the scene's items, this one among them.
+        if item is not None and not sip.isdeleted(item) and (scene := item.scene()):
+            scene.removeItem(item)
+
+
+def _rim(box: Box, towards: QPointF) -> QPointF:
+    """Where the line from the centre of `box` to a point leaves the box."""
+    centre = QPointF(*box.centre)
+    way = towards - centre
+    return centre + way / max(1, 2 * abs(way.x()) / box.width, 2 * abs(way.y()) / box.height)

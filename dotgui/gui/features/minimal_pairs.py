@@ -1,0 +1,82 @@
+"""The current pair cut into its minimal pairs. The chosen one is lit in the drawing."""
+
+from PyQt6.QtCore import Qt
+from PyQt6.QtWidgets import QVBoxLayout, QWidget
+
+from dotgui.grammar.teaching import Taught, minimal_pairs
+from dotgui.gui.canvas.pair_view import PairView
+from dotgui.gui.features import candidate_trees
+from dotgui.gui.plain_text import plain_label
+from dotgui.gui.session import Session
+from dotgui.gui.text_table import TextTable
+from dotgui.gui.workbench import Workbench
+
+TITLE = "Minimal Pairs"
+
+
+def install(bench: Workbench) -> None:
+    panel, area = MinimalPairs(bench.session, bench.view), Qt.DockWidgetArea.BottomDockWidgetArea
+    dock = bench.shell.add_dock(TITLE, panel, area, behind=candidate_trees.TITLE)
+    dock.visibilityChanged.connect(panel.set_showing)
+
+    def show() -> None:
+        dock.show()
+        dock.raise_()
+        panel.table.setFocus()
+        panel.table.selectRow(0)
+
+    action = bench.shell.add_action("View/teaching", "Cut into Minimal Pairs", show, ["Shift+S"])
+    bench.view.bind(action)
+
+
+class MinimalPairs(QWidget):
+    """It does no work while it is out of sight."""
+
+    def __init__(self, session: Session, view: PairView) -> None:
+        super().__init__()
+        self._session, self._view = session, view
+        self._taught: list[Taught] = []
+        self._showing = self._lighting = False
+        self.summary = plain_label(wrap=True)
+        self.table = TextTable(TITLE, ["Source", "Target"], wide=[0, 1])
+        column = QVBoxLayout(self)
+        column.setContentsMargins(4, 4, 4, 0)
+        column.addWidget(self.summary)
+        column.addWidget(self.table, 1)
+        session.pair_changed.connect(self._list)
+        self.table.itemSelectionChanged.connect(self._light)
+
+    def set_showing(self, showing: bool) -> None:
+        if showing != self._showing:
+            self._showing = showing
+            self._list()
+
+    def _list(self) -> None:
+        self.table.clearSelection()
+        self.table.setRowCount(0)
+        self.summary.clear()
+        pair = self._session.pair
+        if pair is None or not self._showing:
+            return
+        self._taught = minimal_pairs(pair)
+        self.table.setHorizontalHeaderLabels(
+            [self._session.corpus.source_name, self._session.corpus.target_name]
+        )
+        for taught in self._taught:
+            self.table.add_row(taught.brackets)
+        count = len(self._taught)
+        self.summary.setText(
+            f"The links cut this pair into {count} minimal pair{'s' * (count != 1)}. "
+            + (
+                "Slots with the same @number are filled together."
+                if pair.teaches
+                else "The grammar learns none of them: the pair is excluded or has no weight."
+            )
+        )
+
+    def _light(self) -> None:
+        if cells := self.table.selectedItems():
+            self._view.emphasise(*self._taught[cells[0].row()].nodes)
+        elif self._lighting:
+            self._view.emphasise((), ())
+        self._lighting = bool(cells)
