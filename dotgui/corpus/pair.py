@@ -95,6 +95,20 @@ class Unpaired:
 
 
 @dataclass(frozen=True, slots=True)
+class Pin:
+    """A test sentence, and what the model should make of it. The model does not learn from it."""
+
+    text: str
+    expected: str
+    reverse: bool = False
+    """True if `text` is of the target side."""
+
+    def is_met_by(self, output: str | None) -> bool:
+        """Whether `output` is the expected one, runs of spaces aside."""
+        return output is not None and output.split() == self.expected.split()
+
+
+@dataclass(frozen=True, slots=True)
 class Corpus:
     """Pairs with unique ids, and what is saved with them."""
 
@@ -105,6 +119,7 @@ class Corpus:
     """The model options that the user chose for this corpus."""
     unpaired: tuple[Unpaired, ...] = ()
     attributes: Attributes = ()
+    pins: tuple[Pin, ...] = ()
 
     def __len__(self) -> int:
         return len(self.pairs)

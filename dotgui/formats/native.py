@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
-from dotgui.corpus import Corpus, Pair, Unpaired
+from dotgui.corpus import Corpus, Pair, Pin, Unpaired
 from dotgui.formats.errors import FormatError
 from dotgui.formats.limits import TOO_DEEP
 from dotgui.formats.records import RecordError, from_record, to_record
@@ -30,7 +30,7 @@ def read(files: Sequence[TextFile], progress: Progress) -> Corpus:
     with _faults_at(file, lines[0][0]):
         corpus = _header(json.loads(lines[0][1]))
     pairs: dict[str, Pair] = {}
-    unpaired = []
+    unpaired, pins = [], []
     for done, (number, line) in enumerate(lines[1:]):
         if done % 100 == 0:
             progress(f"Reading {file.path.name}", done, len(lines) - 1)
@@ -39,19 +39,23 @@ def read(files: Sequence[TextFile], progress: Progress) -> Corpus:
             if isinstance(record, dict) and "side" in record:
                 unpaired.append(from_record(Unpaired, record))
                 fault = fault_of_tree(unpaired[-1].tree)
+            elif isinstance(record, dict) and "text" in record:
+                pins.append(from_record(Pin, record))
+                fault = None
             else:
                 pair = from_record(Pair, record)
                 fault = fault_of_pair(pair, pairs)
                 pairs[pair.id] = pair
         if fault:
             raise FormatError(file.path, number, fault)
-    return replace(corpus, pairs=tuple(pairs.values()), unpaired=tuple(unpaired))
+    return replace(corpus, pairs=tuple(pairs.values()), unpaired=tuple(unpaired), pins=tuple(pins))
 
 
 def write(corpus: Corpus) -> tuple[str, ...]:
     header = {"format": "dotgui", "version": VERSION}
-    header |= to_record(replace(corpus, pairs=(), unpaired=()))
-    lines = [_line(header), *(_line(to_record(entry)) for entry in (*corpus, *corpus.unpaired))]
+    header |= to_record(replace(corpus, pairs=(), unpaired=(), pins=()))
+    entries = (*corpus, *corpus.unpaired, *corpus.pins)
+    lines = [_line(header), *(_line(to_record(entry)) for entry in entries)]
     return ("".join(lines),)
 
 
@@ -70,8 +74,8 @@ def _header(record: Any) -> Corpus:
             f"the file has format version {version}, and this dotgui reads up to version "
             f"{VERSION}: open it with a newer dotgui"
         )
-    if record.keys() & {"pairs", "unpaired"}:
-        raise RecordError("the header holds trees, which belong on lines of their own")
+    if record.keys() & {"pairs", "unpaired", "pins"}:
+        raise RecordError("the header holds trees or pins, which belong on lines of their own")
     return from_record(Corpus, record)
 
 

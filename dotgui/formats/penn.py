@@ -135,6 +135,8 @@ def _losses(corpus: Corpus, link_details: dict[str, Callable[[Pair], bool]]) -> 
     losses = [f"{name} ({n} pair{'s' * (n > 1)})" for name, n in counts.items() if n]
     if corpus.unpaired:
         losses.append(f"sentences without a partner ({len(corpus.unpaired)})")
+    if corpus.pins:
+        losses.append(f"pinned test sentences ({len(corpus.pins)})")
     if corpus.settings:
         losses.append("the model's settings")
     if corpus.attributes:

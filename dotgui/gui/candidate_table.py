@@ -1,4 +1,4 @@
-"""The ranked candidates of the trial, with their shares."""
+"""The ranked candidates of the trial, with their shares and how a correction moved them."""
 
 from PyQt6.QtCore import QSize
 from PyQt6.QtGui import QIcon, QPainter, QPixmap
@@ -8,14 +8,16 @@ from dotgui.gui.probabilities import probability_text, share_text
 from dotgui.gui.text_table import TextTable
 from dotgui.gui.trial import Trial
 
-_BAR = QSize(40, 9)
+_BAR = QSize(28, 9)
+_CHANGE = 3
 
 
 class CandidateTable(TextTable):
     def __init__(self, trial: Trial) -> None:
-        super().__init__("Candidates", ["Candidate", "Share", "Basis"], wide=[0])
+        super().__init__("Candidates", ["Candidate", "Share", "Basis", "Change"], wide=[0])
         self._trial = trial
         self.setIconSize(_BAR)
+        self.setColumnHidden(_CHANGE, True)
         trial.result_changed.connect(self._list)
         trial.candidate_changed.connect(self._follow)
         self.currentCellChanged.connect(self._choose)
@@ -23,9 +25,12 @@ class CandidateTable(TextTable):
     def _list(self) -> None:
         self.blockSignals(True)
         self.setRowCount(0)
-        for candidate in self._trial.result:
+        movements = self._trial.movements
+        self.setColumnHidden(_CHANGE, not any(movement.mark for movement in movements))
+        for candidate, movement in zip(self._trial.result, movements, strict=True):
             texts = [candidate.sentence, share_text(candidate.share), candidate.basis]
-            _, share, _ = self.add_row(texts)
+            _, share, _, change = self.add_row([*texts, movement.mark])
+            change.setToolTip(movement.description)
             share.setIcon(self._bar(candidate.share))
             bound = "at least " if candidate.lower_bound else ""
             share.setToolTip(f"Probability: {bound}{probability_text(candidate.log_probability)}")

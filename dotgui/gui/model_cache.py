@@ -4,13 +4,29 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from dotgui.corpus import Corpus, Tree
+from dotgui.corpus import Corpus, Pair, Tree
 from dotgui.formats import FormatError, load_treebank
 from dotgui.grammar.options import Options
 from dotgui.progress import Progress
 
 if TYPE_CHECKING:
     from dotgui.parsing.model import Model
+
+
+def teach_alike(one: Corpus, other: Corpus) -> bool:
+    """Whether an edit has left the model as it was, as a pin, a note or a flag does."""
+    if one.settings is not other.settings or len(one) != len(other):
+        return False
+    return one.pairs is other.pairs or all(map(_pairs_teach_alike, one, other))
+
+
+def _pairs_teach_alike(one: Pair, other: Pair) -> bool:
+    return one is other or (
+        one.source is other.source
+        and one.target is other.target
+        and (one.id, one.links, one.removed, one.weight, one.teaches)
+        == (other.id, other.links, other.removed, other.weight, other.teaches)
+    )
 
 
 class ModelCache:
@@ -25,13 +41,14 @@ class ModelCache:
     def model_of(self, corpus: Corpus, progress: Progress) -> Model:
         """The model of `corpus`, made from the last one where that saves work.
 
+        Its own `corpus` may be an earlier one that teaches the same.
         Raises FormatError if the options saved with the corpus are not valid.
         """
         # Imported here, so that the window is up before numba has loaded.
         from dotgui.parsing.model import Model
 
         latest = self._latest
-        if latest is not None and latest.corpus is corpus:
+        if latest is not None and teach_alike(latest.corpus, corpus):
             return latest
         treebanks, unread = self._treebanks, self.unread
         if latest is None or latest.corpus.settings is not corpus.settings:

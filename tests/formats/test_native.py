@@ -4,9 +4,9 @@ from pathlib import Path
 import pytest
 from hypothesis import given
 
-from dotgui.corpus import Corpus, Link, Origin, Side, Status
+from dotgui.corpus import Corpus, Link, Origin, Pin, Side, Status
 from dotgui.corpus.link_edits import add_link
-from dotgui.formats import FormatError, load, native, save
+from dotgui.formats import FormatError, load, losses, native, save
 from dotgui.formats.brackets import parse_pair
 from dotgui.formats.limits import MAX_DEPTH
 from tests.strategies import annotated_corpora
@@ -30,7 +30,13 @@ def test_a_version_1_file_keeps_its_meaning_and_its_text():
     assert (second.weight, second.links[0].origin) == (1, Origin.IMPORTED)
     assert corpus.settings == {"background": ("a.mrg",), "plain": True}
     assert corpus.unpaired[0].side is Side.TARGET
+    assert corpus.pins == (Pin("Regen", "rain", reverse=True),)
     assert native.write(corpus) == (VERSION_1.read_text(encoding="utf-8"),)
+
+
+@pytest.mark.parametrize("format", ["linked", "penn"])
+def test_an_export_says_that_it_leaves_the_pins_out(format):
+    assert "pinned test sentences (1)" in losses(load(VERSION_1), format=format)
 
 
 def test_one_correction_changes_one_line():
@@ -57,6 +63,7 @@ def test_the_deepest_tree_survives_a_save(tmp_path):
         ('"weight":2.5', '"weight":NaN', 2, "finite"),
         ('"weight":2.5', '"wait":2.5', 2, "unknown key “wait”"),
         ('"weight":2.5', '"weight":' + "[" * 100_000, 2, "levels deep"),
+        ('"expected":"rain",', "", 5, "a pin lacks the key “expected”"),
         ('"flagged"', '"odd"', 2, "status “odd”"),
         ('"source":2,', '"source":99,', 2, "a node that the pair does not have"),
         ('"id":"second",', "", 3, "lacks the key “id”"),

@@ -52,8 +52,8 @@ def test_the_chosen_candidate_shows_its_trees_and_its_derivation(user, corpus_fi
     user.wait()
     assert "coucou" in user.drawn_text(user.shell.docks[candidate_trees.TITLE].widget())
     steps = user.panel(DerivationPanel).table
-    cells = [steps.item(0, column).text() for column in range(4)]
-    assert cells == ["(S (V hi))", "(S (V coucou))", "0.25", "4"]
+    cells = [steps.item(0, column).text() for column in range(3)]
+    assert cells == ["(S (V hi))\n→ (S (V coucou))", "0.25", "4"]
 
 
 def test_a_bracketed_tree_can_be_tried(user, mislinked):

@@ -1,4 +1,4 @@
-"""The linked trees of the chosen candidate: the input's, and the output's."""
+"""The linked trees of the chosen candidate, with the current step of its derivation lit."""
 
 from PyQt6.QtCore import Qt
 
@@ -11,7 +11,21 @@ TITLE = "Candidate’s Trees"
 def install(bench: Workbench) -> None:
     view, trial = PairView(), bench.trial
     view.setAccessibleName(TITLE)
-    bench.shell.add_dock(TITLE, view, Qt.DockWidgetArea.BottomDockWidgetArea)
-    trial.candidate_changed.connect(
-        lambda: view.show_pair(trial.candidate.pair if trial.candidate else None)
-    )
+    dock = bench.shell.add_dock(TITLE, view, Qt.DockWidgetArea.BottomDockWidgetArea)
+
+    def light() -> None:
+        if trial.derivation and trial.step is not None:
+            fragment = trial.derivation.fragments[trial.step]
+            dock.show()
+            dock.raise_()
+            view.emphasise(fragment.source_nodes, fragment.target_nodes)
+        else:
+            view.emphasise(frozenset(), frozenset())
+
+    def show() -> None:
+        if view.pair != trial.pair:
+            view.show_pair(trial.pair)
+        light()
+
+    trial.derivation_changed.connect(show)
+    trial.step_changed.connect(light)

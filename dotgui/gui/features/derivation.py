@@ -1,11 +1,12 @@
-"""The chosen candidate's best derivation: its fragments, and the pairs that they come from."""
+"""The chosen candidate's derivations, step by step, with the pairs that each step comes from."""
 
 from collections.abc import Mapping, Sequence
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QVBoxLayout, QWidget
+from PyQt6.QtWidgets import QApplication, QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
-from dotgui.gui.features import candidate_trees
+from dotgui.gui.action_button import action_button
+from dotgui.gui.example_pairs import ExamplePairs
 from dotgui.gui.plain_text import plain_label
 from dotgui.gui.probabilities import probability_text
 from dotgui.gui.session import Session
@@ -14,50 +15,149 @@ from dotgui.gui.trial import Trial
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Derivation"
-_MOST_PAIRS_NAMED = 4
+_PAIRS = 2
+"""The column in which a click opens a pair."""
 
 
 def install(bench: Workbench) -> None:
-    panel, area = (
-        DerivationPanel(bench.session, bench.trial),
-        Qt.DockWidgetArea.BottomDockWidgetArea,
-    )
-    bench.shell.add_dock(TITLE, panel, area, behind=candidate_trees.TITLE)
+    shell, trial = bench.shell, bench.trial
+    panel = DerivationPanel(bench.session, trial)
+    dock = shell.add_dock(TITLE, panel, Qt.DockWidgetArea.BottomDockWidgetArea)
+
+    def step(by: int) -> None:
+        if trial.derivation:
+            dock.show()
+            dock.raise_()
+            end = 0 if by > 0 else len(trial.derivation.fragments) - 1
+            trial.go_to_step(end if trial.step is None else trial.step + by)
+
+    place = "Transform/derivation"
+    actions = {
+        "‹": shell.add_action(place, "Pre&vious Fragment", lambda: step(-1), ["Alt+["]),
+        "›": shell.add_action(place, "Next Fra&gment", lambda: step(1), ["Alt+]"]),
+    }
+    for caption, action in actions.items():
+        panel.heading.addWidget(action_button(action, caption))
+
+    def enable() -> None:
+        for action in actions.values():
+            action.setEnabled(trial.derivation is not None)
+
+    trial.derivation_changed.connect(enable)
+    enable()
 
 
 class DerivationPanel(QWidget):
     def __init__(self, session: Session, trial: Trial) -> None:
         super().__init__()
         self._session, self._trial = session, trial
-        self.summary = plain_label(wrap=True)
-        titles = ["Input fragment", "Becomes", "Probability", "From pairs"]
-        self.table = TextTable(TITLE, titles, wide=[0, 1])
+        self._examples = ExamplePairs(session)
+        self.summary = plain_label()
+        self.derivations = _narrow_box("Derivations")
+        self.table = TextTable(TITLE, ["Fragment", "Prob.", "Pairs"], wide=[0])
+        self.pairs = _narrow_box("Pairs that the fragment comes from")
+        self.pairs.setModel(self._examples.rows)
+        self.heading = QHBoxLayout()
+        self.heading.addWidget(self.derivations, 1)
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 4, 4, 0)
+        column.setSpacing(3)
+        column.addLayout(self.heading)
         column.addWidget(self.summary)
         column.addWidget(self.table, 1)
+        column.addWidget(self.pairs)
         trial.derivation_changed.connect(self._list)
+        trial.step_changed.connect(self._follow_step)
+        self.derivations.activated.connect(lambda n: trial.show_derivation(trial.derivations[n]))
+        self.table.currentCellChanged.connect(lambda row: trial.go_to_step(row))
+        self.table.cellClicked.connect(self._click)
+        self.table.cellActivated.connect(self._activate)
+        self.pairs.activated.connect(self._examples.open)
+        self._list()
 
     def _list(self) -> None:
-        candidate, derivation = self._trial.candidate, self._trial.derivation
+        candidate, shown = self._trial.candidate, self._trial.derivation
+        self.table.blockSignals(True)
         self.table.setRowCount(0)
         self.summary.clear()
-        if candidate is None or derivation is None:
-            return
-        bound = "at least " if candidate.lower_bound else ""
-        self.summary.setText(
-            f"The candidate has probability {bound}{probability_text(candidate.log_probability)}. "
-            f"This is its best derivation, with {probability_text(derivation.log_probability)}."
+        self.derivations.clear()
+        self.derivations.setEnabled(shown is not None)
+        if candidate and shown:
+            bound = "at least " if candidate.lower_bound else ""
+            probability = probability_text(candidate.log_probability)
+            self.summary.setText(f"The candidate has probability {bound}{probability}.")
+            self._list_derivations()
+            numbers = {pair.id: number for number, pair in enumerate(self._session.corpus, 1)}
+            for fragment in shown.fragments:
+                pairs = _pair_numbers(fragment.pair_ids, numbers)
+                text = f"{fragment.source}\n→ {fragment.target}"
+                cells = self.table.add_row(
+                    [text, probability_text(fragment.log_probability), pairs]
+                )
+                if pairs:
+                    font = cells[_PAIRS].font()
+                    font.setUnderline(True)
+                    cells[_PAIRS].setFont(font)
+                    cells[_PAIRS].setToolTip("Click to open each of these pairs in turn")
+        self.table.blockSignals(False)
+        self._follow_step()
+
+    def _list_derivations(self) -> None:
+        derivations = self._trial.derivations
+        for index, derivation in enumerate(derivations):
+            steps = len(derivation.fragments)
+            self.derivations.addItem(
+                f"{index + 1} of {len(derivations)}: {probability_text(derivation.log_probability)}"
+                f", {steps} fragment{'s' * (steps != 1)}"
+            )
+            if derivation is self._trial.derivation:
+                self.derivations.setCurrentIndex(index)
+
+    def _follow_step(self) -> None:
+        derivation, step = self._trial.derivation, self._trial.step
+        row = -1 if step is None else step
+        if row != self.table.currentRow():
+            self.table.blockSignals(True)
+            self.table.setCurrentCell(row, -1 if step is None else 0)
+            self.table.blockSignals(False)
+        self._examples.list(derivation.fragments[row].pair_ids if derivation and row >= 0 else ())
+        count = self.pairs.count()
+        self.pairs.setPlaceholderText(
+            f"From {count:,} pair{'s' * (count != 1)}: choose one to open"
         )
-        numbers = {pair.id: number for number, pair in enumerate(self._session.corpus, 1)}
-        for fragment in derivation.fragments:
-            probability = probability_text(fragment.log_probability)
-            pairs = _pair_numbers(fragment.pair_ids, numbers)
-            self.table.add_row([fragment.source, fragment.target, probability, pairs])
+        self.pairs.setCurrentIndex(-1)
+        self.pairs.setEnabled(count > 0)
+        if not count:
+            self.pairs.setPlaceholderText("No fragment chosen" if row < 0 else "From no pair")
+
+    def _click(self, row: int, column: int) -> None:
+        if column == _PAIRS:
+            self._open_next()
+
+    def _activate(self) -> None:
+        # A double click activates too, and in the column of pairs has opened one already.
+        if QApplication.mouseButtons() == Qt.MouseButton.NoButton:
+            self._open_next()
+
+    def _open_next(self) -> None:
+        if count := self.pairs.count():
+            self.pairs.setCurrentIndex((self.pairs.currentIndex() + 1) % count)
+            self._examples.open(self.pairs.currentIndex())
+
+
+def _narrow_box(name: str) -> QComboBox:
+    """A list whose entries, however long, do not widen the panel."""
+    box = QComboBox()
+    box.setAccessibleName(name)
+    box.setToolTip(name)
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(12)
+    return box
 
 
 def _pair_numbers(pair_ids: Sequence[str], numbers: Mapping[str, int]) -> str:
-    """The first few pairs, by their numbers in the pair list."""
-    known = sorted({numbers[pair_id] for pair_id in pair_ids if pair_id in numbers})
-    named, others = known[:_MOST_PAIRS_NAMED], known[_MOST_PAIRS_NAMED:]
-    return ", ".join(map(str, named)) + (f" and {len(others):,} more" if others else "")
+    """The first pair, by its number in the pair list, and how many follow."""
+    known = {numbers[pair_id] for pair_id in pair_ids if pair_id in numbers}
+    if not known:
+        return ""
+    return f"{min(known)} +{len(known) - 1:,}" if len(known) > 1 else str(min(known))

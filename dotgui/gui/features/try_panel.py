@@ -1,10 +1,25 @@
 """The field for a sentence to try, the direction and the ranking, over the candidates."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QPushButton, QVBoxLayout, QWidget
+from PyQt6.QtGui import QAction
+from PyQt6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QLineEdit,
+    QMenu,
+    QPushButton,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
+from dotgui.corpus import Pair, Pin
+from dotgui.corpus.pair_edits import append_pair
+from dotgui.formats import samples
+from dotgui.gui.action_button import action_button
 from dotgui.gui.candidate_table import CandidateTable
 from dotgui.gui.plain_text import menu_text, plain_label
 from dotgui.gui.trial import Query, Trial
@@ -19,6 +34,7 @@ _RANKINGS = {
     Ranking.DERIVATION: "Rank derivations",
 }
 _LONGEST_NAME = 20
+_NOTICE_MS = 4000
 
 
 def install(bench: Workbench) -> None:
@@ -44,13 +60,57 @@ def install(bench: Workbench) -> None:
         shell.add_action("Transform/try", "Switch &Direction", panel.switch_direction, ["Ctrl+R"]),
     )
 
+    add = shell.add_action(
+        "Transform/keep", "&Add to Corpus", lambda: _add_to_corpus(bench), ["Ctrl+Shift+A"]
+    )
+    pin = shell.add_action("Transform/keep", "P&in Sentence", lambda: _pin(bench), ["Ctrl+Shift+P"])
+    panel.add_button(action_button(add, "Add"))
+    panel.add_button(action_button(pin, "Pin"))
+
+    def enable_keeping() -> None:
+        add.setEnabled(trial.candidate is not None)
+        pin.setEnabled(bool(trial.answered.text))
+
+    trial.candidate_changed.connect(enable_keeping)
+    enable_keeping()
+
     def enable() -> None:
         panel.setEnabled(session.pair is not None)
         for action in actions:
             action.setEnabled(session.pair is not None)
 
+    session.opened.connect(lambda: panel.offer(_sample_sentences(session.document.example)))
     session.state_changed.connect(enable)
     enable()
+
+
+def _add_to_corpus(bench: Workbench) -> None:
+    session, trial = bench.session, bench.trial
+    if shown := trial.pair:
+        # A candidate that is a pair of the corpus must not bring its weight, note or status.
+        pair = Pair("", shown.source, shown.target, shown.links)
+        pair = pair.swapped() if trial.answered.reverse else pair
+        session.edit("Add to Corpus", append_pair(session.corpus, pair))
+        session.go_to(len(session.corpus) - 1)
+        bench.shell.status_bar.showMessage(f"Added as pair {len(session.corpus):,}.", _NOTICE_MS)
+
+
+def _pin(bench: Workbench) -> None:
+    """Pin the sentence with the chosen candidate, in place of any earlier pin of it."""
+    corpus, query, candidate = bench.session.corpus, bench.trial.answered, bench.trial.candidate
+    pins = {(pin.text, pin.reverse): pin for pin in corpus.pins}
+    key = query.text, query.reverse
+    if candidate or key not in pins:
+        pins[key] = Pin(query.text, candidate.sentence if candidate else "", query.reverse)
+    if tuple(pins.values()) != corpus.pins:
+        bench.session.edit("Pin Sentence", replace(corpus, pins=tuple(pins.values())))
+    bench.shell.status_bar.showMessage("The sentence is listed under Pins.", _NOTICE_MS)
+
+
+def _sample_sentences(first: str) -> tuple[str, ...]:
+    """The sentences to try of the sample that opens with `first`, if there is one."""
+    offers = (samples.about(name).sentences for name in (samples.sample_names() if first else ()))
+    return next((sentences for sentences in offers if sentences[:1] == (first,)), ())
 
 
 class TryPanel(QWidget):
@@ -65,17 +125,25 @@ class TryPanel(QWidget):
         self.ranking = QComboBox()
         self.ranking.setAccessibleName("Ranking")
         self.ranking.addItems(_RANKINGS.values())
+        self.examples = QPushButton("Examples")
+        self.examples.setToolTip("Sentences to try with this sample")
+        self._offers = QMenu(self)
+        self.examples.setMenu(self._offers)
+        self.examples.hide()
         self.problem = plain_label(wrap=True)
         self.problem.hide()
         self.table = CandidateTable(trial)
-        choices = QHBoxLayout()
+        self._choices = choices = QHBoxLayout()
         choices.addWidget(self.direction)
-        choices.addStretch()
         choices.addWidget(self.ranking)
+        choices.addStretch()
+        entry = QHBoxLayout()
+        entry.addWidget(self.field, 1)
+        entry.addWidget(self.examples)
         column = QVBoxLayout(self)
         column.setContentsMargins(6, 4, 4, 0)
         column.addLayout(choices)
-        column.addWidget(self.field)
+        column.addLayout(entry)
         column.addWidget(self.problem)
         column.addWidget(self.table, 1)
         self.field.returnPressed.connect(lambda: trial.ask(self._query()))
@@ -84,6 +152,22 @@ class TryPanel(QWidget):
         trial.query_changed.connect(self._show_query)
         trial.result_changed.connect(self._show_problem)
         self._show_query()
+
+    def add_button(self, button: QToolButton) -> None:
+        """Offer an action on the chosen candidate beside the direction and the ranking."""
+        self._choices.addWidget(button)
+
+    def offer(self, sentences: Sequence[str]) -> None:
+        """List source sentences under Examples."""
+        self._offers.clear()
+        for sentence in sentences:
+            action = QAction(menu_text(sentence), self._offers)
+            action.triggered.connect(lambda _, sentence=sentence: self._try_example(sentence))
+            self._offers.addAction(action)
+        self.examples.setVisible(bool(sentences))
+
+    def _try_example(self, sentence: str) -> None:
+        self._trial.ask(replace(self._query(), text=sentence, reverse=False))
 
     def switch_direction(self) -> None:
         self._trial.ask(replace(self._query(), reverse=not self._trial.query.reverse))

@@ -1,0 +1,14 @@
+"""A panel's button for an action of the menus."""
+
+from PyQt6.QtGui import QAction
+from PyQt6.QtWidgets import QToolButton
+
+
+def action_button(action: QAction, caption: str) -> QToolButton:
+    """It shows the short `caption`. Its tip gives the action's full name and shortcut."""
+    action.setIconText(caption)
+    action.setToolTip(f"{action.objectName()} ({action.shortcut().toString()})")
+    button = QToolButton()
+    button.setAccessibleName(action.objectName())
+    button.setDefaultAction(action)
+    return button
