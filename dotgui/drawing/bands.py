@@ -5,6 +5,7 @@ from collections.abc import Container
 from dataclasses import dataclass
 
 from dotgui.corpus import Ends, Node, Pair, Phrase, Word, walk
+from dotgui.corpus.selection import select_links
 
 _FEWEST_WORDS_TO_FOLD = 2
 
@@ -73,3 +74,13 @@ def _alike(source: Node, target: Node, shared: dict[int, int]) -> bool:
 def _unbroken(cover: int) -> bool:
     """Whether the set bits form one run: adding the lowest then carries through them all."""
     return cover & (cover + (cover & -cover)) == 0
+
+
+def hiding(pair: Pair, source_ids: Container[int], target_ids: Container[int]) -> set[Ends]:
+    """The links of the bands that would hide any of these nodes if they were folded."""
+    return {
+        ends
+        for band in find_bands(pair, select_links(pair).left_out)
+        if any(source in source_ids or target in target_ids for source, target in band.links[1:])
+        for ends in band.links
+    }

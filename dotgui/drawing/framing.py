@@ -7,7 +7,7 @@ from dotgui.corpus.selection import select_links
 from dotgui.drawing.bands import find_bands
 from dotgui.drawing.geometry import enclosing
 from dotgui.drawing.link_routes import LANE_HEIGHT
-from dotgui.drawing.pair_layout import MARGIN, Framing, layout_trees
+from dotgui.drawing.pair_layout import MARGIN, Arrangement, Framing, layout_trees
 from dotgui.drawing.text import Measure
 from dotgui.drawing.tree_layout import ROW_HEIGHT
 
@@ -16,7 +16,12 @@ _ARC_ROOM = 24.0
 
 
 def frame_pair(
-    pair: Pair, measure: Measure, width: float, height: float, least_zoom: float
+    pair: Pair,
+    measure: Measure,
+    width: float,
+    height: float,
+    least_zoom: float,
+    arrangement: Arrangement = Arrangement.SIDE_BY_SIDE,
 ) -> Framing:
     """Fold bands, the longest first, until the pair fits at `least_zoom` or all are folded.
 
@@ -29,7 +34,7 @@ def frame_pair(
         for link in pair.links
     )
     waiting = sorted((band for band in bands if band.foldable), key=lambda band: band.word_count)
-    framing = Framing()
+    framing = Framing(arrangement=arrangement)
     while True:
         trees = layout_trees(pair, measure, bands, framing)
         bounds = enclosing(tree.bounds for tree in trees).grown(MARGIN)

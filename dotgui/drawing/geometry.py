@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 
@@ -36,6 +36,11 @@ class Box(NamedTuple):
 
     def contains(self, point: Point) -> bool:
         return self.left <= point.x <= self.right and self.top <= point.y <= self.bottom
+
+
+def around(centre: Point, width: float, height: float) -> Box:
+    x, y = centre
+    return Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
 
 
 def enclosing(boxes: Iterable[Box]) -> Box:
@@ -103,6 +108,10 @@ class Route(NamedTuple):
         return self.curves[-1].end
 
     @property
+    def middle(self) -> Point:
+        return Point(*self.curves[len(self.curves) // 2].points(2)[1])
+
+    @property
     def bounds(self) -> Box:
         return enclosing(curve.bounds for curve in self.curves)
 
@@ -110,3 +119,25 @@ class Route(NamedTuple):
         """How far `point` is from the route. Beyond `reach`, the answer may be infinity."""
         near = (curve for curve in self.curves if curve.hull.grown(reach).contains(point))
         return min((curve.distance(point) for curve in near), default=math.inf)
+
+
+def polyline(*points: Point) -> Route:
+    return Route(tuple(straight(start, end) for start, end in pairwise(points)))
+
+
+def rounded(points: Iterable[Point], radius: float) -> Route:
+    """A line through `points` with its corners rounded off. At least two of them differ."""
+    first, *corners, last = (point for point, _ in groupby(points))
+    curves, here = [], first
+    for corner, after in pairwise([*corners, last]):
+        reach = min(radius, math.dist(here, corner), math.dist(corner, after) / 2)
+        start, end = _step(corner, here, reach), _step(corner, after, reach)
+        controls = _step(corner, start, reach * 0.45), _step(corner, end, reach * 0.45)
+        curves += [straight(here, start), Curve(start, *controls, end)]
+        here = end
+    return Route((*curves, straight(here, last)))
+
+
+def _step(start: Point, goal: Point, length: float) -> Point:
+    share = length / (math.dist(start, goal) or 1)
+    return Point(start.x + (goal.x - start.x) * share, start.y + (goal.y - start.y) * share)

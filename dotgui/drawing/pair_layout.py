@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import NamedTuple
 
 from dotgui.corpus import Ends, Link, Pair, Side, Word
@@ -17,6 +18,12 @@ MARGIN = 14.0
 _BAND_MARGIN = 2.5
 
 
+class Arrangement(StrEnum):
+    SIDE_BY_SIDE = "side-by-side"
+    FACING = "facing"
+    """Roots outward, with the two sentences running down the middle."""
+
+
 @dataclass(frozen=True, slots=True)
 class Framing:
     """How much of a pair is drawn, and how tall."""
@@ -25,6 +32,7 @@ class Framing:
     """A band whose link is among these is drawn as two triangles. With its inner links here
     too, its parts stay folded when an edit breaks it up."""
     row_height: float = ROW_HEIGHT
+    arrangement: Arrangement = Arrangement.SIDE_BY_SIDE
 
 
 UNFOLDED = Framing()
@@ -47,9 +55,16 @@ class LinkLayout:
     link: Link
     route: Route
     inner: bool
-    """True inside a band, whose own link stands for this one until it is asked for."""
+    """True if the line is drawn only when asked for: its band's link or its index stands for it."""
     left_out: str
     """Why the grammar cannot use the link, or "" if it can."""
+    bundle: Ends = (0, 0)
+    """The first of the links that share its colour: those of its band, or of its words."""
+    many: bool = False
+    """True if it is one of several links among the same words."""
+    index: int = 0
+    """If not 0, the number that stands in `badges`, one beside each node, in place of the line."""
+    badges: tuple[Box, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,9 +81,17 @@ class PairLayout:
     """In the order of their source nodes. Those inside a folded band are not among them."""
     bands: tuple[BandLayout, ...]
     bounds: Box
+    underlines: tuple[Route, ...] = ()
+    """One under each word that differs."""
 
     def box(self, place: Place) -> Box:
         return self.trees[place.side].labels[place.node].box
+
+    def extent(self, source_ids: Iterable[int], target_ids: Iterable[int]) -> Box | None:
+        """The box around those of the nodes that are drawn, if any are."""
+        source, target = self.trees[Side.SOURCE], self.trees[Side.TARGET]
+        boxes = [*_boxes(source, source_ids), *_boxes(target, target_ids)]
+        return enclosing(boxes) if boxes else None
 
     def links_at(self, place: Place) -> list[Ends]:
         return [ends for ends in self.links if place in places(ends)]
@@ -114,7 +137,13 @@ def layout_pair(pair: Pair, measure: Measure, framing: Framing = UNFOLDED) -> Pa
             route = router.under(*boxes)
         else:
             route = router.over(*boxes)
-        links[link.ends] = LinkLayout(link, route, link.ends in inner, left_out.get(link.ends, ""))
+        links[link.ends] = LinkLayout(
+            link,
+            route,
+            link.ends in inner,
+            left_out.get(link.ends, ""),
+            next((b.ends for b in bands if link.ends in b.links), link.ends),
+        )
     routes = [link.route.bounds for link in links.values() if not link.inner]
     return PairLayout(
         {Side.SOURCE: source, Side.TARGET: target},

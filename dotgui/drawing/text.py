@@ -1,5 +1,6 @@
 """Text in a drawing, and how the caller measures it."""
 
+import unicodedata
 from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
@@ -15,6 +16,24 @@ class Face(Enum):
     PHRASE = auto()
     TAG = auto()
     WORD = auto()
+    RELATION = auto()
+    INDEX = auto()
+
+
+class Type(NamedTuple):
+    """How a face is set. The size is in the drawing's units."""
+
+    size: int
+    bold: bool = False
+
+
+TYPES = {
+    Face.PHRASE: Type(13, bold=True),
+    Face.TAG: Type(12),
+    Face.WORD: Type(14),
+    Face.RELATION: Type(11),
+    Face.INDEX: Type(9, bold=True),
+}
 
 
 Measure = Callable[[str, Face], float]
@@ -22,11 +41,25 @@ Measure = Callable[[str, Face], float]
 
 
 class Line(NamedTuple):
-    """One line of text, to be centred in its node's box."""
+    """One line of text, with the way from its label's centre to its own."""
 
     text: str
     face: Face
-    top: float
+    x: float
+    y: float
+
+
+def runs_right_to_left(sentence: str) -> bool:
+    """Whether most words of `sentence` start in a script that is written from the right.
+
+    >>> runs_right_to_left("Python זו שפה"), runs_right_to_left("They said שלום .")
+    (True, False)
+    """
+    votes = 0
+    for word in sentence.split():
+        kinds = (unicodedata.bidirectional(letter) for letter in word)
+        votes += next((-1 if kind == "L" else 1 for kind in kinds if kind in ("L", "R", "AL")), 0)
+    return votes > 0
 
 
 def wrap(words: Sequence[str], width: float, measure: Measure) -> list[str]:

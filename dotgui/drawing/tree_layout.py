@@ -1,32 +1,21 @@
-"""Where the nodes and branches of one tree go, with the root at the top.
+"""Where the nodes and branches of a tree without crossing branches go, with the root at the top.
 
 Each subtree has a column to itself, so a box around it holds no other node, and a branch
-runs only in the gap between two rows, so it crosses no label. Crossing branches are the exception.
+runs only in the gap between two rows, so it crosses no label.
 """
 
-import math
-from collections import defaultdict
 from collections.abc import Mapping, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 
-from dotgui.corpus import Node, Phrase, Tree, Word
-from dotgui.drawing.geometry import Box, Point, enclosing
-from dotgui.drawing.text import LINE_HEIGHT, Face, Line, Measure, wrap
+from dotgui.corpus import Node, Phrase, Tree
+from dotgui.drawing.geometry import Box, Point, Route, enclosing, polyline
+from dotgui.drawing.labels import PADDING_X, Label, fold_label, node_label
+from dotgui.drawing.text import Measure, runs_right_to_left
 
 SISTER_GAP = 9.0
 ROW_HEIGHT = 42.0
-_PADDING_X = 4.0
-_PADDING_Y = 1.0
-_TRIANGLE_HEIGHT = 16.0
-_NARROWEST_FOLD = 84.0
-
-
-@dataclass(frozen=True, slots=True)
-class Label:
-    """Text in a box: a phrase's label, a word under its tag, or the words of a folded phrase."""
-
-    box: Box
-    lines: tuple[Line, ...]
+TRIANGLE_HEIGHT = 16.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,13 +29,22 @@ class Fold:
 @dataclass(frozen=True)
 class TreeLayout:
     labels: Mapping[int, Label]
-    """By node id. The nodes inside a folded phrase have none."""
-    branches: tuple[tuple[Point, ...], ...]
-    folds: Mapping[int, Fold]
-    bounds: Box
+    """By node id. The nodes inside a folded phrase have none. In a dependency tree, the label
+    of the phrase that a word projects is the word's relation."""
+    branches: Mapping[tuple[int, int], Route]
+    """By the ids of parent and child."""
+    folds: Mapping[int, Fold] = field(default_factory=dict)
+    relations: Mapping[int, Label] = field(default_factory=dict)
+    """The relations of the words that project no phrase."""
+    arrowheads: tuple[Route, ...] = ()
+    badges: Mapping[int, Box] = field(default_factory=dict)
+    """The room that is kept beside a node for the number of its link."""
 
-
-_Text = list[tuple[str, Face]]
+    @cached_property
+    def bounds(self) -> Box:
+        folded = (fold.words for fold in self.folds.values())
+        labels = (*self.labels.values(), *self.relations.values(), *folded)
+        return enclosing([*(label.box for label in labels), *self.badges.values()])
 
 
 def layout_tree(
@@ -57,32 +55,26 @@ def layout_tree(
     row_height: float = ROW_HEIGHT,
 ) -> TreeLayout:
     """Lay `tree` out from `left`, drawing the phrases in `folded` as triangles."""
-    depths = _depths(tree, folded)
+    depths = shown_depths(tree, folded)
     nodes = [tree.nodes[node_id] for node_id in depths]
-    texts = {node.id: _text(node) for node in nodes}
-    widths = {node_id: _width(text, measure) for node_id, text in texts.items()}
-    fold_texts = {i: _fold_text(tree, i, measure) for i in depths if i in folded}
-    fold_widths = {node_id: _width(text, measure) for node_id, text in fold_texts.items()}
-    needs = {i: max(width, fold_widths.get(i, 0)) for i, width in widths.items()}
+    texts = {node.id: node_label(node, measure) for node in nodes}
+    blocks = {i: fold_label(tree, i, measure) for i in depths if i in folded}
+    needs = {i: max(text.box.width, blocks.get(i, text).box.width) for i, text in texts.items()}
     branching = [node for node in nodes if isinstance(node, Phrase) and node.id not in folded]
-    if tree.order:
-        depths = _rows_over_a_baseline(depths, branching)
-        centres = _crossing_centres(tree, branching, needs, depths, left)
-    else:
-        centres = _column_centres(tree.root, branching, needs, left)
-
-    labels = {i: _label(texts[i], centres[i], depths[i] * row_height, widths[i]) for i in depths}
-    folds = {i: _fold(labels[i].box, text, fold_widths[i]) for i, text in fold_texts.items()}
-    branches = tuple(
-        _branch(labels[phrase.id].box, labels[child.id].box, row_height)
+    centres = _column_centres(tree.root, branching, needs, left)
+    if runs_right_to_left(tree.sentence):
+        right = max(centre + needs[i] / 2 for i, centre in centres.items())
+        centres = {i: left + right - centre for i, centre in centres.items()}
+    labels = {i: _hung(texts[i], centres[i], depths[i] * row_height) for i in depths}
+    branches = {
+        (phrase.id, child.id): _branch(labels[phrase.id].box, labels[child.id].box)
         for phrase in branching
         for child in phrase.children
-    )
-    boxes = [label.box for label in labels.values()] + [fold.words.box for fold in folds.values()]
-    return TreeLayout(labels, branches, folds, enclosing(boxes))
+    }
+    return TreeLayout(labels, branches, {i: _fold(labels[i].box, blocks[i]) for i in blocks})
 
 
-def _depths(tree: Tree, folded: Set[int]) -> dict[int, int]:
+def shown_depths(tree: Tree, folded: Set[int]) -> dict[int, int]:
     """The depth of each node that is drawn, parents first."""
     depths = {tree.root.id: 0}
     for node in tree.nodes.values():
@@ -117,76 +109,16 @@ def _column_centres(
     return {node_id: starts[node_id] + offsets[node_id] for node_id in needs}
 
 
-def _rows_over_a_baseline(depths: Mapping[int, int], branching: list[Phrase]) -> dict[int, int]:
-    """Move all words to the lowest row: where branches cross, only that shows their order."""
-    rows = dict.fromkeys(depths, max(depths.values()))
-    rows.update((phrase.id, depths[phrase.id]) for phrase in branching)
-    return rows
+def _hung(label: Label, centre: float, top: float) -> Label:
+    return label.at(Point(centre, top + label.box.height / 2))
 
 
-def _crossing_centres(
-    tree: Tree,
-    branching: list[Phrase],
-    needs: Mapping[int, float],
-    rows: Mapping[int, int],
-    left: float,
-) -> dict[int, float]:
-    """Set the words in surface order, then each row of phrases as near its children as it fits."""
-    by_row: defaultdict[int, list[int]] = defaultdict(list)
-    for node_id, row in rows.items():
-        by_row[row].append(node_id)
-    children = {phrase.id: phrase.children for phrase in branching}
-    centres: dict[int, float] = {}
-
-    def wish(node_id: int) -> tuple[float, int]:
-        below = [centres[child.id] for child in children.get(node_id, ())]
-        return (min(below) + max(below)) / 2 if below else left, tree.covers[node_id]
-
-    for row in sorted(by_row, reverse=True):
-        free = left
-        for node_id in sorted(by_row[row], key=wish):
-            centres[node_id] = max(wish(node_id)[0], free + needs[node_id] / 2)
-            free = centres[node_id] + needs[node_id] / 2 + SISTER_GAP
-    return centres
-
-
-def _text(node: Node) -> _Text:
-    if not isinstance(node, Word):
-        return [(node.label, Face.PHRASE)]
-    tag = [(node.label, Face.TAG)] if node.label else []
-    return [*tag, (node.form, Face.WORD)]
-
-
-def _fold_text(tree: Tree, node_id: int, measure: Measure) -> _Text:
-    """A folded phrase's words, in a block somewhat wider than it is high."""
-    forms = [word.form for word in tree.words_under(node_id)]
-    area = measure(" ".join(forms), Face.WORD) * LINE_HEIGHT
-    width = max(_NARROWEST_FOLD, math.sqrt(1.4 * area))
-    return [(line, Face.WORD) for line in wrap(forms, width, measure)]
-
-
-def _width(text: _Text, measure: Measure) -> float:
-    return max(LINE_HEIGHT, max(measure(*line) for line in text) + 2 * _PADDING_X)
-
-
-def _label(text: _Text, centre: float, top: float, width: float) -> Label:
-    lines = tuple(
-        Line(line, face, top + _PADDING_Y + row * LINE_HEIGHT)
-        for row, (line, face) in enumerate(text)
-    )
-    bottom = top + len(lines) * LINE_HEIGHT + 2 * _PADDING_Y
-    return Label(Box(centre - width / 2, top, centre + width / 2, bottom), lines)
-
-
-def _fold(label: Box, text: _Text, width: float) -> Fold:
-    base = label.bottom + _TRIANGLE_HEIGHT
-    words = _label(text, label.centre.x, base + 2, width)
-    corners = Point(words.box.left + _PADDING_X, base), Point(words.box.right - _PADDING_X, base)
+def _fold(label: Box, words: Label) -> Fold:
+    base = label.bottom + TRIANGLE_HEIGHT
+    words = _hung(words, label.centre.x, base + 2)
+    corners = Point(words.box.left + PADDING_X, base), Point(words.box.right - PADDING_X, base)
     return Fold((Point(label.centre.x, label.bottom), *corners), words)
 
 
-def _branch(parent: Box, child: Box, row_height: float) -> tuple[Point, ...]:
-    """Slant to the next row, and drop from there if the child is lower."""
-    start = Point(parent.centre.x, parent.bottom)
-    knee = Point(child.centre.x, parent.top + row_height)
-    return (start, knee) if knee.y >= child.top else (start, knee, Point(knee.x, child.top))
+def _branch(parent: Box, child: Box) -> Route:
+    return polyline(Point(parent.centre.x, parent.bottom), Point(child.centre.x, child.top))

@@ -1,34 +1,35 @@
-"""The colours of a drawing, worked out from the palette so that they suit light and dark."""
+"""Carries colours between Qt and the drawing."""
 
 from PyQt6.QtGui import QColor, QPalette
 
-# After Okabe and Ito's hues, which colour-blind readers can tell apart.
-_HUES = ("#0072b2", "#d55e00", "#009e73", "#b8569a", "#c28500", "#3d9bd1", "#6f5bc4")
-HUE_COUNT = len(_HUES)
+from dotgui.drawing.palette import Colour, Palette
 
 
 def blend(under: QColor, over: QColor, share: float) -> QColor:
     """The opaque colour that is `share` of the way from `under` to `over`."""
-    channels = (
-        (under.red(), over.red()),
-        (under.green(), over.green()),
-        (under.blue(), over.blue()),
-    )
-    red, green, blue = (round(start + (end - start) * share) for start, end in channels)
-    return QColor(red, green, blue)
+    return QColor(*_colour(under).towards(_colour(over), share))
+
+
+def drawing_palette(palette: QPalette) -> Palette:
+    roles = QPalette.ColorRole.Base, QPalette.ColorRole.Text, QPalette.ColorRole.Highlight
+    return Palette(*(_colour(palette.color(QPalette.ColorGroup.Active, role)) for role in roles))
+
+
+def _colour(colour: QColor) -> Colour:
+    return Colour(colour.red(), colour.green(), colour.blue())
 
 
 class Colours:
+    """The drawing's colours as Qt's, for panels that should match it."""
+
     def __init__(self, palette: QPalette) -> None:
-        self.paper = palette.base().color()
-        self.ink = palette.text().color()
-        self.soft_ink = blend(self.paper, self.ink, 0.68)
-        self.branch = blend(self.paper, self.ink, 0.55)
-        self.highlight = palette.color(QPalette.ColorGroup.Active, QPalette.ColorRole.Highlight)
-        self._dark = self.paper.lightness() < self.ink.lightness()
+        self._palette = colours = drawing_palette(palette)
+        self.paper, self.ink = QColor(*colours.paper), QColor(*colours.ink)
+        self.soft_ink, self.branch = QColor(*colours.soft_ink), QColor(*colours.branch)
+        self.highlight = QColor(*colours.highlight)
 
     def link(self, hue: int) -> QColor:
-        return blend(QColor(_HUES[hue]), self.ink, 0.3 if self._dark else 0)
+        return QColor(*self._palette.link(hue))
 
     def tint(self, hue: int) -> QColor:
-        return blend(self.paper, self.link(hue), 0.2 if self._dark else 0.11)
+        return QColor(*self._palette.tint(hue))

@@ -1,15 +1,17 @@
 """Shows a pair at a readable size, with its folds, and what is pointed at or selected."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from PyQt6.QtCore import QEvent, QPointF, QSize, Qt, pyqtSignal
 from PyQt6.QtGui import QMouseEvent, QResizeEvent
 
 from dotgui.corpus import Ends, Pair
+from dotgui.drawing.bands import hiding
 from dotgui.drawing.framing import frame_pair
 from dotgui.drawing.geometry import Point
-from dotgui.drawing.pair_layout import Framing, PairLayout, Place, layout_pair
-from dotgui.gui.canvas.colours import Colours
+from dotgui.drawing.pair_layout import Arrangement, Framing, PairLayout, Place, layout_pair
+from dotgui.gui.canvas.colours import drawing_palette
 from dotgui.gui.canvas.fonts import Fonts
 from dotgui.gui.canvas.scene import PairScene
 from dotgui.gui.canvas.zoom_view import ZoomView
@@ -41,11 +43,12 @@ class PairView(ZoomView):
         self.pair_layout: PairLayout | None = None
         self.hovered = Spot()
         self.selected = Spot()
+        self.arrangement = Arrangement.SIDE_BY_SIDE
         self._framing = Framing()
         self._following = True
         self._room = QSize()
         self._fonts = Fonts(self.font().family())
-        self._scene = PairScene(self, self._fonts, Colours(self.palette()))
+        self._scene = PairScene(self, self._fonts, drawing_palette(self.palette()))
         self.setScene(self._scene)
         self.pointed.connect(lambda point: self._hover(self.spot_at(point)))
         self.steered.connect(self._stop_following)
@@ -54,6 +57,7 @@ class PairView(ZoomView):
         """Show another pair, folding as much as it takes to fit at a readable size."""
         self.pair = pair
         self.hovered = self.selected = Spot()
+        self._scene.emphasised, self._scene.groups = ((), ()), ()
         self._following = True
         self._frame()
 
@@ -71,9 +75,29 @@ class PairView(ZoomView):
     def fold_all(self, folded: bool) -> None:
         if self.pair:
             self._stop_following()
-            self._framing = Framing(frozenset(link.ends for link in self.pair.links if folded))
+            self._framing = replace(
+                self._framing, folded=frozenset(link.ends for link in self.pair.links if folded)
+            )
             self._draw()
             self._zoom_readably()
+
+    def arrange(self, arrangement: Arrangement) -> None:
+        self.arrangement = arrangement
+        self._following = True
+        self._frame()
+
+    def emphasise(self, source_ids: Iterable[int], target_ids: Iterable[int]) -> None:
+        """Light up these nodes, unfolding what hides them, until another pair is shown."""
+        self._scene.emphasised = frozenset(source_ids), frozenset(target_ids)
+        self._reveal()
+        self._draw()
+        if self.pair_layout and (box := self.pair_layout.extent(*self._scene.emphasised)):
+            self.ensureVisible(box.left, box.top, box.width, box.height, 12, 12)
+
+    def tint(self, groups: Iterable[tuple[Iterable[int], Iterable[int]]]) -> None:
+        """Give each group of source and target ids a tint, until another pair is shown."""
+        self._scene.groups = [(frozenset(source), frozenset(target)) for source, target in groups]
+        self._draw()
 
     def select(self, spot: Spot) -> None:
         self._stop_following()
@@ -128,7 +152,7 @@ class PairView(ZoomView):
     def changeEvent(self, event: QEvent | None) -> None:
         super().changeEvent(event)
         if event and event.type() == QEvent.Type.PaletteChange and self.scene():
-            self._scene.colours = Colours(self.palette())
+            self._scene.colours = drawing_palette(self.palette())
             self._draw()
 
     def _stop_following(self) -> None:
@@ -138,9 +162,17 @@ class PairView(ZoomView):
         self._room = self.maximumViewportSize()
         if self.pair:
             room = self._room.width(), self._room.height()
-            self._framing = frame_pair(self.pair, self._fonts.measure, *room, _UNFOLDED_ZOOM)
+            self._framing = frame_pair(
+                self.pair, self._fonts.measure, *room, _UNFOLDED_ZOOM, self.arrangement
+            )
+            self._reveal()
         self._draw()
         self._zoom_readably()
+
+    def _reveal(self) -> None:
+        if self.pair and any(self._scene.emphasised):
+            folded = self._framing.folded - hiding(self.pair, *self._scene.emphasised)
+            self._framing = replace(self._framing, folded=folded)
 
     def _zoom_readably(self) -> None:
         self.set_zoom(max(READABLE_ZOOM, min(_LARGEST_FIT, self.whole_zoom)))

@@ -1,0 +1,133 @@
+"""A laid-out pair as a list of plain marks. The screen and every exported figure draw this list."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from dotgui.corpus import Ends, Side
+from dotgui.drawing.geometry import Point, polyline
+from dotgui.drawing.labels import Label
+from dotgui.drawing.link_marks import deal_hues, index_marks, link_marks, link_stroke
+from dotgui.drawing.pair_layout import PairLayout, Place, places
+from dotgui.drawing.palette import LIGHT, Colour, Palette
+from dotgui.drawing.primitives import BoxMark, Layer, Mark, PathMark, Stroke, TextMark
+from dotgui.drawing.text import Face
+
+NodeSet = tuple[Collection[int], Collection[int]]
+"""The ids of some source nodes, and of some target nodes."""
+
+NO_NODES: NodeSet = ((), ())
+_CORNER = 4.0
+
+
+def pair_marks(
+    layout: PairLayout,
+    palette: Palette = LIGHT,
+    *,
+    hues: Mapping[Ends, int] | None = None,
+    emphasised: NodeSet = NO_NODES,
+    groups: Sequence[NodeSet] = (),
+) -> list[Mark]:
+    """All marks, from back to front, to be drawn within `layout.bounds` on `palette.paper`.
+
+    Each label stands on an opaque plate, so links pass behind it. The `emphasised` nodes stand
+    out, and each of `groups` has a tint of its own.
+    """
+    hues = deal_hues(layout) if hues is None else hues
+    marks: list[Mark] = []
+    fills: dict[Place, Colour] = {}
+    outlines: dict[Place, Stroke] = {}
+    # A band's tint would be taken for a group's.
+    for band in layout.bands:
+        grey = palette.paper.towards(palette.ink, 0.05)
+        tint = grey if groups else palette.tint(hues[band.band.ends])
+        fills.update((place, tint) for ends in band.band.links for place in places(ends))
+        marks += (BoxMark(box, _CORNER + 2, Layer.BAND, fill=tint) for box in band.boxes)
+    for ends, link in layout.links.items():
+        if link.index or not link.inner:
+            marks += (index_marks if link.index else link_marks)(link, hues[ends], palette)
+            colour = link_stroke(link, hues[ends], palette).colour
+            outlines.update(dict.fromkeys(places(ends), Stroke(colour, 1.1)))
+    for hue, group in enumerate(groups):
+        tint = palette.paper.towards(palette.link(hue), 0.32)
+        fills.update(dict.fromkeys(_places(group), tint))
+        marks += _ribbons(layout, group, tint)
+    fills.update(dict.fromkeys(_places(emphasised), palette.emphasis))
+    outlines.update(dict.fromkeys(_places(emphasised), Stroke(palette.ink, 1.8)))
+    marks += _ribbons(layout, emphasised, palette.emphasis)
+    for side in Side:
+        marks += _tree_marks(layout, side, palette, fills, outlines)
+    if layout.underlines:
+        marks.append(PathMark(layout.underlines, Layer.TEXT, Stroke(palette.ink, 1.3)))
+    return sorted(marks, key=lambda mark: mark.layer)
+
+
+def lit_marks(
+    layout: PairLayout,
+    palette: Palette,
+    hues: Mapping[Ends, int],
+    nodes: Iterable[Place],
+    links: Iterable[Ends],
+    selected: tuple[Place | None, Ends | None],
+) -> Iterator[Mark]:
+    """What to draw over `pair_marks` to bring out `nodes`, and `links` with their ends."""
+    lit = dict.fromkeys(nodes, palette.highlight)
+    for ends in links:
+        link = layout.links[ends]
+        stroke = link_stroke(link, hues[ends], palette)
+        if ends == selected[1]:
+            halo = Stroke(palette.paper.towards(stroke.colour, 0.3), 9)
+            yield PathMark((link.route,), Layer.LIT_LINK, halo)
+        yield PathMark((link.route,), Layer.LIT_LINK, replace(stroke, width=stroke.width + 1))
+        lit.update(dict.fromkeys(places(ends), stroke.colour))
+    for place, colour in lit.items():
+        outline = Stroke(palette.ink, 2.4) if place == selected[0] else Stroke(colour, 1.8)
+        fill = palette.paper.towards(colour, 0.3)
+        yield BoxMark(layout.box(place).grown(1), _CORNER, Layer.LIT_PLATE, outline, fill)
+
+
+def label_marks(
+    label: Label, palette: Palette, fill: Colour, outline: Stroke | None = None
+) -> Iterator[Mark]:
+    yield BoxMark(label.box, _CORNER, Layer.PLATE, outline, fill)
+    middle = label.box.centre
+    for line in label.lines:
+        colour = palette.soft_ink if line.face is Face.TAG else palette.ink
+        yield TextMark(line.text, line.face, Point(middle.x + line.x, middle.y + line.y), colour)
+
+
+def _places(nodes: NodeSet) -> list[Place]:
+    return [Place(side, node) for side, ids in zip(Side, nodes, strict=True) for node in ids]
+
+
+def _ribbons(layout: PairLayout, nodes: NodeSet, colour: Colour) -> list[Mark]:
+    """Broad strokes along the branches inside a set, which show its shape without its colour."""
+    routes = tuple(
+        route
+        for side, ids in zip(Side, nodes, strict=True)
+        for (parent, child), route in layout.trees[side].branches.items()
+        if parent in ids and child in ids
+    )
+    return [PathMark(routes, Layer.GROUP, Stroke(colour, 7))] if routes else []
+
+
+def _tree_marks(
+    layout: PairLayout,
+    side: Side,
+    palette: Palette,
+    fills: Mapping[Place, Colour],
+    outlines: Mapping[Place, Stroke],
+) -> Iterator[Mark]:
+    tree = layout.trees[side]
+    triangles = [polyline(*fold.triangle, fold.triangle[0]) for fold in tree.folds.values()]
+    if lines := (*tree.branches.values(), *triangles):
+        yield PathMark(lines, Layer.BRANCH, Stroke(palette.branch))
+    if tree.arrowheads:
+        yield PathMark(tree.arrowheads, Layer.BRANCH, fill=palette.soft_ink)
+    for label in tree.relations.values():
+        yield from label_marks(label, palette, palette.paper)
+    for node_id, label in tree.labels.items():
+        place = Place(side, node_id)
+        fill = fills.get(place, palette.paper)
+        yield from label_marks(label, palette, fill, outlines.get(place))
+        if node_id in tree.folds:
+            yield from label_marks(tree.folds[node_id].words, palette, fill)
