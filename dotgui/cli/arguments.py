@@ -4,10 +4,16 @@ from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from pathlib import Path
 
-from dotgui.cli import convert, evaluate, link, transform, window
+from dotgui.cli import convert, draw, evaluate, link, transform, window
 from dotgui.formats import samples
 
-_COMMANDS = {"transform": transform, "evaluate": evaluate, "link": link, "convert": convert}
+_COMMANDS = {
+    "transform": transform,
+    "evaluate": evaluate,
+    "link": link,
+    "convert": convert,
+    "draw": draw,
+}
 _FILES = "a .dotgui file, or a source and a target file of bracketed trees, or sample:NAME"
 
 
