@@ -15,6 +15,8 @@ class Edit:
     after: Corpus
     index: int
     """The pair that the user was looking at."""
+    index_after: int
+    """The pair that the edit leads to, such as the one that it adds."""
 
 
 class Document:
@@ -42,8 +44,9 @@ class Document:
     def modified(self) -> bool:
         return self.corpus is not self._saved
 
-    def edit(self, name: str, corpus: Corpus, index: int) -> None:
-        self.done.append(Edit(name, self.corpus, corpus, index))
+    def edit(self, name: str, corpus: Corpus, index: int, index_after: int | None = None) -> None:
+        after = index if index_after is None else index_after
+        self.done.append(Edit(name, self.corpus, corpus, index, after))
         self.undone.clear()
         self.corpus = corpus
 

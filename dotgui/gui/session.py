@@ -45,10 +45,10 @@ class Session(QObject):
             self.index = index
             self.pair_changed.emit()
 
-    def edit(self, name: str, corpus: Corpus) -> None:
-        """Make `corpus` the document's, as one undo step called `name`."""
-        self.document.edit(name, corpus, self.index)
-        self._announce(self.index)
+    def edit(self, name: str, corpus: Corpus, go_to: int | None = None) -> None:
+        """Make `corpus` the document's, as one undo step called `name` that may `go_to` a pair."""
+        self.document.edit(name, corpus, self.index, go_to)
+        self._announce(self.index if go_to is None else go_to)
 
     def edit_pair(self, name: str, pair: Pair) -> None:
         """Put `pair` in place of the current one, unless that would change nothing."""
@@ -60,7 +60,7 @@ class Session(QObject):
         self._announce(self.document.undo().index)
 
     def redo(self) -> None:
-        self._announce(self.document.redo().index)
+        self._announce(self.document.redo().index_after)
 
     def mark_saved(self, path: Path) -> None:
         self.document.mark_saved(path)

@@ -14,6 +14,7 @@ from dotgui.parsing.candidates import Ranking, Result
 from dotgui.parsing.exemplars import Exemplars
 from dotgui.parsing.failures import NoParse, check_length
 from dotgui.parsing.general import General
+from dotgui.parsing.text_parser import TextParser
 from dotgui.progress import Progress, silent
 
 if TYPE_CHECKING:
@@ -47,6 +48,7 @@ class Model:
         self._directions: dict[bool, Exemplars | General] = {}
         self._current: set[bool] = set()
         """The directions that have learned `corpus`, and not one of its forerunners."""
+        self._parsers: dict[bool, TextParser] = {}
 
     def updated(self, corpus: Corpus, progress: Progress = silent) -> Model:
         """The model of an edited corpus. Only the pairs that changed are worked through again."""
@@ -55,6 +57,7 @@ class Model:
         model.options = self._given_options or Options.from_settings(corpus.settings)
         model._directions = dict(self._directions) if model.options == self.options else {}
         model._current = set()
+        model._parsers = {}
         if (model.options.background, model.options.plain) != (
             self.options.background,
             self.options.plain,
@@ -100,6 +103,18 @@ class Model:
         except NoParse as failure:
             return Result(problem=str(failure))
         return Result(tuple(candidates))
+
+    def parse(self, text: str, *, reverse: bool = False, progress: Progress = silent) -> Tree:
+        """The best tree of a source sentence or, with `reverse`, a target one, in its typed case.
+
+        It comes from the smoothed grammar even if the options say plain. Raises `NoParse`.
+        """
+        if reverse not in self._parsers:
+            trees = [p.target if reverse else p.source for p in self.corpus if p.teaches]
+            background = (*self._background, *(Tree(word) for word in self._known_words))
+            dictionary = "dictionary" not in self.options.without
+            self._parsers[reverse] = TextParser(trees, background, dictionary, progress)
+        return self._parsers[reverse].parse(text, progress)
 
     def _direction(self, reverse: bool, progress: Progress) -> Exemplars | General:
         if reverse not in self._current:
