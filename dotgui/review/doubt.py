@@ -25,7 +25,7 @@ def doubt_of(pair: Pair, attempt: Attempt | None) -> Doubt:
     if not pair.links:
         links, about_links = "no links", "It has no links."
     elif weakest < 1:
-        links = f"weakest link {weakest:.0%}"
+        links = f"link {weakest:.0%}"
         about_links = f"Its weakest link has a confidence of {weakest:.0%}."
     else:
         links, about_links = "sure links", "No link is in doubt."

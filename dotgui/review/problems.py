@@ -91,6 +91,13 @@ class _Sentence:
     def phrases(self, forms: _Forms) -> list[Node]:
         return [node for node in self.nodes.get(forms, ()) if isinstance(node, Phrase)]
 
+    def largest_within(self, run: tuple[int, ...]) -> list[Node]:
+        inside = {i for i, places in self.places.items() if places and set(places).issubset(run)}
+        parents = self.tree.parents
+        return [
+            self.tree.nodes[i] for i in inside if i not in parents or parents[i].id not in inside
+        ]
+
     def quote(self, places: tuple[int, ...]) -> str:
         forms = [self.words[place].form for place in places]
         if len(forms) > 4:
@@ -143,7 +150,7 @@ def _brackets(source: _Sentence, target: _Sentence) -> Iterator[Problem]:
         if before == after or not all(runs := [side.only_run(forms) for side in sides]):
             continue
         here, there = (
-            tuple(node.id for node in own or [side.words[place] for place in run])
+            tuple(node.id for node in own or side.largest_within(run))
             for side, own, run in zip(sides, phrases, runs, strict=True)
         )
         words = source.quote(runs[0])

@@ -88,7 +88,7 @@ def _pattern_finder(text: str) -> _Finder:
     except ParseBaseException as error:
         rest = text[error.loc :].strip()
         place = f"cannot read on from “{rest}”" if rest else "it ends too early"
-        raise BadPattern(f"Not a tgrep pattern: {place}. An example: VP < NP") from None
+        raise BadPattern(f"Not a tgrep pattern: {place}. An example: A < B") from None
     # nltk checks some patterns with assertions, and leaves others to fail in `re`.
     except Exception as error:
         raise BadPattern(f"Not a tgrep pattern: {str(error) or text}") from None

@@ -23,5 +23,5 @@ def test_misses_come_before_weak_links_and_accepted_pairs_come_last():
 
 def test_the_reason_names_the_link_and_what_the_model_prefers():
     doubt = doubt_of(pair("1", 0.4), Attempt(0.2, False, "c"))
-    assert doubt.summary == "outranked, weakest link 40%"
+    assert doubt.summary == "outranked, link 40%"
     assert "prefers “c”" in doubt.explanation

@@ -1,84 +1,138 @@
-"""The list of pairs, and the actions that step through it."""
+"""Docks the list of pairs, and adds the actions that step through it, judge, search and sort."""
 
-from PyQt6.QtCore import QItemSelectionModel, QStringListModel, Qt
-from PyQt6.QtWidgets import QListView, QVBoxLayout, QWidget
+from dataclasses import replace
+from functools import partial
+
+from PyQt6.QtCore import QCoreApplication, Qt
+from PyQt6.QtWidgets import QWidget
 
 from dotgui.corpus import Pair, Status
-from dotgui.gui.plain_text import plain_label
-from dotgui.gui.session import Session
+from dotgui.gui.review.listing import Listing
+from dotgui.gui.review.pair_panel import PairList
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Pairs"
-_MARKS = {Status.ACCEPTED: "✓ ", Status.FLAGGED: "⚑ ", Status.EXCLUDED: "✕ "}
-_FIGURE_SPACE = "\u2007"
+_MESSAGE_MS = 5000
 
 
 def install(bench: Workbench) -> None:
+    listing = Listing(bench.session)
+    panel = PairList(bench, listing)
+    area = Qt.DockWidgetArea.LeftDockWidgetArea
+    bench.shell.setCorner(Qt.Corner.BottomLeftCorner, area)
+    bench.shell.add_dock(TITLE, panel, area)
+    _add_verdicts(bench, listing)
+    _add_steps(bench, listing)
+    _add_filters(bench, panel)
+    application: QCoreApplication | None = QCoreApplication.instance()
+    if application:
+        application.aboutToQuit.connect(panel.doubts.stop)
+
+
+def _add_verdicts(bench: Workbench, listing: Listing) -> None:
     shell, session = bench.shell, bench.session
-    shell.add_dock(TITLE, PairList(session), Qt.DockWidgetArea.LeftDockWidgetArea)
-    forward = shell.add_action(
-        "Pair/go", "&Next Pair", lambda: session.go_to(session.index + 1), ["Alt+Down"]
+
+    def judge(name: str, status: Status) -> None:
+        if pair := session.pair:
+            session.edit_pair(name, replace(pair, status=status))
+            if status is not Status.UNREVIEWED:
+                _go(bench, listing.neighbour(1), "That was the last pair on the list.")
+
+    place, keys = "Pair/review", ["A", "Ctrl+Return", "Ctrl+Enter"]
+    accept = shell.add_action(
+        place, "&Accept and Next", partial(judge, "Accept Pair", Status.ACCEPTED), keys, "accept"
     )
-    back = shell.add_action(
-        "Pair/go", "&Previous Pair", lambda: session.go_to(session.index - 1), ["Alt+Up"]
+    flag = shell.add_action(
+        place, "&Flag and Next", partial(judge, "Flag Pair", Status.FLAGGED), ["F"], "flag"
+    )
+    accept.setIconText("Accept")
+    flag.setIconText("Flag")
+    reset = shell.add_action(
+        place, "Mark &Unreviewed", partial(judge, "Mark Unreviewed", Status.UNREVIEWED), ["U"]
     )
 
     def enable() -> None:
-        forward.setEnabled(session.index + 1 < len(session.corpus))
-        back.setEnabled(session.index > 0)
+        pair = session.pair
+        accept.setEnabled(pair is not None)
+        flag.setEnabled(pair is not None)
+        reset.setEnabled(pair is not None and not _unreviewed(pair))
 
     session.pair_changed.connect(enable)
     enable()
 
 
-class PairList(QWidget):
-    """Its rows are in a model of Qt's own, so painting never waits for the interpreter."""
+def _add_steps(bench: Workbench, listing: Listing) -> None:
+    add = partial(bench.shell.add_action, "Pair/go")
 
-    def __init__(self, session: Session) -> None:
-        super().__init__()
-        self._session = session
-        self._listed: tuple[Pair, ...] = ()
-        self._rows = QStringListModel(self)
-        self.view = QListView()
-        self.view.setAccessibleName(TITLE)
-        self.view.setModel(self._rows)
-        self.view.setUniformItemSizes(True)
-        self.view.setAlternatingRowColors(True)
-        self.view.setEditTriggers(QListView.EditTrigger.NoEditTriggers)
-        self.view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self._cursor = QItemSelectionModel(self._rows, self)
-        self.view.setSelectionModel(self._cursor)
-        self.position = plain_label()
-        self.position.setContentsMargins(8, 4, 8, 4)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self.view)
-        column.addWidget(self.position)
-        self._cursor.currentChanged.connect(lambda current: session.go_to(current.row()))
-        session.opened.connect(self._list_all)
-        session.edited.connect(self._list_changes)
-        session.pair_changed.connect(self._follow)
+    def step(by: int) -> None:
+        _go(bench, listing.neighbour(by), "")
 
-    def _list_all(self) -> None:
-        self._listed = self._session.corpus.pairs
-        self._rows.setStringList(map(self._row_text, range(len(self._listed))))
+    def skip(by: int) -> None:
+        index = listing.neighbour(by, _unreviewed, wrap=True)
+        _go(bench, index, "No other pair on the list is unreviewed.")
 
-    def _list_changes(self) -> None:
-        before, self._listed = self._listed, self._session.corpus.pairs
-        if len(before) != len(self._listed):
-            self._list_all()
-            return
-        for row, (old, new) in enumerate(zip(before, self._listed, strict=True)):
-            if old is not new:
-                self._rows.setData(self._rows.index(row), self._row_text(row))
+    def cycle(by: int) -> None:
+        _go(bench, listing.neighbour(by, wrap=True), "No other pair matches.")
 
-    def _row_text(self, row: int) -> str:
-        pair = self._listed[row]
-        number = str(row + 1).rjust(len(str(len(self._listed))), _FIGURE_SPACE)
-        return f"{number}  {_MARKS.get(pair.status, '')}{pair.source.sentence}"
+    forward = add("&Next Pair", partial(step, 1), ["Alt+Down"])
+    back = add("&Previous Pair", partial(step, -1), ["Alt+Up"])
+    others = [
+        add("Next Unreviewed", partial(skip, 1), ["J"]),
+        add("Previous Unreviewed", partial(skip, -1), ["Shift+J"]),
+        add("Next Match", partial(cycle, 1), ["F3"]),
+        add("Previous Match", partial(cycle, -1), ["Shift+F3"]),
+    ]
 
-    def _follow(self) -> None:
-        index, count = self._session.index, len(self._listed)
-        self.view.setCurrentIndex(self._rows.index(index))
-        self.position.setText(f"Pair {index + 1:,} of {count:,}" if count else "")
+    def enable() -> None:
+        forward.setEnabled(listing.neighbour(1) is not None)
+        back.setEnabled(listing.neighbour(-1) is not None)
+        for action in others:
+            action.setEnabled(bool(listing.rows))
+
+    bench.session.pair_changed.connect(enable)
+    listing.changed.connect(enable)
+    enable()
+
+
+def _add_filters(bench: Workbench, panel: PairList) -> None:
+    add = partial(bench.shell.add_action, "Pair/list")
+
+    def reveal(widget: QWidget) -> None:
+        dock = bench.shell.docks[TITLE]
+        dock.show()
+        dock.raise_()
+        widget.setFocus()
+
+    def search() -> None:
+        reveal(panel.search.field)
+        panel.search.field.selectAll()
+
+    def switch_order() -> None:
+        panel.order.setCurrentIndex(1 - panel.order.currentIndex())
+
+    add("&Search…", search, ["Ctrl+F"])
+    add("Filter by Status", lambda: reveal(panel.status), ["Shift+F"])
+    by_doubt = add("&Most Doubtful First", switch_order, ["Shift+U"])
+    by_doubt.setCheckable(True)
+    again = add("Sort Again", panel.doubts.sort_again, ["Shift+A"])
+
+    def enable() -> None:
+        by_doubt.setEnabled(bench.session.pair is not None or panel.doubts.active)
+        panel.order.setEnabled(by_doubt.isEnabled())
+        by_doubt.setChecked(panel.doubts.active)
+        again.setEnabled(panel.doubts.active)
+
+    panel.doubts.doubts_changed.connect(enable)
+    bench.session.pair_changed.connect(enable)
+    enable()
+
+
+def _unreviewed(pair: Pair) -> bool:
+    return pair.status is Status.UNREVIEWED
+
+
+def _go(bench: Workbench, index: int | None, otherwise: str) -> None:
+    if index is None:
+        bench.shell.status_bar.showMessage(otherwise, _MESSAGE_MS)
+    else:
+        bench.session.go_to(index)

@@ -1,0 +1,1 @@
+"""The parts of the panels in which a corpus is reviewed."""

@@ -1,0 +1,120 @@
+"""The list of pairs with its filters, its status marks and the progress of the review."""
+
+from collections import Counter
+
+from PyQt6.QtCore import Qt
+from PyQt6.QtWidgets import QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
+
+from dotgui.corpus import Pair, Status
+from dotgui.gui.plain_text import plain_label
+from dotgui.gui.review.choice import choice
+from dotgui.gui.review.doubt_order import DoubtOrder
+from dotgui.gui.review.listing import Listing
+from dotgui.gui.review.search_bar import SearchBar
+from dotgui.gui.review.text_list import TextList
+from dotgui.gui.workbench import Workbench
+
+_MARKS = {Status.ACCEPTED: "✓ ", Status.FLAGGED: "⚑ ", Status.EXCLUDED: "✕ "}
+_STATUSES = (None, *Status)
+_FIGURE_SPACE = "\u2007"
+_REASON_LINES = 5
+
+
+class PairList(QWidget):
+    def __init__(self, bench: Workbench, listing: Listing) -> None:
+        super().__init__()
+        self._session, self._listing = bench.session, listing
+        self._written: dict[int, tuple[Pair, str]] = {}
+        """By index, the pair that was there when its row was last written, and the text."""
+        self._digits = 0
+        self.search = SearchBar(bench, listing)
+        self.status = choice("Status", (status or "any status" for status in _STATUSES))
+        self.order = choice("Order", ["in order", "by doubt"])
+        self.doubts = DoubtOrder(bench.session, listing)
+        self.view = TextList("Pairs")
+        self.reason = plain_label(wrap=True)
+        self.reason.setAlignment(Qt.AlignmentFlag.AlignTop)
+        # A height that followed the text would move the rows at every step.
+        self.reason.setFixedHeight(_REASON_LINES * self.fontMetrics().lineSpacing())
+        self.reason.hide()
+        self.position, self.progress = plain_label(), plain_label(wrap=True)
+        self.bar = QProgressBar()
+        self.bar.setAccessibleName("Accepted pairs")
+        self.bar.setTextVisible(False)
+        self.bar.setFixedHeight(6)
+        self._arrange()
+        self.view.chosen.connect(lambda row: bench.session.go_to(listing.rows[row]))
+        self.status.currentIndexChanged.connect(lambda i: listing.show_status(_STATUSES[i]))
+        self.order.currentIndexChanged.connect(lambda i: self.doubts.switch(i == 1))
+        self.doubts.doubts_changed.connect(self._rewrite)
+        listing.changed.connect(self._list)
+        bench.session.opened.connect(self._start_afresh)
+        bench.session.pair_changed.connect(self._follow)
+
+    def _arrange(self) -> None:
+        filters, head, foot = QHBoxLayout(), QVBoxLayout(), QVBoxLayout()
+        filters.addWidget(self.status)
+        filters.addWidget(self.order)
+        head.setContentsMargins(4, 2, 2, 4)
+        head.setSpacing(3)
+        head.addWidget(self.search)
+        head.addLayout(filters)
+        head.addWidget(self.doubts)
+        foot.setContentsMargins(6, 4, 4, 4)
+        foot.setSpacing(2)
+        for widget in (self.reason, self.position, self.progress, self.bar):
+            foot.addWidget(widget)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addLayout(head)
+        column.addWidget(self.view, 1)
+        column.addLayout(foot)
+
+    def _start_afresh(self) -> None:
+        self.status.setCurrentIndex(0)
+        self.order.setCurrentIndex(0)
+
+    def _rewrite(self) -> None:
+        self._written = {}
+        self._list()
+
+    def _list(self) -> None:
+        pairs, texts = self._session.corpus.pairs, []
+        if self._digits != len(str(len(pairs))):
+            self._digits, self._written = len(str(len(pairs))), {}
+        for index in self._listing.rows:
+            written = self._written.get(index)
+            if written is None or written[0] is not pairs[index]:
+                written = self._written[index] = pairs[index], self._row_text(index)
+            texts.append(written[1])
+        self.view.show_texts(texts)
+        self._count()
+        self._follow()
+
+    def _row_text(self, index: int) -> str:
+        pair = self._session.corpus[index]
+        number = str(index + 1).rjust(self._digits, _FIGURE_SPACE)
+        text = f"{number}  {_MARKS.get(pair.status, '')}{pair.source.sentence}"
+        doubt = self.doubts.doubt(pair)
+        return f"{text}\n{_FIGURE_SPACE * self._digits}  {doubt.summary}" if doubt else text
+
+    def _count(self) -> None:
+        counts = Counter([pair.status for pair in self._session.corpus])
+        accepted, total = counts[Status.ACCEPTED], counts.total() - counts[Status.EXCLUDED]
+        parts = [f"{accepted:,} of {total:,} accepted"]
+        parts += (f"{counts[s]:,} {s}" for s in (Status.FLAGGED, Status.EXCLUDED) if counts[s])
+        self.progress.setText(", ".join(parts) if counts.total() else "")
+        self.bar.setRange(0, max(1, total))
+        self.bar.setValue(accepted)
+
+    def _follow(self) -> None:
+        pair, count = self._session.pair, len(self._session.corpus)
+        self.view.mark(self._listing.row)
+        listed = len(self._listing.rows)
+        filtered = f", {listed:,} listed" if listed < count else ""
+        position = f"Pair {self._session.index + 1:,} of {count:,}{filtered}"
+        self.position.setText(position if pair else "")
+        doubt = self.doubts.doubt(pair) if pair else None
+        self.reason.setText(doubt.explanation if doubt else "")
+        self.reason.setVisible(doubt is not None)
