@@ -74,6 +74,7 @@ class CorrectionOffer(QToolButton):
         if preview is None:
             return
         preview.deleteLater()
+        self._bench.view.activateWindow()
         self._bench.view.setFocus()
         if accepted:
             session = self._bench.session

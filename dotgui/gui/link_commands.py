@@ -20,6 +20,10 @@ class LinkCommands(QObject):
     def __init__(self, session: Session, view: EditingView) -> None:
         QObject.__init__(self, view)
         self._session, self._view = session, view
+        self._clicked: Tether | None = None
+        """What the next click would link to. An edit or a move of the cursor ends that."""
+        session.edited.connect(self._forget_click)
+        view.current_node_changed.connect(self._forget_click)
         view.clicked.connect(self._click)
         view.tied.connect(self._tie)
 
@@ -128,15 +132,18 @@ class LinkCommands(QObject):
 
     def _click(self, position: QPointF) -> None:
         view = self._view
-        spot, tether = view.spot_at(position), view.tether
-        if tether is None and view.current_node and not view.selected.link:
-            tether = Tether(view.current_node)
+        spot, tether = view.spot_at(position), view.tether or self._clicked
         if tether and (ends := tether.ends_at(spot.node)):
             self._tie(tether, ends)
             view.select(Spot(link=ends))
         else:
             view.hold(None)
-            view.select(Spot() if spot == view.selected else spot)
+            again = spot == view.selected and (spot.link or self._clicked)
+            view.select(Spot() if again else spot)
+            self._clicked = Tether(view.current_node) if view.current_node else None
+
+    def _forget_click(self) -> None:
+        self._clicked = None
 
     def _tie(self, tether: Tether, ends: Ends) -> None:
         pair, old = self._pair, tether.replaces

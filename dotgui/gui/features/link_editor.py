@@ -95,7 +95,7 @@ class LinkEditor(QWidget):
         chosen = view.links_of(view.selected)
         links = view.links_of(view.hovered) or chosen
         if view.current_node and not chosen and not links:
-            return "Click a node of the other tree to link the two, or press Space to start a link."
+            return "This node has no link. Drag it to a node of the other tree, or press Space."
         if len(links) > 1:
             unusable = sum(bool(layout.links[ends].left_out) for ends in links)
             ending = " K goes through them." if links == chosen else ""

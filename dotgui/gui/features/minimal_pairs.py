@@ -4,7 +4,7 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QVBoxLayout, QWidget
 
 from dotgui.grammar.teaching import Taught, minimal_pairs
-from dotgui.gui.canvas.pair_view import PairView
+from dotgui.gui.canvas.editing_view import EditingView
 from dotgui.gui.features import candidate_trees
 from dotgui.gui.plain_text import plain_label
 from dotgui.gui.session import Session
@@ -32,7 +32,7 @@ def install(bench: Workbench) -> None:
 class MinimalPairs(QWidget):
     """It does no work while it is out of sight."""
 
-    def __init__(self, session: Session, view: PairView) -> None:
+    def __init__(self, session: Session, view: EditingView) -> None:
         super().__init__()
         self._session, self._view = session, view
         self._taught: list[Taught] = []
@@ -44,6 +44,7 @@ class MinimalPairs(QWidget):
         column.addWidget(self.summary)
         column.addWidget(self.table, 1)
         session.pair_changed.connect(self._list)
+        view.current_node_changed.connect(self._make_way)
         self.table.itemSelectionChanged.connect(self._light)
 
     def set_showing(self, showing: bool) -> None:
@@ -74,9 +75,15 @@ class MinimalPairs(QWidget):
             )
         )
 
+    def _make_way(self) -> None:
+        """The cursor would be hard to find among lit nodes."""
+        if self._view.current_node:
+            self.table.clearSelection()
+
     def _light(self) -> None:
-        if cells := self.table.selectedItems():
+        cells = self.table.selectedItems()
+        was_lighting, self._lighting = self._lighting, bool(cells)
+        if cells:
             self._view.emphasise(*self._taught[cells[0].row()].nodes)
-        elif self._lighting:
+        elif was_lighting:
             self._view.emphasise((), ())
-        self._lighting = bool(cells)
