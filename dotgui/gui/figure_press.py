@@ -51,7 +51,7 @@ class FigurePress:
 
     def __init__(self) -> None:
         invisible = ["dotgui", "-platform", "offscreen"]
-        self._application = QApplication.instance() or QApplication(invisible)
+        self._application: object = QApplication.instance() or QApplication(invisible)
         installed = (family for family in _FAMILIES if family in QFontDatabase.families())
         self._family = next(installed, QFontInfo(QFont()).family())
         self._fonts = Fonts(self._family)

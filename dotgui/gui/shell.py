@@ -11,6 +11,8 @@ from dotgui.gui.icons import icon
 Shortcut = str | QKeySequence.StandardKey
 
 _MENUS = ("&File", "&Edit", "&Links", "T&ree", "&Pair", "&Transform", "&View", "&Help")
+_WORDLESS_TOOLS = {"undo", "redo", "zoom-in", "zoom-out", "fit", "fold", "unfold"}
+"""These icons stand without their names, so that the toolbar fits a small screen."""
 
 
 class Shell(QMainWindow):
@@ -62,6 +64,8 @@ class Shell(QMainWindow):
             self._icon_names[action] = tool
             action.setIcon(icon(tool, self.palette()))
             action.setIconText(action.objectName())
+            if tool in _WORDLESS_TOOLS:
+                action.setPriority(QAction.Priority.LowPriority)
             action.setToolTip(action.objectName() + (f" ({keys[0].toString()})" if keys else ""))
             self._insert(action, self.toolbar, place.partition("/")[0])
         return action

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from PyQt6.QtCore import QObject, Qt, pyqtSignal
+from PyQt6.QtCore import QObject, Qt, QTimer, pyqtSignal
 
 from dotgui.progress import Cancelled, Progress
 
@@ -50,6 +50,12 @@ class Worker(QObject):
         QObject.__init__(self, parent)
         self._wanted: dict[str, _Request] = {}
         self._requests: queue.SimpleQueue[_Request | None] = queue.SimpleQueue()
+        # A job starts only when the window has dealt with whatever led to it, such as an edit.
+        # Until then the two threads would fight for the interpreter lock.
+        self._held: list[_Request] = []
+        self._starter = QTimer(self)
+        self._starter.setSingleShot(True)
+        self._starter.timeout.connect(self._release)
         queued = Qt.ConnectionType.QueuedConnection
         self._reported.connect(self._relay_progress, queued)
         self._finished.connect(self._deliver, queued)
@@ -72,7 +78,8 @@ class Worker(QObject):
         if older := self._wanted.get(topic):
             older.cancelled.set()
         self._wanted[topic] = _Request(topic, activity, job, on_result, on_error)
-        self._requests.put(self._wanted[topic])
+        self._held.append(self._wanted[topic])
+        self._starter.start(0)
         self.busy_changed.emit(True)
 
     def cancel(self, topic: str) -> None:
@@ -91,6 +98,10 @@ class Worker(QObject):
             self.cancel(topic)
         self._requests.put(None)
         self._thread.join()
+
+    def _release(self) -> None:
+        while self._held:
+            self._requests.put(self._held.pop(0))
 
     def _serve(self) -> None:
         while request := self._requests.get():

@@ -170,5 +170,5 @@ def test_no_two_actions_share_a_shortcut(user):
 
 def test_the_menus_are_in_order_and_none_is_empty(user):
     menus = user.shell.menus
-    assert list(menus) == ["File", "Edit", "Tree", "Pair", "Transform", "View", "Help"]
+    assert list(menus) == ["File", "Edit", "Links", "Tree", "Pair", "Transform", "View", "Help"]
     assert [name for name, menu in menus.items() if menu.isEmpty()] == []

@@ -12,7 +12,7 @@ from dotgui.drawing.primitives import BoxMark, Mark, PathMark, TextMark
 from dotgui.drawing.text import TYPES, runs_right_to_left
 
 _PREAMBLE = r"""% pdflatex sets the Latin script. Any other script needs xelatex,
-% and below a font that has it, such as \setsansfont{DejaVu Sans}[Script=Hebrew].
+% and below a font that has it, such as \setsansfont{DejaVu Sans}.
 % To use the figure in a paper, load tikz and copy the tikzpicture.
 \documentclass{standalone}
 \usepackage{iftex,tikz}

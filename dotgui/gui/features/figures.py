@@ -27,8 +27,9 @@ def install(bench: Workbench) -> None:
 
     def enable() -> None:
         for menu, subject in ((pair, bench.session.pair), (derivation, bench.trial.derivation)):
-            for part in (menu, *menu.actions()):
-                part.setEnabled(subject is not None)
+            menu.setEnabled(subject is not None)
+            for action in menu.actions():
+                action.setEnabled(subject is not None)
 
     bench.session.pair_changed.connect(enable)
     bench.trial.derivation_changed.connect(enable)

@@ -19,7 +19,7 @@ from dotgui.gui.shell import Shell
 from dotgui.gui.workbench import Workbench
 
 _TITLE = "Keyboard Shortcuts"
-_MOST_KEYS = 2
+_NATIVE = QKeySequence.SequenceFormat.NativeText
 
 
 def install(bench: Workbench) -> None:
@@ -66,8 +66,13 @@ def _entries(menu: QMenu, path: str = "") -> Iterator[tuple[str, str]]:
     """The name and the keys of each action that has any, in submenus too."""
     for action in menu.actions():
         name = path + "&".join(part.replace("&", "") for part in action.text().split("&&"))
-        keys = [key.toString(QKeySequence.SequenceFormat.NativeText) for key in action.shortcuts()]
+        keys = [key.toString(_NATIVE) for key in action.shortcuts() if _is_common(key)]
         if submenu := action.menu():
             yield from _entries(submenu, f"{name} › ")
         elif keys:
-            yield name.rstrip("…"), "  or  ".join(keys[:_MOST_KEYS])
+            yield name.rstrip("…"), "  or  ".join(keys)
+
+
+def _is_common(keys: QKeySequence) -> bool:
+    """Qt's standard shortcuts include keys such as F14 and Open, which few keyboards have."""
+    return keys[0].key() <= Qt.Key.Key_F12

@@ -27,11 +27,11 @@ from dotgui.gui.workbench import Workbench
 
 _HINT_SEEN = "sample hint dismissed"
 _INTRODUCTION = (
-    "Open pairs of trees, correct their links, and try a sentence to see what they teach. "
+    "Open pairs of trees, correct their links, and try a sentence to see what they teach.\n"
     "If you are new here, start with a sample."
 )
 _HINT = (
-    "Point at a node to see its partner. Click a node in each tree to link them. "
+    "Point at a node to see its partner. Drag it to the other tree to make a link. "
     "Type your own sentence under Try."
 )
 _PAGE_WIDTH = 760
