@@ -60,14 +60,15 @@ def show_finest_derivation(user):
     panel, derivations = user.panel(DerivationPanel), user.bench.trial.derivations
     assert panel.derivations.count() == len(derivations) > 1
     for _ in range([len(derivation.fragments) for derivation in derivations].index(3)):
-        user.qtbot.keyClick(panel.derivations, Key.Key_Down)
+        panel.derivations.setFocus()
+        user.press(Key.Key_Down)
     assert panel.table.rowCount() == 3
     return panel
 
 
 def test_each_step_of_another_derivation_is_lit_in_the_trees(user, greetings):
     panel, view = show_finest_derivation(user), user.shell.docks[candidate_trees.TITLE].widget()
-    assert not view.visibleRegion().isEmpty()
+    assert not view.viewport().visibleRegion().isEmpty()
     assert not panel.visibleRegion().isEmpty()
 
     def lit():
@@ -90,7 +91,7 @@ def test_clicks_open_the_pairs_of_a_fragment_in_turn(user, greetings):
     for index in (0, 2):
         click_cell(user, panel.table, 2, 2)
         assert user.bench.session.index == index
-    user.qtbot.keyClick(panel.table, Key.Key_Return)
+    user.press(Key.Key_Return)
     assert user.bench.session.index == 0
 
 
@@ -136,7 +137,8 @@ def test_choosing_a_candidate_does_not_restart_the_ranker(user, greetings, monke
     monkeypatch.setattr(Model, "is_trained", lambda *_: False)
     user.type_sentence("hi Ada")
     qtbot.waitUntil(lambda: bool(trainings))
-    qtbot.keyClick(user.try_panel.table, Key.Key_Down)
+    user.try_panel.table.setFocus()
+    user.press(Key.Key_Down)
     assert user.bench.trial.derivation.pair.target.sentence == "coucou Ada"
     gate.set()
     user.wait()

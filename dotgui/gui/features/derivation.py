@@ -90,7 +90,8 @@ class DerivationPanel(QWidget):
             numbers = {pair.id: number for number, pair in enumerate(self._session.corpus, 1)}
             for fragment in shown.fragments:
                 pairs = _pair_numbers(fragment.pair_ids, numbers)
-                text = f"{fragment.source}\n→ {fragment.target}"
+                copied = not fragment.pair_ids and fragment.source == fragment.target
+                text = f"{fragment.source}\n→ {'copied' if copied else fragment.target}"
                 cells = self.table.add_row(
                     [text, probability_text(fragment.log_probability), pairs]
                 )

@@ -24,7 +24,8 @@ _ACTIVITY = "Transforming the file"
 def install(bench: Workbench) -> None:
     transform = FileTransform(bench)
     bench.session.state_changed.connect(transform.enable)
-    if application := QCoreApplication.instance():
+    application: QCoreApplication | None = QCoreApplication.instance()
+    if application:
         application.aboutToQuit.connect(transform.stop)
 
 

@@ -75,6 +75,8 @@ class PinPanel(QWidget):
         titles = ["", "Sentence", "Expected", "Result"]
         self.table = TextTable(TITLE, titles, wide=[_SENTENCE, _EXPECTED, _RESULT])
         self.table.setEditTriggers(TextTable.EditTrigger.DoubleClicked)
+        # A selected row would hide its green or red.
+        self.table.setSelectionBehavior(TextTable.SelectionBehavior.SelectItems)
         self.heading = QHBoxLayout()
         self.heading.addWidget(self.summary, 1)
         column = QVBoxLayout(self)
@@ -130,7 +132,7 @@ class PinPanel(QWidget):
         for row, pin in enumerate(pins):
             self._cell(row, _SENTENCE).setText("← " * pin.reverse + pin.text)
             self._cell(row, _EXPECTED).setText(pin.expected)
-        self.table.setCurrentCell(current, _MARK)
+        self.table.setCurrentCell(current, _EXPECTED)
 
     def _mark(self, row: int, outcome: Outcome | None) -> bool | None:
         met = self._listed[row].is_met_by(outcome.output) if outcome else None
