@@ -21,12 +21,14 @@ from dotgui.gui.features import (
     minimal_pairs,
     model_options,
     opening,
+    pair_editor,
     pair_list,
     pins,
     placement,
     problems,
     saving,
     shortcut_sheet,
+    tree_editor,
     try_panel,
     welcome,
     zooming,
@@ -36,6 +38,7 @@ from dotgui.gui.shell import Shell
 from dotgui.gui.workbench import Workbench
 
 FEATURES: tuple[Callable[[Workbench], None], ...] = (
+    pair_editor.install_new_corpus,
     opening.install,
     saving.install,
     exporting.install,
@@ -44,8 +47,10 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     link_editor.install,
     cursor.install,
     link_suggestions.install,
+    tree_editor.install,
     zooming.install,
     pair_list.install,
+    pair_editor.install,
     problems.install,
     try_panel.install,
     model_options.install,
