@@ -15,6 +15,8 @@ class Band:
     links: tuple[Ends, ...]
     """A link for each node of the subtree, that of its root first."""
     word_count: int
+    arcs: bool = False
+    """True in a dependency tree, which has no triangle to fold to."""
 
     @property
     def ends(self) -> Ends:
@@ -22,7 +24,7 @@ class Band:
 
     @property
     def foldable(self) -> bool:
-        return self.word_count >= _FEWEST_WORDS_TO_FOLD
+        return self.word_count >= _FEWEST_WORDS_TO_FOLD and not self.arcs
 
 
 def find_bands(pair: Pair, left_out: Container[Ends] = ()) -> tuple[Band, ...]:
@@ -55,6 +57,7 @@ def find_bands(pair: Pair, left_out: Container[Ends] = ()) -> tuple[Band, ...]:
         Band(
             tuple((below.id, shared[below.id]) for below in walk(node)),
             pair.source.covers[node.id].bit_count(),
+            pair.source.dependency or pair.target.dependency,
         )
         for node in pair.source.nodes.values()
         if node.id in shared and not (node.id in parents and parents[node.id].id in shared)

@@ -34,11 +34,12 @@ def frame_pair(
         for link in pair.links
     )
     waiting = sorted((band for band in bands if band.foldable), key=lambda band: band.word_count)
-    framing = Framing(arrangement=arrangement)
+    framing = Framing(arrangement=arrangement, level=tuple(link.ends for link in pair.links))
+    is_facing = arrangement is Arrangement.FACING
     while True:
         trees = layout_trees(pair, measure, bands, framing)
         bounds = enclosing(tree.bounds for tree in trees).grown(MARGIN)
-        needed = bounds.height + lanes * LANE_HEIGHT + _ARC_ROOM
+        needed = bounds.height + (0 if is_facing else lanes * LANE_HEIGHT + _ARC_ROOM)
         zoom = min(width / bounds.width, height / needed)
         if zoom >= least_zoom or not waiting:
             break

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dotgui.corpus import Node, Tree, Word
-from dotgui.drawing.geometry import Box, Point, around
+from dotgui.drawing.geometry import Box, Point, Route, around, polyline
 from dotgui.drawing.text import LINE_HEIGHT, Face, Line, Measure, wrap
 
 PADDING_X = 4.0
@@ -62,6 +62,13 @@ def fold_label(tree: Tree, node_id: int, measure: Measure, aspect: float = 1.4) 
     area = measure(" ".join(forms), Face.WORD) * LINE_HEIGHT
     width = max(_NARROWEST_FOLD, math.sqrt(aspect * area))
     return _stacked([(line, Face.WORD) for line in wrap(forms, width, measure)], measure)
+
+
+def underline(label: Label, measure: Measure) -> Route:
+    """A line under the word of a word's label."""
+    line, centre = label.lines[-1], label.box.centre
+    x, y, half = centre.x + line.x, centre.y + line.y + 7.3, measure(line.text, line.face) / 2
+    return polyline(Point(x - half, y), Point(x + half, y))
 
 
 def _stacked(text: Sequence[tuple[str, Face]], measure: Measure) -> Label:

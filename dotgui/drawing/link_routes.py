@@ -4,8 +4,10 @@ Nothing stands below a word or a band, so its link drops to a lane of its own un
 and meets no label at all. A phrase's link is an arc, bowed to miss what it can.
 """
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 
+from dotgui.corpus import Ends
 from dotgui.drawing.geometry import Box, Curve, Point, Route, straight
 
 LANE_HEIGHT = 9.0
@@ -26,6 +28,43 @@ def arc(source: Box, target: Box, bow: float = -56) -> Route:
     reach = min((end.x - start.x) / 4, 90)
     first, second = Point(start.x + reach, start.y + bow), Point(end.x - reach, end.y + bow)
     return Route((Curve(start, first, second, end),))
+
+
+def level_curve(source: Box, target: Box) -> Route:
+    """A curve between facing boxes, which leaves the one and meets the other on the level."""
+    start, end = Point(source.right, source.centre.y), Point(target.left, target.centre.y)
+    reach = (end.x - start.x) / 4
+    first, second = Point(start.x + reach, start.y), Point(end.x - reach, end.y)
+    return Route((Curve(start, first, second, end),))
+
+
+def bundle(links: Sequence[Ends]) -> dict[Ends, Ends]:
+    """For each link, the first of those that it is joined to through shared nodes."""
+    firsts: dict[Ends, Ends] = {}
+    for first in links:
+        waiting = [] if first in firsts else [first]
+        while waiting:
+            source, target = ends = waiting.pop()
+            if ends not in firsts:
+                firsts[ends] = first
+                waiting += (other for other in links if other[0] == source or other[1] == target)
+    return firsts
+
+
+def spread_feet(boxes: Mapping[Ends, tuple[Box, Box]]) -> dict[Ends, list[Box]]:
+    """Share the bottom of each box among its links, so that they do not run down one line."""
+    feet = {ends: list(two) for ends, two in boxes.items()}
+    for side in (0, 1):
+        sharing: defaultdict[int, list[Ends]] = defaultdict(list)
+        for ends in boxes:
+            sharing[ends[side]].append(ends)
+        for links in sharing.values():
+            for rank, ends in enumerate(links):
+                box = boxes[ends][side]
+                step = min(LANE_HEIGHT, box.width / len(links)) * (1 if side else -1)
+                x = box.centre.x + (rank - (len(links) - 1) / 2) * step
+                feet[ends][side] = Box(x, box.top, x, box.bottom)
+    return feet
 
 
 class Router:

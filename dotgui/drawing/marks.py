@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from dotgui.corpus import Ends, Side
-from dotgui.drawing.geometry import Point, polyline
+from dotgui.drawing.geometry import Box, Point, Route, polyline
 from dotgui.drawing.labels import Label
 from dotgui.drawing.link_marks import deal_hues, index_marks, link_marks, link_stroke
-from dotgui.drawing.pair_layout import PairLayout, Place, places
+from dotgui.drawing.pair_layout import Arrangement, PairLayout, Place, places
 from dotgui.drawing.palette import LIGHT, Colour, Palette
 from dotgui.drawing.primitives import BoxMark, Layer, Mark, PathMark, Stroke, TextMark
 from dotgui.drawing.text import Face
@@ -36,12 +36,14 @@ def pair_marks(
     marks: list[Mark] = []
     fills: dict[Place, Colour] = {}
     outlines: dict[Place, Stroke] = {}
-    # A band's tint would be taken for a group's.
     for band in layout.bands:
+        # Beside groups, a band's own tint would be taken for one of theirs.
         grey = palette.paper.towards(palette.ink, 0.05)
         tint = grey if groups else palette.tint(hues[band.band.ends])
         fills.update((place, tint) for ends in band.band.links for place in places(ends))
         marks += (BoxMark(box, _CORNER + 2, Layer.BAND, fill=tint) for box in band.boxes)
+        if layout.arrangement is Arrangement.FACING:
+            marks.append(PathMark((_bridge(*band.boxes),), Layer.BAND, fill=tint))
     for ends, link in layout.links.items():
         if link.index or not link.inner:
             marks += (index_marks if link.index else link_marks)(link, hues[ends], palette)
@@ -93,6 +95,14 @@ def label_marks(
     for line in label.lines:
         colour = palette.soft_ink if line.face is Face.TAG else palette.ink
         yield TextMark(line.text, line.face, Point(middle.x + line.x, middle.y + line.y), colour)
+
+
+def _bridge(source: Box, target: Box) -> Route:
+    """Joins a facing band's halves, lest its link be taken for that of the word in its middle."""
+    left, right = source.right - 1, target.left + 1
+    above = Point(left, source.top + 5), Point(right, target.top + 5)
+    below = Point(right, target.bottom - 5), Point(left, source.bottom - 5)
+    return polyline(*above, *below, above[0])
 
 
 def _places(nodes: NodeSet) -> list[Place]:

@@ -1,19 +1,23 @@
-"""Two trees side by side, with their bands and links."""
+"""Two trees side by side or facing, with their bands and links."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from itertools import count
 from typing import NamedTuple
 
-from dotgui.corpus import Ends, Link, Pair, Side, Word
+from dotgui.corpus import Ends, Link, Pair, Side, Tree, Word
 from dotgui.corpus.selection import select_links
+from dotgui.drawing.arranging import facing, side_by_side
 from dotgui.drawing.bands import Band, find_bands
+from dotgui.drawing.differences import differing_words
 from dotgui.drawing.geometry import Box, Point, Route, enclosing
-from dotgui.drawing.link_routes import Router, arc
+from dotgui.drawing.labels import underline
+from dotgui.drawing.link_routes import Router, arc, bundle, level_curve, spread_feet
 from dotgui.drawing.text import Measure
-from dotgui.drawing.tree_layout import ROW_HEIGHT, TreeLayout, layout_tree
+from dotgui.drawing.tree_layout import ROW_HEIGHT, TreeLayout
 
-TREE_GAP = 56.0
 MARGIN = 14.0
 _BAND_MARGIN = 2.5
 
@@ -33,6 +37,9 @@ class Framing:
     too, its parts stay folded when an edit breaks it up."""
     row_height: float = ROW_HEIGHT
     arrangement: Arrangement = Arrangement.SIDE_BY_SIDE
+    level: tuple[Ends, ...] | None = None
+    """The links that facing sentences are spaced by, if not the pair's own. While these stay
+    as they are, an edit to the links moves no word."""
 
 
 UNFOLDED = Framing()
@@ -83,6 +90,7 @@ class PairLayout:
     bounds: Box
     underlines: tuple[Route, ...] = ()
     """One under each word that differs."""
+    arrangement: Arrangement = Arrangement.SIDE_BY_SIDE
 
     def box(self, place: Place) -> Box:
         return self.trees[place.side].labels[place.node].box
@@ -97,12 +105,16 @@ class PairLayout:
         return [ends for ends in self.links if place in places(ends)]
 
     def node_at(self, point: Point) -> Place | None:
-        """The node whose label, or whose folded words, lie under `point`."""
+        """The node whose label, folded words or link number lie under `point`."""
         for side, tree in self.trees.items():
             for node_id, label in tree.labels.items():
                 fold = tree.folds.get(node_id)
                 if label.box.contains(point) or (fold and fold.words.box.contains(point)):
                     return Place(side, node_id)
+        for ends, link in self.links.items():
+            for place, badge in zip(places(ends), link.badges, strict=False):
+                if badge.contains(point):
+                    return place
         return None
 
     def band_at(self, point: Point) -> BandLayout | None:
@@ -118,38 +130,19 @@ def layout_pair(pair: Pair, measure: Measure, framing: Framing = UNFOLDED) -> Pa
     left_out = select_links(pair).left_out
     bands = find_bands(pair, left_out)
     source, target = layout_trees(pair, measure, bands, framing)
-    drawn_bands = {band.ends: _layout_band(band, source, target) for band in bands}
-    inner = {ends for band in bands for ends in band.links[1:]}
-    obstacles = [box for tree in (source, target) for box in _boxes(tree, tree.labels)]
-    router = Router(obstacles)
-    ranks = {node_id: rank for rank, node_id in enumerate(pair.source.nodes)}
-    links = {}
-    for link in sorted(pair.links, key=lambda link: (ranks[link.source], link.target)):
-        if link.source not in source.labels or link.target not in target.labels:
-            continue
-        boxes = source.labels[link.source].box, target.labels[link.target].box
-        nodes = pair.source.nodes[link.source], pair.target.nodes[link.target]
-        if link.ends in inner:
-            route = arc(*boxes)
-        elif link.ends in drawn_bands:
-            route = router.under(*drawn_bands[link.ends].boxes)
-        elif all(isinstance(node, Word) for node in nodes):
-            route = router.under(*boxes)
-        else:
-            route = router.over(*boxes)
-        links[link.ends] = LinkLayout(
-            link,
-            route,
-            link.ends in inner,
-            left_out.get(link.ends, ""),
-            next((b.ends for b in bands if link.ends in b.links), link.ends),
-        )
+    trees = {Side.SOURCE: source, Side.TARGET: target}
+    drawn_bands = {band.ends: _layout_band(pair, band, source, target) for band in bands}
+    is_facing = framing.arrangement is Arrangement.FACING
+    links = _layout_links(pair, source, target, drawn_bands, left_out, is_facing)
     routes = [link.route.bounds for link in links.values() if not link.inner]
+    underlines = (
+        underline(trees[side].labels[word_id], measure)
+        for side in Side
+        for word_id in sorted(differing_words(pair, side) & trees[side].labels.keys())
+    )
+    bounds = enclosing([source.bounds, target.bounds, *routes]).grown(MARGIN)
     return PairLayout(
-        {Side.SOURCE: source, Side.TARGET: target},
-        links,
-        tuple(drawn_bands.values()),
-        enclosing([source.bounds, target.bounds, *routes]).grown(MARGIN),
+        trees, links, tuple(drawn_bands.values()), bounds, tuple(underlines), framing.arrangement
     )
 
 
@@ -158,18 +151,74 @@ def layout_trees(
 ) -> tuple[TreeLayout, TreeLayout]:
     """The source tree, and the target tree to the right of it."""
     tops = [band.ends for band in bands if band.foldable and band.ends in framing.folded]
-    source = layout_tree(pair.source, measure, {ends[0] for ends in tops}, 0, framing.row_height)
-    left = source.bounds.right + TREE_GAP
-    target = layout_tree(pair.target, measure, {ends[1] for ends in tops}, left, framing.row_height)
-    return source, target
+    if framing.arrangement is Arrangement.FACING:
+        level = [link.ends for link in pair.links] if framing.level is None else framing.level
+        return facing(pair, measure, tops, level)
+    return side_by_side(pair, measure, tops, framing.row_height)
 
 
-def _layout_band(band: Band, source: TreeLayout, target: TreeLayout) -> BandLayout:
+def _layout_links(
+    pair: Pair,
+    source: TreeLayout,
+    target: TreeLayout,
+    bands: Mapping[Ends, BandLayout],
+    left_out: Mapping[Ends, str],
+    is_facing: bool,
+) -> dict[Ends, LinkLayout]:
+    """Between facing trees or over arcs, a line between phrases would be lost: it gets a number."""
+    shown = [k for k in pair.links if k.source in source.labels and k.target in target.labels]
+    shown.sort(key=lambda k: (_reading_order(pair.source, k.source), k.target))
+    tops = {ends: top for top, band in bands.items() for ends in band.band.links}
+    wordwise = [
+        link.ends
+        for link in shown
+        if isinstance(pair.source.nodes[link.source], Word)
+        and isinstance(pair.target.nodes[link.target], Word)
+    ]
+    bundles = bundle(wordwise)
+    sizes = Counter(bundles.values())
+    obstacles = [box for tree in (source, target) for box in _boxes(tree, tree.labels)]
+    router = Router(obstacles)
+    feet = spread_feet({(s, t): (source.labels[s].box, target.labels[t].box) for s, t in wordwise})
+    links, numbers = {}, count(1)
+    for link in shown:
+        ends, index = link.ends, 0
+        boxes = source.labels[link.source].box, target.labels[link.target].box
+        badges = source.badges.get(link.source), target.badges.get(link.target)
+        inner = ends in tops and ends not in bands
+        if inner:
+            route = level_curve(*boxes) if is_facing else arc(*boxes)
+        elif ends in bands:
+            route = (level_curve if is_facing else router.under)(*bands[ends].boxes)
+        elif ends in bundles:
+            route = level_curve(*boxes) if is_facing else router.under(*feet[ends])
+        elif all(badges) and ends not in left_out:
+            route, inner, index = arc(*boxes), True, next(numbers)
+        else:
+            route = router.over(*boxes)
+        first = tops.get(ends, bundles.get(ends, ends))
+        numbered = tuple(box for box in badges if box and index)
+        reason = left_out.get(ends, "")
+        links[ends] = LinkLayout(
+            link, route, inner, reason, first, sizes[first] > 1, index, numbered
+        )
+    return links
+
+
+def _reading_order(tree: Tree, node_id: int) -> tuple[int, int]:
+    """By first word, and of nodes that start together the larger first."""
+    cover = tree.covers[node_id]
+    return cover & -cover, -cover
+
+
+def _layout_band(pair: Pair, band: Band, source: TreeLayout, target: TreeLayout) -> BandLayout:
+    def box(tree: Tree, layout: TreeLayout, ids: Iterable[int]) -> Box:
+        # A relation's label lies among other words' arcs, so only the words are tinted there.
+        inside = (i for i in ids if not tree.dependency or isinstance(tree.nodes[i], Word))
+        return enclosing(_boxes(layout, inside)).grown(_BAND_MARGIN)
+
     source_ids, target_ids = zip(*band.links, strict=True)
-    boxes = (
-        enclosing(_boxes(source, source_ids)).grown(_BAND_MARGIN),
-        enclosing(_boxes(target, target_ids)).grown(_BAND_MARGIN),
-    )
+    boxes = box(pair.source, source, source_ids), box(pair.target, target, target_ids)
     return BandLayout(band, boxes, band.ends[0] in source.folds)
 
 

@@ -6,14 +6,17 @@ from itertools import combinations, count
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dotgui.corpus import Link, Pair, Phrase, Side, Tree, Word, leaves
+from dotgui.corpus import POSSIBLE, Link, Origin, Pair, Phrase, Side, Tree, Word, leaves
+from dotgui.corpus.dependency import dependency_tree
 from dotgui.corpus.link_edits import add_link, remove_link
 from dotgui.corpus.surface import ordered_tree
 from dotgui.drawing.bands import find_bands
+from dotgui.drawing.differences import differing_words
 from dotgui.drawing.framing import frame_pair
 from dotgui.drawing.geometry import Point
-from dotgui.drawing.pair_layout import Framing, Place, layout_pair
-from dotgui.drawing.tree_layout import layout_tree
+from dotgui.drawing.link_marks import deal_hues, link_marks
+from dotgui.drawing.pair_layout import Arrangement, Framing, Place, layout_pair
+from dotgui.drawing.palette import LIGHT
 from dotgui.formats.brackets import parse_pair
 
 QUESTION = parse_pair(
@@ -33,7 +36,7 @@ def overlap(a, b):
 
 def text_boxes(layout):
     folded = [fold.words.box for fold in layout.folds.values()]
-    return [label.box for label in layout.labels.values()] + folded
+    return [label.box for label in (*layout.labels.values(), *layout.relations.values())] + folded
 
 
 @st.composite
@@ -57,12 +60,27 @@ def trees(draw, crossing=False):
     return Tree(root)
 
 
-@given(trees() | trees(crossing=True))
-def test_labels_never_overlap_and_words_keep_their_order(tree):
-    layout = layout_tree(tree, measure)
+@st.composite
+def dependency_trees(draw):
+    """With several roots, and arcs that cross."""
+    ids = draw(st.permutations(range(1, draw(st.integers(2, 12)))))
+    names = st.integers(1, 12).map(lambda length: "x" * length)
+    heads = {i: draw(st.sampled_from([*ids[:rank], None])) for rank, i in enumerate(ids)}
+    return dependency_tree(
+        [Word(i, "N", draw(names), edge=draw(names), head=heads[i]) for i in sorted(ids)]
+    )
+
+
+@given(trees() | trees(crossing=True) | dependency_trees(), st.sampled_from(Arrangement))
+def test_labels_never_overlap_and_words_keep_their_order(tree, arrangement):
+    trees = layout_pair(Pair("1", tree, tree), measure, Framing(arrangement=arrangement)).trees
+    layout = trees[Side.TARGET]
+    assert trees[Side.SOURCE].bounds.right < layout.bounds.left
     assert layout.labels.keys() == tree.nodes.keys()
     assert not any(overlap(a, b) for a, b in combinations(text_boxes(layout), 2))
-    centres = [layout.labels[word.id].box.centre.x for word in tree.words]
+    centres = [
+        layout.labels[word.id].box.centre[arrangement is Arrangement.FACING] for word in tree.words
+    ]
     assert centres == sorted(centres)
 
 
@@ -133,3 +151,50 @@ def test_a_pair_without_links_is_two_trees_side_by_side():
     layout = layout_pair(replace(QUESTION, links=()), measure)
     assert layout.trees[Side.SOURCE].bounds.right < layout.trees[Side.TARGET].bounds.left
     assert not layout.bands
+
+
+def test_facing_words_are_level_and_phrases_share_a_number():
+    links = layout_pair(QUESTION, measure, Framing(arrangement=Arrangement.FACING)).links
+    assert all(k.route.start.y == k.route.end.y for k in links.values() if not k.index)
+    assert [link.index for link in links.values() if link.index] == [1, 2]
+
+
+def test_an_edit_to_the_links_moves_no_facing_word():
+    framing = frame_pair(QUESTION, measure, 2000, 1000, 1, Arrangement.FACING)
+    unlinked = replace(QUESTION, links=())
+    before, after = (layout_pair(pair, measure, framing) for pair in (QUESTION, unlinked))
+    assert before.trees == after.trees
+
+
+def test_only_the_right_to_left_side_is_mirrored():
+    pair = parse_pair("(S (N rain) (V falls))", "(S (N גשם) (V יורד))")
+    layout = layout_pair(pair, measure)
+    for side, ascending in ((Side.SOURCE, True), (Side.TARGET, False)):
+        first, last = (layout.box(Place(side, word.id)) for word in pair.tree(side).words)
+        assert (first.left < last.left) == ascending
+
+
+def test_words_that_differ_are_marked_except_in_a_translation():
+    forms = {QUESTION.target.nodes[i].form for i in differing_words(QUESTION, Side.TARGET)}
+    assert forms == {"Does", "sleep"}
+    translation = parse_pair("(S (N rain) (V falls) (P .))", "(S (N Regen) (V fällt) (P .))")
+    assert not layout_pair(translation, measure).underlines
+
+
+def test_a_projected_phrase_is_reached_at_its_relation_and_a_bundle_shares_a_hue():
+    tree = dependency_tree([Word(1, "N", "a", edge="subj", head=2), Word(2, "V", "b", edge="top")])
+    pair = Pair("1", tree, tree, (Link(-2, -2), Link(1, 1), Link(1, 2)))
+    layout = layout_pair(pair, measure)
+    assert layout.trees[Side.SOURCE].labels[-2].lines[0].text == "top"
+    assert layout.node_at(layout.links[-2, -2].badges[1].centre) == (Side.TARGET, -2)
+    hues = deal_hues(layout)
+    assert hues[1, 1] == hues[1, 2] != hues[-2, -2]
+    assert layout.links[1, 1].route.start != layout.links[1, 2].route.start
+
+
+def test_types_origins_and_doubt_look_different_in_one_colour():
+    drawn = layout_pair(QUESTION, measure).links[SUBJECT]
+    changes = [{"origin": origin} for origin in Origin]
+    changes += [{"type": POSSIBLE}, {"type": "idiom"}, {"confidence": 0.2}]
+    links = (replace(drawn, link=replace(drawn.link, **change)) for change in changes)
+    assert len({tuple(link_marks(link, 0, LIGHT)) for link in links}) == len(changes)

@@ -11,6 +11,8 @@ from dotgui.corpus import Corpus, Pair
 from dotgui.formats.brackets import parse_tree
 from dotgui.gui.canvas.pair_view import READABLE_ZOOM
 from dotgui.gui.document import Document
+from dotgui.gui.features.inspector import Inspector
+from dotgui.gui.features.legend import Legend
 from dotgui.gui.features.pair_list import PairList
 
 
@@ -123,3 +125,47 @@ def test_the_longest_real_sentence_parses_while_the_window_pans(user, data):
     user.drag(QPoint(50, 0))
     assert user.node("source", "S").x() == before.x() + 50
     assert user.candidates()[0] == longest.target.sentence
+
+
+def test_ctrl_2_turns_the_trees_to_face_each_other(user, mislinked):
+    user.open(mislinked)
+    user.press(Qt.Key.Key_2, Qt.KeyboardModifier.ControlModifier)
+    assert user.node("source", "S").x() < user.node("source", "John").x()
+    assert user.node("source", "John").y() == user.node("target", "Mary").y()
+    user.choose("Side by Side")
+    assert user.node("source", "S").y() < user.node("source", "John").y()
+
+
+def test_the_dark_theme_reaches_the_drawing_and_can_be_left(user, mislinked):
+    user.open(mislinked)
+    before = colour_beside(user, "source", "misses")
+    user.choose("Dark Theme")
+    user.wait()
+    dark = colour_beside(user, "source", "misses")
+    user.choose("System Theme")
+    user.wait()
+    assert dark.lightness() < 60
+    assert colour_beside(user, "source", "misses") == before
+
+
+def test_the_inspector_shows_the_selected_node_and_the_legend_opens(user, mislinked):
+    user.open(mislinked)
+    table = user.panel(Inspector)
+    assert not table.isVisible()
+    user.click(user.node("source", "John"))
+    user.press(Qt.Key.Key_I, Qt.KeyboardModifier.ControlModifier)
+    user.wait()
+    rows = [(table.item(row, 0), table.item(row, 1)) for row in range(table.rowCount())]
+    shown = {name.text(): value.text() for name, value in rows if value}
+    assert (shown["word"], shown["target"], shown["id"]) == ("John", "NP “Mary”", "1")
+    user.press(
+        Qt.Key.Key_I, Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
+    )
+    assert user.panel(Legend).isVisible()
+    assert "made by you" in user.drawn_text(user.panel(Legend))
+
+
+def test_emphasis_unfolds_what_hides_a_node_and_lights_it(user, long_pair):
+    user.open(long_pair)
+    user.view.emphasise([user.place("source", "word30").node], [])
+    assert colour_beside(user, "source", "word30") != colour_beside(user, "source", "word31")
