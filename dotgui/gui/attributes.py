@@ -47,7 +47,10 @@ def pair_rows(pair: Pair) -> Rows:
 
 
 def _words(tree: Tree, node_id: int) -> str:
-    return " ".join(word.form for word in tree.words_under(node_id))
+    forms = [word.form for word in tree.words_under(node_id)]
+    if len(forms) > 6:
+        forms[3:-2] = ["…"]
+    return " ".join(forms)
 
 
 def _name(tree: Tree, node_id: int) -> str:

@@ -168,4 +168,4 @@ def test_the_inspector_shows_the_selected_node_and_the_legend_opens(user, mislin
 def test_emphasis_unfolds_what_hides_a_node_and_lights_it(user, long_pair):
     user.open(long_pair)
     user.view.emphasise([user.place("source", "word30").node], [])
-    assert colour_beside(user, "source", "word30") != colour_beside(user, "source", "word31")
+    assert colour_beside(user, "source", "word30") != colour_beside(user, "source", "word29")

@@ -27,7 +27,8 @@ class Inspector(TextTable):
     def __init__(self, view: PairView) -> None:
         super().__init__(TITLE, ["Attribute", "Value"], wide=[1])
         self._view = view
-        if numbers := self.verticalHeader():
+        # A header without sections is false, hence the comparison.
+        if (numbers := self.verticalHeader()) is not None:
             numbers.hide()
         view.spot_changed.connect(self.refresh)
 
