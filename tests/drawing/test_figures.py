@@ -21,3 +21,9 @@ def test_every_fragment_has_its_caption_below_the_whole_pair_and_on_the_page():
     assert len(captions) == 2
     assert min(mark.centre.y for mark in texts if mark.text == "Ann") < captions[0].centre.y
     assert all(0 < m.centre.x < figure.width and 0 < m.centre.y < figure.height for m in texts)
+
+
+def test_a_fragment_without_a_root_of_its_own_loses_no_node():
+    piece = fragment_pair(PAIR, [({1, 2, 3}, set())], 0)
+    assert format_tree(piece.source) == "(… (NP (N Ann)) (V sings))"
+    assert piece.target.sentence == "…"

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from dotgui.corpus import Node, Pair, Side, Tree, Word
+from dotgui.corpus import Node, Pair, Phrase, Side, Tree, Word
 from dotgui.corpus.tree import leaves
 from dotgui.drawing.figures.figure import Figure, pair_figure, shifted
 from dotgui.drawing.geometry import Box
@@ -68,7 +68,15 @@ def _cut(tree: Tree, kept: Collection[int], numbers: Mapping[int, int]) -> Tree:
             return replace(node, head=None)
         return replace(node, children=tuple(map(cut, node.children)))
 
-    root = cut(next(node for node in tree.nodes.values() if node.id in kept))
+    # A fragment that starts at a node of the grammar's own making has several tops, or none.
+    below = {node for node, parent in tree.parents.items() if parent.id in kept}
+    tops = tuple(
+        cut(node) for node in tree.nodes.values() if node.id in kept and node.id not in below
+    )
+    spare_id = max(tree.nodes) + 1
+    if not tops:
+        return Tree(Word(spare_id, "", "…"))
+    root = tops[0] if len(tops) == 1 else Phrase(spare_id, "…", tops)
     # The lowest bit of a node's cover stands for its first word.
     order = sorted((w.id for w in leaves(root)), key=lambda w: tree.covers[w] & -tree.covers[w])
     return Tree(root, tuple(order) if tree.order else ())
