@@ -135,7 +135,7 @@ class Tree:
             descent[node.id] = (place, last)
         return descent
 
-    @property
+    @cached_property
     def sentence(self) -> str:
         """The pronounced words, with a space between each two."""
         return " ".join(word.form for word in self.words if not word.empty)

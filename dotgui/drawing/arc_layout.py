@@ -50,7 +50,8 @@ def layout_arcs(
     labels = {i: baseline.put(leaf, alongs[i], 0) for i, leaf in leaves.items()}
     outs = {i: baseline.size(leaf)[1] + 1 for i, leaf in leaves.items()}
     ranks = {word_id: rank for rank, word_id in enumerate(leaves)}
-    branches, relations, badges, arrowheads = {}, {}, {}, []
+    relations: dict[int, Label] = {}
+    branches, badges, arrowheads = {}, {}, []
     root = tree.root.id
     # A number stands beyond its label down the page, and beside it across the page.
     beyond, beside = (BADGE, 0.0) if baseline.outward else (0.0, BADGE)

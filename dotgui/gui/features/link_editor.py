@@ -1,7 +1,9 @@
 """The current pair in the middle of the window, where its links are corrected."""
 
-from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
+import html
+
+from PyQt6.QtCore import QRect, Qt
+from PyQt6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from dotgui.corpus import Origin, Side
 from dotgui.drawing.pair_layout import LinkLayout
@@ -68,7 +70,6 @@ class LinkEditor(QWidget):
             name.setFont(font)
             sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
             sentence.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-            sentence.setMaximumHeight(_CAPTION_LINES * sentence.fontMetrics().lineSpacing() + 2)
             grid.addWidget(name, 0, column)
             grid.addWidget(sentence, 1, column)
             grid.setColumnStretch(column, 1)
@@ -78,11 +79,21 @@ class LinkEditor(QWidget):
         corpus, pair, shown = self._session.corpus, self._session.pair, self.view.pair
         for side, name in zip(Side, (corpus.source_name, corpus.target_name), strict=True):
             self._names[side].setText(name if pair else "")
-            self._sentences[side].setText(pair.tree(side).sentence if pair else "")
+            self._caption(self._sentences[side], pair.tree(side).sentence if pair else "")
         if pair and shown and pair.id == shown.id:
             self.view.update_pair(pair)
         else:
             self.view.show_pair(pair)
+
+    def _caption(self, label: QLabel, sentence: str) -> None:
+        """A caption only grows within a corpus, or the trees would jump from pair to pair."""
+        label.setText(sentence)
+        label.setToolTip(f"<p>{html.escape(sentence)}</p>" if sentence else "")
+        metrics = label.fontMetrics()
+        room = QRect(0, 0, label.width(), 0)
+        needed = metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, sentence).height()
+        needed = min(needed, _CAPTION_LINES * metrics.lineSpacing()) + 2
+        label.setFixedHeight(max(needed, label.minimumHeight() if self.view.pair else 0))
 
     def _hint_text(self) -> str:
         view, layout = self.view, self.view.pair_layout

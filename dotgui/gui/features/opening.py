@@ -80,8 +80,8 @@ def _read(files: tuple[str, ...], progress: Progress) -> Document:
     corpus = link_corpus(load(*files, progress=progress), only_unlinked=True, progress=progress)
     for done, pair in enumerate(corpus):
         progress("Listing pairs", done, len(corpus))
-        # Trees cache their words, and the pair list is about to ask for all of them.
-        _ = pair.source.words
+        # Trees cache their sentences, and the pair list is about to ask for all of them.
+        _ = pair.source.sentence
     if files[0].startswith(samples.PREFIX):
         sample = samples.about(files[0].removeprefix(samples.PREFIX))
         return Document(corpus, sample.title, example=next(iter(sample.sentences), ""))

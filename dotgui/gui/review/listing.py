@@ -43,6 +43,8 @@ class Listing(QObject):
 
     def show_matches(self, ids: Container[str] | None, *, afresh: bool = True) -> None:
         """List only these pairs, or for None all. Unless `afresh`, those listed now stay."""
+        if ids is None and self._matching is None and not self._hidden:
+            return
         self._matching = ids
         if afresh:
             self._filter()
