@@ -109,6 +109,24 @@ class Pin:
 
 
 @dataclass(frozen=True, slots=True)
+class DamagedPair:
+    """A pair that could not be read. Its text is kept until someone mends it."""
+
+    position: int
+    """Its place among all the pairs, good and damaged, counting from 0."""
+    format: str
+    """The name of the format that `texts` are in."""
+    texts: tuple[str, ...]
+    """The source, the target and any links; or one text, where the format holds them together."""
+    file: str
+    line: int | None
+    cause: str
+    further: tuple[str, ...] = ()
+    """The pair's other faults, each with its file and line."""
+    link_format: str = ""
+
+
+@dataclass(frozen=True, slots=True)
 class Corpus:
     """Pairs with unique ids, and what is saved with them."""
 
@@ -120,6 +138,7 @@ class Corpus:
     unpaired: tuple[Unpaired, ...] = ()
     attributes: Attributes = ()
     pins: tuple[Pin, ...] = ()
+    damaged: tuple[DamagedPair, ...] = ()
 
     def __len__(self) -> int:
         return len(self.pairs)

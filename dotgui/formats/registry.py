@@ -1,35 +1,14 @@
 """The file formats that dotgui reads and writes. A new format is one module and one entry here."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping
 
-from dotgui.corpus import Corpus
 from dotgui.formats import native, penn
-from dotgui.formats.text_files import TextFile
-from dotgui.progress import Progress
-
-
-@dataclass(frozen=True)
-class Format:
-    name: str
-    """What ``--to`` calls it."""
-    title: str
-    extensions: tuple[str, ...]
-    """In lower case and with the dot, the usual one first."""
-    files: int
-    """How many files it writes."""
-    recognises: Callable[[str], bool]
-    """Whether a file's text looks like this format."""
-    read: Callable[[Sequence[TextFile], Progress], Corpus]
-    write: Callable[[Corpus], tuple[str, ...]]
-    """The text of each file."""
-    losses: Callable[[Corpus], list[str]]
-    """What the files would leave out, in words."""
-
+from dotgui.formats.kinds import Format
 
 _BRACKET_EXTENSIONS = (".mrg", ".ptb")
 
-# Of the formats that share an extension, the one that keeps most comes first.
+# Of the formats that share an extension, the one that keeps most comes first. A file is read as the
+# first format that recognises it.
 FORMATS: Mapping[str, Format] = {
     entry.name: entry
     for entry in (
@@ -40,7 +19,7 @@ FORMATS: Mapping[str, Format] = {
             files=1,
             recognises=native.recognises,
             read=native.read,
-            write=native.write,
+            write=lambda corpus, paths: dict(zip(paths, native.write(corpus), strict=True)),
             losses=lambda corpus: [],
         ),
         Format(
@@ -50,7 +29,7 @@ FORMATS: Mapping[str, Format] = {
             files=2,
             recognises=penn.recognises,
             read=penn.read,
-            write=penn.write_linked,
+            write=lambda corpus, paths: dict(zip(paths, penn.write_linked(corpus), strict=True)),
             losses=penn.linked_losses,
         ),
         Format(
@@ -60,7 +39,7 @@ FORMATS: Mapping[str, Format] = {
             files=2,
             recognises=penn.recognises,
             read=penn.read,
-            write=penn.write_penn,
+            write=lambda corpus, paths: dict(zip(paths, penn.write_penn(corpus), strict=True)),
             losses=penn.penn_losses,
         ),
     )

@@ -19,7 +19,7 @@ def save(corpus: Corpus, *paths: str | PathLike[str], format: str | None = None)
     chosen = output_format(*paths, format=format)
     if fault := fault_of_corpus(corpus):
         raise FormatError(paths[0], None, f"not written, as it could not be read back: {fault}")
-    write_texts(dict(zip(map(Path, paths), chosen.write(corpus), strict=True)))
+    write_texts(chosen.write(corpus, list(map(Path, paths))))
 
 
 def losses(corpus: Corpus, *paths: str | PathLike[str], format: str | None = None) -> list[str]:

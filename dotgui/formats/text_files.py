@@ -17,6 +17,8 @@ class TextFile:
     path: Path
     text: str
     """Never blank. Its lines end in a bare line feed."""
+    notes: tuple[str, ...] = ()
+    """What the user should know of how it was read, such as a guessed encoding."""
 
 
 def read_text(path: Path) -> TextFile:
