@@ -2,13 +2,11 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 
-from dotgui.corpus import Corpus, Pair, Tree
-from dotgui.corpus.surface import continuous, respelled
-from dotgui.grammar.analysis import analyse
-from dotgui.grammar.hiding import visible_pair
+from dotgui.corpus import Corpus, Pair
+from dotgui.grammar.examples import example_of
 from dotgui.grammar.minimal import Shape, cut_trees, subcuts
 from dotgui.grammar.options import Options
 from dotgui.grammar.preparation import prepared_pair
@@ -98,18 +96,7 @@ def _minimal_pairs(pair: Pair, options: Options) -> Counter[_Written]:
 
 
 def _generalised_rules(pair: Pair, options: Options) -> Counter[_Written]:
-    pair = visible_pair(pair)
-    steps = analyse(
-        replace(pair, source=_as_learned(pair.source), target=_as_learned(pair.target)),
-        sequence_slots="sequence-slots" not in options.without,
-        inflection="inflection" not in options.without,
-    )
-    return Counter(_written(step.action) for step in steps.all() if step.action is not None)
-
-
-def _as_learned(tree: Tree) -> Tree:
-    tree = continuous(tree)
-    return respelled(tree, [word.form.lower() for word in tree.words])
+    return Counter(_written(s.action) for s in example_of(pair, options).lesson.changes if s.action)
 
 
 def _written(action: SequenceRule | Inflection) -> _Written:

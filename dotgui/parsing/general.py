@@ -7,12 +7,12 @@ from copy import copy
 from dataclasses import replace
 
 from dotgui.corpus import Pair, Tree, Word
-from dotgui.corpus.surface import continuous, respelled
+from dotgui.corpus.surface import continuous
 from dotgui.formats.brackets import format_tree
 from dotgui.grammar.addresses import Numbering
-from dotgui.grammar.analysis import Action, analyse
-from dotgui.grammar.hiding import visible, visible_pair
-from dotgui.grammar.lessons import Lesson
+from dotgui.grammar.analysis import Action
+from dotgui.grammar.examples import Example, example_of, in_lower_case
+from dotgui.grammar.hiding import visible
 from dotgui.grammar.options import Options
 from dotgui.morphology import read_text
 from dotgui.parsing.candidates import Candidate, Ranking
@@ -20,7 +20,7 @@ from dotgui.parsing.exemplars import Exemplars
 from dotgui.parsing.failures import check_length
 from dotgui.parsing.hypotheses import Proposer
 from dotgui.parsing.ranking import Wording, ranked
-from dotgui.parsing.training import Example, Material, Training
+from dotgui.parsing.training import Material, Training
 from dotgui.progress import Progress
 
 _SMALL_EDIT = 0.1
@@ -59,7 +59,8 @@ class General:
         for done, pair in enumerate(pairs):
             if id(pair) not in self._examples:
                 progress("Learning", done, len(pairs))
-                self._examples[id(pair)] = pair, self._example(pair)
+                read = pair.swapped() if self._reverse else pair
+                self._examples[id(pair)] = pair, example_of(read, self._options)
         successor = copy(self)
         successor._examples = {id(pair): self._examples[id(pair)] for pair in pairs}
         examples = [self._examples[id(pair)][1] for pair in pairs]
@@ -104,35 +105,16 @@ class General:
             forms = training.habits.with_final_stop(forms)
 
         own = self._own.get(_lower(forms), [])
-        lower = tree and _in_lower_case(tree)
+        lower = tree and in_lower_case(tree)
         if lower:
             own = [example for example in own if _same_tree(example.lower.source, lower)]
         proposals = self._proposer.propose(lower or forms, ranking, progress, may_fail=not own)
         wording = Wording(forms, training.habits.casing, typed)
         return ranked(proposals, training.ranker, [e.cased for e in own], ranking, n, wording)
 
-    def _example(self, pair: Pair) -> Example:
-        pair = visible_pair(pair.swapped() if self._reverse else pair)
-        cased = replace(pair, source=continuous(pair.source), target=continuous(pair.target))
-        lower = replace(
-            cased, source=_in_lower_case(cased.source), target=_in_lower_case(cased.target)
-        )
-        without = self._options.without
-        steps = analyse(
-            lower,
-            sequence_slots="sequence-slots" not in without,
-            inflection="inflection" not in without,
-        )
-        words = tuple(word.form for word in lower.source.words)
-        return Example(cased, lower, Lesson(pair.id, pair.weight, steps), words)
-
 
 def _lower(forms: Sequence[str]) -> tuple[str, ...]:
     return tuple(form.lower() for form in forms)
-
-
-def _in_lower_case(tree: Tree) -> Tree:
-    return respelled(tree, _lower([word.form for word in tree.words]))
 
 
 def _same_tree(one: Tree, other: Tree) -> bool:

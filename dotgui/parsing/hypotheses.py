@@ -130,9 +130,8 @@ class Proposer:
         ]
         # Copying is a guess where the corpus mostly changes such words, or the whole sentence.
         copies = (p.source for p in parts if isinstance(p.source, Word) and not p.choice)
-        guessed = made.target is made.source or any(
-            self.inventory.mostly_changes(w.label) for w in copies
-        )
+        unchanged = _spoken(made.words) == _spoken([word.form for word in leaves(made.source)])
+        guessed = unchanged or any(self.inventory.mostly_changes(word.label) for word in copies)
         explain = partial(derivation_of, made, log_input + parse.log_share)
         return Hypothesis(
             parse.root,
@@ -163,6 +162,10 @@ class Proposer:
             words = tuple(mend_contractions(output, given))
             finished.append(hypothesis._replace(words=words, values=values))
         return finished
+
+
+def _spoken(forms: Sequence[str]) -> list[str]:
+    return [form for form in forms if form[-1:].isalnum()]
 
 
 def _from_exemplars(candidate: Candidate) -> Hypothesis:

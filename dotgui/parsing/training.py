@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
-from dotgui.corpus import Pair, Tree
+from dotgui.corpus import Tree
 from dotgui.grammar.addresses import Numbering
 from dotgui.grammar.analysis import Action
 from dotgui.grammar.choices import gold_decisions
+from dotgui.grammar.examples import Example
 from dotgui.grammar.inventory import Inventory
-from dotgui.grammar.lessons import Lesson
 from dotgui.grammar.options import Options
 from dotgui.grammar.source_side import SourceSide
 from dotgui.grammar.word_order import SurfaceBigram, TreeBigram
@@ -34,17 +33,6 @@ _RANKER_WORDS = 40
 _RANKER_FOLDS = 4
 _RANKER_PENALTY = 3.0
 _DENSE_PENALTY = 5.0
-
-
-class Example(NamedTuple):
-    """A corpus pair, read in one direction, as the default model sees it."""
-
-    cased: Pair
-    """Continuous, without traces and function tags."""
-    lower: Pair
-    lesson: Lesson
-    words: tuple[str, ...]
-    """The source sentence, in lower case."""
 
 
 @dataclass(frozen=True)
