@@ -1,6 +1,7 @@
 """The questions that the window asks, and the errors that it shows. All text is plain."""
 
 import traceback
+from collections.abc import Mapping
 from pathlib import Path
 
 from PyQt6.QtCore import Qt
@@ -32,6 +33,30 @@ def ask(parent: QWidget, question: str, buttons: Button, default: Button) -> But
     answer = Button(box.exec())
     box.deleteLater()
     return answer
+
+
+def choose(parent: QWidget, question: str, answers: Mapping[Button, str]) -> Button:
+    """Like `ask`, with buttons in the question's own words. The first is the default."""
+    box = _message(parent, QMessageBox.Icon.Question, question)
+    for standard, text in answers.items():
+        if button := box.addButton(standard):
+            button.setText(text)
+    box.setDefaultButton(next(iter(answers)))
+    answer = Button(box.exec())
+    box.deleteLater()
+    return answer
+
+
+def tell(parent: QWidget, text: str) -> None:
+    """Show `text` without waiting."""
+    box = _message(parent, QMessageBox.Icon.Information, text)
+    box.setStandardButtons(Button.Ok)
+    box.finished.connect(box.deleteLater)
+    box.open()
+
+
+def folder_to_open(parent: QWidget, title: str, folder: Path) -> Path | None:
+    return _chosen_file(QFileDialog(parent, title, str(folder)), QFileDialog.FileMode.Directory)
 
 
 def file_to_open(parent: QWidget, title: str, folder: Path) -> Path | None:

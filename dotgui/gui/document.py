@@ -1,9 +1,10 @@
 """The corpus being edited, its undo history and its file. Needs no Qt."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from dotgui.corpus import Corpus
+from dotgui.gui.stamps import Stamps
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +20,18 @@ class Edit:
     """The pair that the edit leads to, such as the one that it adds."""
 
 
+@dataclass(frozen=True, slots=True)
+class Provenance:
+    """How to read a document again."""
+
+    files: tuple[str, ...] = ()
+    encoding: str = ""
+    """Empty unless the user chose one."""
+    swapped: bool = False
+    stamps: Stamps = field(default_factory=dict)
+    """Of every file that was read, also those that `files` only refer to."""
+
+
 class Document:
     def __init__(
         self,
@@ -27,6 +40,8 @@ class Document:
         path: Path | None = None,
         folder: Path = Path(),
         example: str = "",
+        *,
+        provenance: Provenance | None = None,
     ) -> None:
         self.corpus = corpus
         self.title = title
@@ -36,9 +51,10 @@ class Document:
         """Where file dialogs start."""
         self.example = example
         """A sentence to try as soon as the document is open."""
+        self.provenance = provenance or Provenance()
         self.done: list[Edit] = []
         self.undone: list[Edit] = []
-        self._saved = corpus
+        self._saved: Corpus | None = corpus
 
     @property
     def modified(self) -> bool:
@@ -62,6 +78,12 @@ class Document:
         self.corpus = edit.after
         return edit
 
-    def mark_saved(self, path: Path) -> None:
+    def mark_saved(self, path: Path, corpus: Corpus, stamps: Stamps) -> None:
+        """Note that `path` holds `corpus`, which a job may have edited since."""
         self.path, self.title, self.folder = path, path.name, path.parent
-        self._saved = self.corpus
+        self.provenance = Provenance((str(path),), stamps=stamps)
+        self._saved = corpus
+
+    def mark_unsaved(self) -> None:
+        """No file holds any state of this document, however much is undone."""
+        self._saved = None

@@ -1,7 +1,5 @@
 """The open document and the current pair, with signals for the panels that show them."""
 
-from pathlib import Path
-
 from PyQt6.QtCore import QObject, pyqtSignal
 
 from dotgui.corpus import Corpus, Pair
@@ -61,10 +59,6 @@ class Session(QObject):
 
     def redo(self) -> None:
         self._announce(self.document.redo().index_after)
-
-    def mark_saved(self, path: Path) -> None:
-        self.document.mark_saved(path)
-        self.state_changed.emit()
 
     def _announce(self, index: int) -> None:
         self.index = max(0, min(index, len(self.corpus) - 1))

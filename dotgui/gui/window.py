@@ -1,6 +1,7 @@
 """Assembles the window from its features."""
 
 from collections.abc import Callable
+from pathlib import Path
 
 from PyQt6.QtCore import QSettings, QSize, Qt
 from PyQt6.QtWidgets import QGraphicsView
@@ -37,6 +38,8 @@ from dotgui.gui.features import (
     welcome,
     zooming,
 )
+from dotgui.gui.features.outside_changes import OutsideChanges
+from dotgui.gui.features.recovery import Recovery
 from dotgui.gui.memory import Memory
 from dotgui.gui.shell import Shell
 from dotgui.gui.workbench import Workbench
@@ -78,14 +81,17 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
 _PREFERRED_SIZE = QSize(1500, 950)
 
 
-def build_window(settings: QSettings | None = None) -> Workbench:
+def build_window(settings: QSettings | None = None, data_folder: Path | None = None) -> Workbench:
     """A window with no corpus, not yet shown. Its worker runs until it is told to `stop`.
 
-    Without `settings`, it recalls nothing and leaves nothing behind.
+    Without `settings`, it recalls nothing. Without a `data_folder`, it keeps no journal or lock.
     """
     bench = Workbench(Memory(settings))
     for install in FEATURES:
         install(bench)
+    OutsideChanges(bench, data_folder)
+    if data_folder:
+        Recovery(bench, data_folder)
     bench.shell.add_action("File/quit", "&Quit", bench.shell.close, ["Ctrl+Q"])
     # A graphics view would swallow the files that are dropped on it.
     for view in bench.shell.findChildren(QGraphicsView):

@@ -32,6 +32,7 @@ def main():
         drive(*arguments.inside)
     print_head("Measure", "Median", "Worst", "Target")
     with tempfile.TemporaryDirectory() as folder:
+        os.environ["DOTGUI_STATE"] = folder
         os.environ["DOTGUI_SETTINGS"] = str(Path(folder, "settings.ini"))
         for name in arguments.row:
             rows[name](Path(folder))

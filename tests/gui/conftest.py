@@ -12,6 +12,7 @@ from PyQt6.QtWidgets import (
     QGraphicsSimpleTextItem,
     QLineEdit,
     QMessageBox,
+    QProgressDialog,
 )
 
 from dotgui.corpus import Corpus, Side
@@ -110,6 +111,8 @@ class User:
 
         def answer():
             dialog = QApplication.activeModalWidget()
+            if isinstance(dialog, QProgressDialog):
+                return
             if isinstance(dialog, QMessageBox):
                 assert dialog.textFormat() == Qt.TextFormat.PlainText
                 messages.append(dialog.text())
@@ -135,10 +138,16 @@ class User:
 
 
 @pytest.fixture
-def user(qtbot):
+def data_folder():
+    """Tests of the journal and the locks put a folder in its place."""
+    return
+
+
+@pytest.fixture
+def user(qtbot, data_folder):
     threads = set(threading.enumerate())
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
-    bench = build_window()
+    bench = build_window(data_folder=data_folder)
     qtbot.addWidget(bench.shell, before_close_func=lambda shell: stop())
 
     def stop():

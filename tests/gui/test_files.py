@@ -23,8 +23,7 @@ def treebanks(tmp_path):
 
 def test_two_treebanks_are_linked_on_opening_and_saved_to_a_new_file(user, treebanks):
     before = [path.read_bytes() for path in treebanks]
-    with user.answering(*treebanks):
-        user.choose("Open Two Treebanks")
+    user.open(*treebanks)
     assert user.ends("John", "John") in user.view.pair_layout.links
     edit(user)
     with user.answering(treebanks[0]):
@@ -52,7 +51,7 @@ def test_a_failed_save_keeps_the_window_and_the_work(user, mislinked):
     edit(user)
     mislinked.unlink()
     mislinked.mkdir()
-    with user.answering(Button.Save, Button.Ok) as messages:
+    with user.answering(Button.Save, Button.Cancel) as messages:
         user.choose("Quit")
     assert mislinked.name in messages[1]
     assert user.shell.isVisible()

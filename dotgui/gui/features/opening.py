@@ -2,19 +2,21 @@
 
 from collections.abc import Sequence
 from functools import partial
-from pathlib import Path
 
 from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QAction, QKeySequence
 
-from dotgui.formats import load, samples
+from dotgui.corpus import Corpus
+from dotgui.formats import FormatError, samples
 from dotgui.gui import dialogs
-from dotgui.gui.document import Document
-from dotgui.gui.features.saving import NATIVE_EXTENSION, may_discard
+from dotgui.gui.document import Document, Provenance
+from dotgui.gui.features.saving import may_discard
+from dotgui.gui.import_dialog import ImportDialog
 from dotgui.gui.plain_text import menu_text
+from dotgui.gui.reading import Arrival, document_of, is_sample, read_files
 from dotgui.gui.recent_files import folder_of, names_of
+from dotgui.gui.stamps import changed_files
 from dotgui.gui.workbench import Workbench
-from dotgui.progress import Progress
 
 
 def install(bench: Workbench) -> None:
@@ -22,6 +24,7 @@ def install(bench: Workbench) -> None:
     shell.add_action("File/open", "&Open…", partial(open_one, bench), keys, tool="open")
     title = "Open &Two Treebanks…"
     shell.add_action("File/open", title, partial(open_two, bench), ["Ctrl+Shift+O"])
+    shell.add_action("File/open", "&Import…", lambda: _import(bench, Provenance()))
     menu = shell.add_submenu("File/open", "Open Sa&mple")
     for name in samples.sample_names():
         action = QAction(menu_text(samples.about(name).title), menu)
@@ -57,37 +60,68 @@ def _add_recent_menu(bench: Workbench) -> None:
 
 def open_files(bench: Workbench, files: Sequence[str]) -> None:
     """Replace the document with that of `files`, asking first if it has unsaved work."""
-    if not may_discard(bench):
-        return
+    _open(bench, Provenance(tuple(files)))
+
+
+def reopen(bench: Workbench) -> None:
+    """Read the document's files again. The user has agreed to give up its unsaved work."""
+    _read(bench, bench.session.document.provenance)
+
+
+def _open(bench: Workbench, provenance: Provenance) -> None:
+    if may_discard(bench):
+        _read(bench, provenance)
+
+
+def _read(bench: Workbench, provenance: Provenance) -> None:
     agreed = bench.session.corpus
 
+    def arrive(arrival: Arrival) -> None:
+        if arrival.needs_a_look:
+            _import(bench, provenance, agreed).show_arrival(arrival)
+        else:
+            _link(bench, arrival, agreed)
+
+    def fail(error: Exception) -> None:
+        if isinstance(error, FormatError) and error.further:
+            _import(bench, provenance, agreed).show_failure(error)
+        else:
+            dialogs.show_error(bench.shell, error)
+
+    bench.worker.submit("open", "Opening", partial(read_files, provenance), arrive, fail)
+
+
+def _import(bench: Workbench, provenance: Provenance, agreed: Corpus | None = None) -> ImportDialog:
+    """Show the dialog. `agreed` is a corpus that the user has already agreed to leave."""
+    dialog = ImportDialog(bench, provenance)
+
+    def accept() -> None:
+        arrival = dialog.arrival
+        if arrival and (bench.session.corpus is agreed or may_discard(bench)):
+            if changed_files(arrival.provenance.stamps):
+                _read(bench, arrival.provenance)
+            else:
+                _link(bench, arrival, bench.session.corpus)
+
+    dialog.accepted.connect(accept)
+    dialog.accepted.connect(dialog.deleteLater)
+    dialog.rejected.connect(dialog.deleteLater)
+    dialog.open()
+    return dialog
+
+
+def _link(bench: Workbench, arrival: Arrival, agreed: Corpus) -> None:
     def arrive(document: Document) -> None:
         if bench.session.corpus is agreed:
             bench.session.open(document)
-            if not files[0].startswith(samples.PREFIX):
-                bench.recent.add(files)
+            bench.shell.status_bar.showMessage(" ".join(arrival.notes))
+            if not is_sample(arrival.provenance):
+                bench.recent.add(arrival.provenance.files)
         else:
             # The user went on editing. Ask again, and read again: they may save to this very file.
-            open_files(bench, files)
+            _open(bench, arrival.provenance)
 
-    bench.worker.submit("open", "Opening", partial(_read, tuple(files)), arrive)
-
-
-def _read(files: tuple[str, ...], progress: Progress) -> Document:
-    # Imported here, so that the window is up before the linkers' libraries have loaded.
-    from dotgui.linking import link_corpus
-
-    corpus = link_corpus(load(*files, progress=progress), only_unlinked=True, progress=progress)
-    for done, pair in enumerate(corpus):
-        progress("Listing pairs", done, len(corpus))
-        # Trees cache their sentences, and the pair list is about to ask for all of them.
-        _ = pair.source.sentence
-    if files[0].startswith(samples.PREFIX):
-        sample = samples.about(files[0].removeprefix(samples.PREFIX))
-        return Document(corpus, sample.title, example=next(iter(sample.sentences), ""))
-    paths = [Path(file).absolute() for file in files]
-    native = len(paths) == 1 and paths[0].suffix.lower() == NATIVE_EXTENSION
-    return Document(corpus, names_of(files), paths[0] if native else None, paths[0].parent)
+    bench.worker.submit("open", "Opening", partial(document_of, arrival), arrive)
 
 
 def open_one(bench: Workbench) -> None:
@@ -100,4 +134,4 @@ def open_two(bench: Workbench) -> None:
     source = dialogs.file_to_open(shell, "Open the Source Trees (1 of 2)", folder)
     target = source and dialogs.file_to_open(shell, "Open the Target Trees (2 of 2)", source.parent)
     if target:
-        open_files(bench, [str(source), str(target)])
+        _import(bench, Provenance((str(source), str(target)))).read()

@@ -3,16 +3,19 @@
 from functools import partial
 from pathlib import Path
 
-from PyQt6.QtCore import Qt
-from PyQt6.QtGui import QGuiApplication, QKeySequence
+from PyQt6.QtGui import QKeySequence
 
 from dotgui import formats
 from dotgui.gui import dialogs
 from dotgui.gui.dialogs import Button
+from dotgui.gui.document import Document
+from dotgui.gui.stamps import changed_files, stamps_of
+from dotgui.gui.waiting import wait_for
 from dotgui.gui.workbench import Workbench
 
 NATIVE_EXTENSION = formats.FORMATS["dotgui"].extensions[0]
-_NOTICE_MS = 5000
+NOTICE_MS = 5000
+_ELSEWHERE = {Button.Save: "Save &As…", Button.Cancel: "Cancel"}
 
 
 def install(bench: Workbench) -> None:
@@ -42,37 +45,54 @@ def may_discard(bench: Workbench) -> bool:
         return True
     question = f"Save your changes to “{document.title}”?"
     answer = dialogs.ask(bench.shell, question, Button.Save | Button.Discard, Button.Save)
-    return _save(bench) if answer == Button.Save else answer == Button.Discard
+    if answer == Button.Save:
+        return _save(bench) and not document.modified
+    return answer == Button.Discard
 
 
 def write(bench: Workbench, *paths: Path, format: str) -> bool:
-    """Write the corpus, or show why that failed."""
-    QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
     try:
         formats.save(bench.session.corpus, *paths, format=format)
     except formats.FormatError as error:
         dialogs.show_error(bench.shell, error)
         return False
-    finally:
-        QGuiApplication.restoreOverrideCursor()
-    bench.shell.status_bar.showMessage(f"Wrote {' and '.join(map(str, paths))}", _NOTICE_MS)
     return True
 
 
 def _save(bench: Workbench) -> bool:
-    path = bench.session.document.path
-    return _save_to(bench, path) if path else _save_as(bench)
+    document = bench.session.document
+    path = document.path
+    if path is None:
+        return _save_as(bench)
+    if changed_files(document.provenance.stamps) and path.is_file():
+        question = (
+            f"“{path.name}” was changed by another program or window since you opened or "
+            "saved it. Saving over it would drop those changes."
+        )
+        answer = dialogs.choose(bench.shell, question, _ELSEWHERE | {Button.Yes: "&Overwrite"})
+        if answer != Button.Yes:
+            return answer == Button.Save and _save_as(bench, instead_of=path)
+    return _save_to(bench, document, path)
 
 
-def _save_as(bench: Workbench) -> bool:
+def _save_as(bench: Workbench, instead_of: Path | None = None) -> bool:
     document = bench.session.document
     suggestion = document.path or document.folder / f"corpus{NATIVE_EXTENSION}"
+    if instead_of:
+        suggestion = instead_of.with_stem(f"{instead_of.stem}-copy")
     path = dialogs.file_to_write(bench.shell, "Save the Corpus", suggestion, (NATIVE_EXTENSION,))
-    return path is not None and _save_to(bench, path)
+    return path is not None and _save_to(bench, document, path)
 
 
-def _save_to(bench: Workbench, path: Path) -> bool:
-    written = write(bench, path, format="dotgui")
-    if written:
-        bench.session.mark_saved(path)
-    return written
+def _save_to(bench: Workbench, document: Document, path: Path) -> bool:
+    corpus = document.corpus
+    try:
+        wait_for(bench.shell, "Saving", partial(formats.save, corpus, path, format="dotgui"))
+    except formats.FormatError as error:
+        question = f"{error}\n\nNo file was changed, and your work is still in this window."
+        answer = dialogs.choose(bench.shell, question, _ELSEWHERE)
+        return answer == Button.Save and _save_as(bench, instead_of=path)
+    document.mark_saved(path, corpus, stamps_of([path]))
+    bench.session.state_changed.emit()
+    bench.shell.status_bar.showMessage(f"Wrote {path}", NOTICE_MS)
+    return True

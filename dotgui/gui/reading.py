@@ -1,0 +1,133 @@
+"""Makes a document of files, in two steps so that the import dialog can show the first."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from dotgui.corpus import Corpus, Side, Unpaired
+from dotgui.formats import FORMATS, Format, FormatError, load, samples
+from dotgui.gui.document import Document, Provenance
+from dotgui.gui.recent_files import names_of
+from dotgui.gui.stamps import stamps_of
+from dotgui.progress import Progress
+
+_NATIVE = FORMATS["dotgui"]
+
+
+@dataclass(frozen=True, slots=True)
+class Arrival:
+    """What some files hold, before any link is added."""
+
+    provenance: Provenance
+    corpus: Corpus
+    format: Format
+    notes: tuple[str, ...]
+    guess: str
+    """The encoding, if it was guessed."""
+
+    @property
+    def lone(self) -> bool:
+        """Whether this is one side only."""
+        corpus = self.corpus
+        return self.format is not _NATIVE and not corpus.pairs and not corpus.damaged
+
+    @property
+    def needs_a_look(self) -> bool:
+        """A saved corpus keeps its damaged pairs, and the user knows of them already."""
+        own = self.format is _NATIVE
+        news = [pair for pair in self.corpus.damaged if not own or pair.format == _NATIVE.name]
+        return bool(news or self.guess or self.lone)
+
+    @property
+    def faults(self) -> list[str]:
+        return [
+            fault
+            for pair in self.corpus.damaged
+            for fault in (str(FormatError(pair.file, pair.line, pair.cause)), *pair.further)
+        ]
+
+    @property
+    def summary(self) -> str:
+        corpus = self.corpus
+        if self.lone:
+            return (
+                f"{self.format.title}: {counted(len(corpus.unpaired), 'tree')}, but no pairs. "
+                "Choose the other side’s trees as the target, or the alignment file as the source. "
+                "A lone treebank can serve as a background treebank, in Transform → Model Options."
+            )
+        counts = [
+            counted(len(corpus), "pair"),
+            counted(sum(len(pair.links) for pair in corpus), "link"),
+        ]
+        if corpus.unpaired:
+            counts.append(counted(len(corpus.unpaired), "unpaired sentence"))
+        text = f"{self.format.title}: {', '.join(counts)}."
+        if corpus.damaged:
+            text += (
+                f" The text of {counted(len(corpus.damaged), 'damaged pair')} is kept for repair."
+            )
+        if self.guess:
+            text += " The encoding is a guess: check the accents, and choose another if need be."
+        return text
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def is_sample(provenance: Provenance) -> bool:
+    return provenance.files[0].startswith(samples.PREFIX)
+
+
+def read_files(provenance: Provenance, progress: Progress) -> Arrival:
+    """Raises FormatError if nothing can be read."""
+    # Taken first, so that a change during the reading is noticed too.
+    before = stamps_of(provenance.files)
+    corpus = load(*provenance.files, progress=progress)
+    if not is_sample(provenance):
+        provenance = replace(
+            provenance,
+            files=tuple(str(Path(f).absolute()) for f in provenance.files),
+            stamps=before,
+        )
+    return Arrival(provenance, corpus, _NATIVE, (), "")
+
+
+def document_of(arrival: Arrival, progress: Progress) -> Document:
+    """The document, with links for the pairs that have none."""
+    # Imported here, so that the window is up before the linkers' libraries have loaded.
+    from dotgui.linking import link_corpus
+
+    corpus = link_corpus(arrival.corpus, only_unlinked=True, progress=progress)
+    for done, pair in enumerate(corpus):
+        progress("Listing pairs", done, len(corpus))
+        # Trees cache their sentences, and the pair list is about to ask for all of them.
+        _ = pair.source.sentence
+    provenance = arrival.provenance
+    if is_sample(provenance):
+        sample = samples.about(provenance.files[0].removeprefix(samples.PREFIX))
+        example = next(iter(sample.sentences), "")
+        return Document(corpus, sample.title, example=example, provenance=provenance)
+    first = Path(provenance.files[0])
+    own = arrival.format is _NATIVE and first.suffix.lower() in _NATIVE.extensions
+    path = first if own and not provenance.swapped else None
+    return Document(corpus, names_of(provenance.files), path, first.parent, provenance=provenance)
+
+
+def read_document(provenance: Provenance, progress: Progress) -> Document:
+    return document_of(read_files(provenance, progress), progress)
+
+
+def _swapped(corpus: Corpus) -> Corpus:
+    if any(len(pair.texts) != len(Side) for pair in corpus.damaged):
+        cause = "the sides cannot be swapped while pairs are damaged: repair and save them first"
+        raise FormatError(None, None, cause)
+    other = {Side.SOURCE: Side.TARGET, Side.TARGET: Side.SOURCE}
+    return replace(
+        corpus,
+        pairs=tuple(pair.swapped() for pair in corpus),
+        source_name=corpus.target_name,
+        target_name=corpus.source_name,
+        unpaired=tuple(Unpaired(other[alone.side], alone.tree) for alone in corpus.unpaired),
+        pins=tuple(replace(pin, reverse=not pin.reverse) for pin in corpus.pins),
+        damaged=tuple(replace(pair, texts=pair.texts[::-1]) for pair in corpus.damaged),
+    )
