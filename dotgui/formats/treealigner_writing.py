@@ -1,0 +1,180 @@
+"""Writes Stockholm TreeAligner XML, with its two TIGER-XML treebanks beside it."""
+
+import json
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from dotgui.corpus import POSSIBLE, SURE, Corpus, Link, Origin, Pair, Side, Status, Tree
+from dotgui.formats import tiger
+from dotgui.formats import treealigner_header as header
+from dotgui.formats.errors import FormatError
+from dotgui.formats.tiger_joining import sentences_of
+from dotgui.formats.tiger_writing import is_virtual, made_real
+from dotgui.formats.xml_elements import DECLARATION, INSTRUCTION, Element, written
+from dotgui.formats.xml_remnants import CHILDREN, add_attributes, declared_prefixes, restored
+
+
+@dataclass
+class _WrittenSide:
+    """The ids that a treebank file gave to one side of a pair."""
+
+    sentences: list[str] = field(default_factory=list)
+    nodes: dict[int, str] = field(default_factory=dict)
+
+
+def write(corpus: Corpus, paths: Sequence[Path]) -> dict[Path, str]:
+    path = paths[0]
+    root = next(iter(restored(corpus.attributes, header.HEADER)), None) or header.new_header()
+    treebanks = list(root.below("treebank"))
+    if len(treebanks) != 2:
+        raise FormatError(path, None, "the corpus's TreeAligner header must name two treebanks")
+    texts, sides, present = {}, [], set()
+    for side, treebank, name in zip(
+        Side, treebanks, (corpus.source_name, corpus.target_name), strict=True
+    ):
+        beside = path.with_name(f"{path.stem}.{side}.xml")
+        texts[beside], named, ids = _treebank(corpus, side)
+        sides.append(named)
+        present |= {(treebank.get("id"), node) for node in ids}
+        treebank.attributes.setdefault("language", name)
+        treebank.attributes["filename"] = beside.name
+    stored = dict(corpus.attributes)
+    types = {
+        kind: stored.get(header.TYPE_NAMES[kind], usual)
+        for kind, usual in ((SURE, "good"), (POSSIBLE, "fuzzy"))
+    }
+    banks, prefixes = [treebank.get("id") for treebank in treebanks], declared_prefixes(root)
+    content = []
+    for number, (pair, *ends) in enumerate(zip(corpus, *sides, strict=True), 1):
+        links = _written_links(pair)
+        content += _statement(pair, str(number), ends, links)
+        content += [_align(link, types, banks, ends, prefixes) for link in links]
+    content += [a for a in restored(corpus.attributes, header.OTHER_LINKS) if _ends(a) <= present]
+    aligns = [element for element in content if element.tag == "align"]
+    if stored.get(header.SIZE) != str(len(aligns)):
+        header.set_size(root, len(aligns))
+    usual = () if header.HEADER in stored else types.values()
+    header.declare_types(root, [*usual, *(align.get("type") for align in aligns)])
+    holder = next(root.below("alignments"), None)
+    if holder is None:
+        root.children.append(holder := Element("alignments"))
+    holder.children += content
+    return {path: f"{DECLARATION}{written(root)}\n", **texts}
+
+
+def losses(corpus: Corpus) -> list[str]:
+    sentences = [t for pair in corpus for side in Side for t in _sentences(pair, side)]
+    sentences += [alone.tree for alone in corpus.unpaired]
+    nodes = {v for t in sentences for n in t.nodes.values() for k, v in n.attributes if k == "id"}
+    links = [link for pair in corpus for link in pair.links]
+    counts = {
+        "automatic links at a virtual root": len(links)
+        - sum(len(_written_links(pair)) for pair in corpus),
+        "whether a link is automatic or yours": sum(k.origin is not Origin.IMPORTED for k in links),
+        "the record of links that you removed": sum(len(pair.removed) for pair in corpus),
+        "the attributes of pairs": sum(bool(pair.attributes) for pair in corpus),
+        "the borders between sentences that an edit or a link has tied together": sum(
+            len(_sentences(pair, side)) == 1
+            and sentences_of(pair.tree(side), split=False)[0] is not pair.tree(side)
+            for pair in corpus
+            for side in Side
+        ),
+        "links between pairs whose nodes are gone": sum(
+            any(name not in nodes for _, name in _ends(align))
+            for align in restored(corpus.attributes, header.OTHER_LINKS)
+        ),
+        "model settings": len(corpus.settings),
+        "pinned sentences": len(corpus.pins),
+        "damaged pairs": len(corpus.damaged),
+        "the corpus's attributes from other formats": sum(
+            not name.startswith("xml#") for name, _ in corpus.attributes
+        ),
+    }
+    return [f"{what} ({n:,})" for what, n in counts.items() if n] + tiger.tree_losses(sentences)
+
+
+def _written_links(pair: Pair) -> list[Link]:
+    """A linker's guess is no reason to add a node to someone's treebank."""
+    return [
+        link
+        for link in pair.links
+        if link.origin is not Origin.AUTOMATIC
+        or not (
+            is_virtual(pair.source.nodes[link.source]) or is_virtual(pair.target.nodes[link.target])
+        )
+    ]
+
+
+def _sentences(pair: Pair, side: Side) -> list[Tree]:
+    """One side's sentences. A virtual root that has a link becomes a real one."""
+    tree = pair.tree(side)
+    linked = {k.source if side is Side.SOURCE else k.target for k in _written_links(pair)}
+    parts = sentences_of(tree, split=tree.root.id not in linked)
+    return [made_real(part) if part.root.id in linked else part for part in parts]
+
+
+def _treebank(corpus: Corpus, side: Side) -> tuple[str, list[_WrittenSide], set[str]]:
+    """A side's file, the ids that it gives to each pair, and all its node ids."""
+    sides = [_WrittenSide() for _ in corpus]
+    entries = [(t, own) for p, own in zip(corpus, sides, strict=True) for t in _sentences(p, side)]
+    entries += [(alone.tree, _WrittenSide()) for alone in corpus.unpaired if alone.side is side]
+    placed, place = [], -1
+    for tree, own in entries:
+        stated = dict(tree.attributes).get(header.PLACE, "")
+        place = int(stated) if stated.isdecimal() else place  # A new sentence follows the last.
+        placed.append((place, tree, own))
+    placed.sort(key=lambda entry: entry[0])
+    trees = [tree for _, tree, _ in placed]
+    heads = restored(corpus.attributes, header.TREEBANK_HEADERS[side is Side.TARGET])
+    heads += [head for tree in trees for head in restored(tree.attributes, tiger.HEADER)]
+    text, named = tiger.write_treebank(trees, next(iter(heads), None))
+    for (_, _, own), (name, names) in zip(placed, named, strict=True):
+        own.sentences.append(name)
+        own.nodes |= names
+    return text, sides, {name for _, names in named for name in names.values()}
+
+
+def _statement(
+    pair: Pair, number: str, ends: Sequence[_WrittenSide], links: Sequence[Link]
+) -> list[Element]:
+    """An instruction with what the links do not tell of a pair, if there is any such thing."""
+    values: dict[str, object] = {
+        name: value
+        for name, value, usual in (
+            ("id", pair.id, number),
+            ("weight", pair.weight, 1),
+            ("note", pair.note, ""),
+            ("status", pair.status, Status.UNREVIEWED),
+        )
+        if value != usual
+    }
+    if links and not values and all(len(end.sentences) == 1 for end in ends):
+        return []
+    values |= {side: end.sentences for side, end in zip(Side, ends, strict=True)}
+    text = json.dumps(values).replace(">", "\\u003e")
+    return [Element(INSTRUCTION, text=header.PAIRING + text)]
+
+
+def _align(
+    link: Link,
+    types: Mapping[str, str],
+    banks: Sequence[str],
+    ends: Sequence[_WrittenSide],
+    prefixes: Collection[str],
+) -> Element:
+    align = Element("align", {"type": types.get(link.type, link.type)} if link.type else {})
+    usual = 0 if link.type == header.REMARK else 1
+    if link.confidence != usual and "prob" not in dict(link.attributes):
+        align.attributes["prob"] = repr(link.confidence)
+    add_attributes(align, link.attributes, prefixes)
+    for key, bank, end, node_id in zip(header.NODES, banks, ends, link.ends, strict=True):
+        node = next(iter(restored(link.attributes, key)), Element("node"))
+        node.attributes |= {"treebank_id": bank, "node_id": end.nodes[node_id]}
+        align.children.append(node)
+    align.children += restored(link.attributes, CHILDREN)
+    return align
+
+
+def _ends(align: Element) -> set[tuple[str, str]]:
+    return {(node.get("treebank_id"), node.get("node_id")) for node in align.below("node")}
