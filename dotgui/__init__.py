@@ -12,7 +12,16 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from dotgui.corpus import Corpus, Link, Origin, Pair, Phrase, Status, Tree, Word
-from dotgui.formats import FormatError, load, load_treebank, losses, save
+from dotgui.formats import (
+    FormatError,
+    load,
+    load_treebank,
+    losses,
+    read_corpus,
+    repair,
+    save,
+    written_paths,
+)
 from dotgui.formats.brackets import format_tree, parse_pair, parse_tree
 from dotgui.formats.nltk_trees import corpus_from_nltk, from_nltk, to_nltk
 from dotgui.grammar.options import Options
@@ -51,9 +60,12 @@ __all__ = [
     "losses",
     "parse_pair",
     "parse_tree",
+    "read_corpus",
+    "repair",
     "save",
     "to_nltk",
     "train",
+    "written_paths",
 ]
 
 # The linkers and the parser are imported on use, so that ``import dotgui`` stays quick.

@@ -13,7 +13,7 @@ from pathlib import Path
 from dotgui.corpus import Link, Node, Origin, Pair, Phrase, Tree, Word
 from dotgui.corpus.surface import continuous
 from dotgui.formats.errors import FormatError
-from dotgui.formats.limits import MAX_DEPTH, TOO_DEEP
+from dotgui.formats.limits import MAX_DEPTH, MAX_NODES, TOO_DEEP, TOO_LARGE
 
 TRACE_LABEL = "-NONE-"
 
@@ -70,9 +70,9 @@ def linked_pair(source: IndexedTree, target: IndexedTree, pair_id: str) -> Pair:
     return Pair(pair_id, source.tree, target.tree, links)
 
 
-def read_trees(text: str, file: Path | None = None) -> Iterator[IndexedTree]:
-    """Yield each tree in `text`, whatever lines it runs over."""
-    counted, line = 0, 1
+def read_trees(text: str, file: Path | None = None, line: int = 1) -> Iterator[IndexedTree]:
+    """Yield each tree in `text`, whatever lines it runs over. The text starts at `line`."""
+    counted = 0
 
     def line_of(token: re.Match[str]) -> int | None:
         """Tokens are asked for in order, so all the counting together is one pass."""
@@ -135,8 +135,11 @@ def read_trees(text: str, file: Path | None = None) -> Iterator[IndexedTree]:
                 label, form = "", token[_UNTAGGED_WORD] or token[_BARE_WORD]
             if "\\" in form:
                 form = _unescape(form, _SPECIAL_IN_WORD)
-            sisters.append(Word(node_id, label, form, "", "", None, label == TRACE_LABEL))
+            empty = "-" in label and label.upper() == TRACE_LABEL
+            sisters.append(Word(node_id, label, form, "", "", None, empty))
             node_id += 1
+            if node_id > MAX_NODES:
+                raise FormatError(file, first_line, TOO_LARGE)
         if not open_phrases:
             yield IndexedTree(Tree(sisters.pop()), indices, file, first_line)
             indices, node_id = {}, 0
@@ -146,11 +149,17 @@ def read_trees(text: str, file: Path | None = None) -> Iterator[IndexedTree]:
 
 def format_tree(tree: Tree) -> str:
     """The tree as one line of Penn brackets. Crossing branches are untangled first."""
-    return _format(tree, {})
+    return format_indexed(tree, {})
 
 
 def format_pair(pair: Pair) -> tuple[str, str]:
     """The source and the target tree in linked brackets. A node bears one index for each link."""
+    source, target = link_indices(pair)
+    return format_indexed(pair.source, source), format_indexed(pair.target, target)
+
+
+def link_indices(pair: Pair) -> tuple[Mapping[int, list[int]], Mapping[int, list[int]]]:
+    """For each side, the indices that each linked node bears."""
     source: defaultdict[int, list[int]] = defaultdict(list)
     target: defaultdict[int, list[int]] = defaultdict(list)
     places = {node_id: place for place, node_id in enumerate(pair.source.nodes)}
@@ -158,7 +167,7 @@ def format_pair(pair: Pair) -> tuple[str, str]:
     for index, (source_id, target_id) in enumerate(ends, 1):
         source[source_id].append(index)
         target[target_id].append(index)
-    return _format(pair.source, source), _format(pair.target, target)
+    return source, target
 
 
 def writable_form(form: str) -> str:
@@ -173,7 +182,9 @@ def _only_tree(text: str) -> IndexedTree:
     return trees[0]
 
 
-def _format(tree: Tree, indices: Mapping[int, Sequence[int]]) -> str:
+def format_indexed(tree: Tree, indices: Mapping[int, Sequence[int | str]]) -> str:
+    """The tree on one line, with link indices on the nodes whose ids `indices` has."""
+
     def write(node: Node, may_be_bare: bool) -> str:
         label = _escape(_LINE_BREAK.sub(" ", node.label), _SPECIAL_IN_LABEL)
         label += "".join(f"@{index}" for index in indices.get(node.id, ()))

@@ -1,7 +1,7 @@
 """The three kinds of format: of one treebank, of links alone, and of a whole corpus."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Protocol
 
@@ -59,6 +59,8 @@ class Format:
     """Of a whole-corpus format: given the output paths, the text of every file to write."""
     trees: TreebankModule | None = None
     links: LinkModule | None = None
+    alternates: bool = False
+    """True of Penn and linked brackets, where one file may hold both sides in turn."""
 
 
 def treebank_format(
@@ -70,6 +72,15 @@ def treebank_format(
         return treebank_losses(corpus, module, Detail.NOTHING)
 
     return Format(name, title, extensions, 2, module.recognises, losses, trees=module)
+
+
+def bracket_format(
+    name: str, title: str, extensions: tuple[str, ...], module: TreebankModule, keeps: Detail
+) -> Format:
+    def losses(corpus: Corpus) -> list[str]:
+        return treebank_losses(corpus, module, keeps)
+
+    return replace(treebank_format(name, title, extensions, module), losses=losses, alternates=True)
 
 
 def treebank_losses(corpus: Corpus, module: TreebankModule, keeps: Detail) -> list[str]:

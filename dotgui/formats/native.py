@@ -1,12 +1,12 @@
 """The native ``.dotgui`` file: JSON Lines, with a header and then one pair a line."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
-from dotgui.corpus import Corpus, Pair, Pin, Unpaired
+from dotgui.corpus import Corpus, DamagedPair, Pair, Pin, Unpaired
 from dotgui.formats.errors import FormatError
 from dotgui.formats.limits import TOO_DEEP
 from dotgui.formats.records import RecordError, from_record, to_record
@@ -25,36 +25,74 @@ def read(files: Sequence[TextFile], progress: Progress) -> Corpus:
     file = files[0]
     if len(files) > 1:
         raise FormatError(file.path, None, "a .dotgui file holds a whole corpus: give it alone")
-    # Not splitlines(), which would also split at a U+2028 inside a string.
-    lines = [(n, line) for n, line in enumerate(file.text.split("\n"), 1) if line.strip()]
-    with _faults_at(file, lines[0][0]):
-        corpus = _header(json.loads(lines[0][1]))
+    start = len(file.text) - len(file.text.lstrip())
+    number = file.text.count("\n", 0, start) + 1
+    end = file.text.find("\n", start) + 1 or len(file.text)
+    with _faults_at(file, number):
+        header = _header(json.loads(file.text[start:end]))
+    return read_lines(header, file, number, progress)
+
+
+def read_lines(header: Corpus, file: TextFile, skip: int, progress: Progress) -> Corpus:
+    """The corpus of the lines after the first `skip`. A bad line becomes a damaged pair."""
     pairs: dict[str, Pair] = {}
-    unpaired, pins = [], []
-    for done, (number, line) in enumerate(lines[1:]):
+    unpaired, pins, damaged = [], [], []
+    # Not splitlines(), which would also split at a U+2028 inside a string.
+    lines = file.text.split("\n")[skip:]
+    for done, line in enumerate(lines):
         if done % 100 == 0:
-            progress(f"Reading {file.path.name}", done, len(lines) - 1)
-        with _faults_at(file, number):
-            record = json.loads(line)
-            if isinstance(record, dict) and "side" in record:
-                unpaired.append(from_record(Unpaired, record))
-                fault = fault_of_tree(unpaired[-1].tree)
-            elif isinstance(record, dict) and "text" in record:
-                pins.append(from_record(Pin, record))
-                fault = None
-            else:
-                pair = from_record(Pair, record)
-                fault = fault_of_pair(pair, pairs)
-                pairs[pair.id] = pair
-        if fault:
-            raise FormatError(file.path, number, fault)
-    return replace(corpus, pairs=tuple(pairs.values()), unpaired=tuple(unpaired), pins=tuple(pins))
+            progress(f"Reading {file.path.name}", done, len(lines))
+        if not line.strip():
+            continue
+        try:
+            with _faults_at(file, skip + done + 1):
+                entry = _entry(json.loads(line), pairs)
+        except FormatError as error:
+            place = len(pairs) + len(damaged)
+            entry = DamagedPair(
+                position, "dotgui", (line,), str(file.path), error.line, error.cause
+            )
+        if isinstance(entry, Pair):
+            pairs[entry.id] = entry
+        elif isinstance(entry, Unpaired):
+            unpaired.append(entry)
+        elif isinstance(entry, Pin):
+            pins.append(entry)
+        else:
+            damaged.append(entry)
+    corpus = replace(header, pairs=tuple(pairs.values()), unpaired=tuple(unpaired))
+    return replace(corpus, pins=tuple(pins), damaged=tuple(damaged))
+
+
+def new_damage(corpus: Corpus, file: TextFile) -> tuple[DamagedPair, ...]:
+    """The file's own bad lines, unlike the damaged pairs that it keeps from an earlier reading."""
+    lines = set(file.text.split("\n")) if corpus.damaged else set()
+    own = (entry for entry in corpus.damaged if entry.format == "dotgui")
+    return tuple(entry for entry in own if lines.intersection(entry.texts))
+
+
+def _entry(record: object, earlier_ids: Container[str]) -> Pair | Unpaired | Pin | DamagedPair:
+    keys = record if isinstance(record, dict) else {}
+    if "cause" in keys:
+        return from_record(DamagedPair, record)
+    if "text" in keys:
+        return from_record(Pin, record)
+    entry: Pair | Unpaired
+    if "side" in keys:
+        entry = from_record(Unpaired, record)
+        fault = fault_of_tree(entry.tree)
+    else:
+        entry = from_record(Pair, record)
+        fault = fault_of_pair(entry, earlier_ids)
+    if fault:
+        raise RecordError(fault)
+    return entry
 
 
 def write(corpus: Corpus) -> tuple[str, ...]:
     header = {"format": "dotgui", "version": VERSION}
-    header |= to_record(replace(corpus, pairs=(), unpaired=(), pins=()))
-    entries = (*corpus, *corpus.unpaired, *corpus.pins)
+    header |= to_record(replace(corpus, pairs=(), unpaired=(), pins=(), damaged=()))
+    entries = (*corpus, *corpus.unpaired, *corpus.pins, *corpus.damaged)
     lines = [_line(header), *(_line(to_record(entry)) for entry in entries)]
     return ("".join(lines),)
 
@@ -74,7 +112,7 @@ def _header(record: Any) -> Corpus:
             f"the file has format version {version}, and this dotgui reads up to version "
             f"{VERSION}: open it with a newer dotgui"
         )
-    if record.keys() & {"pairs", "unpaired", "pins"}:
+    if record.keys() & {"pairs", "unpaired", "pins", "damaged"}:
         raise RecordError("the header holds trees or pins, which belong on lines of their own")
     return from_record(Corpus, record)
 

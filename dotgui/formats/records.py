@@ -31,7 +31,7 @@ class RecordError(ValueError):
 
 def to_record(value: Any) -> Any:
     """`value` as something `json.dumps` takes, with keys and sets in a fixed order."""
-    if isinstance(value, str | int | float):
+    if value is None or isinstance(value, str | int | float):
         return value
     if isinstance(value, tuple):
         return list(map(to_record, value))

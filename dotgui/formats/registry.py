@@ -2,10 +2,25 @@
 
 from collections.abc import Mapping
 
-from dotgui.formats import native, penn
-from dotgui.formats.kinds import Format
+from dotgui.formats import (
+    conllu,
+    conllx,
+    discbracket,
+    dublin,
+    naacl,
+    native,
+    negra,
+    pair_table,
+    penn,
+    pharaoh,
+    tiger,
+    treealigner,
+    treealigner_writing,
+)
+from dotgui.formats.kinds import Format, bracket_format, link_format, treebank_format
+from dotgui.formats.omissions import Detail
 
-_BRACKET_EXTENSIONS = (".mrg", ".ptb")
+_BRACKET_EXTENSIONS = (".mrg", ".ptb", ".psd")
 
 # Of the formats that share an extension, the one that keeps most comes first. A file is read as the
 # first format that recognises it.
@@ -23,24 +38,42 @@ FORMATS: Mapping[str, Format] = {
             losses=lambda corpus: [],
         ),
         Format(
-            name="linked",
-            title="Linked brackets",
-            extensions=_BRACKET_EXTENSIONS,
-            files=2,
-            recognises=penn.recognises,
-            read=penn.read,
-            write=lambda corpus, paths: dict(zip(paths, penn.write_linked(corpus), strict=True)),
-            losses=penn.linked_losses,
+            name="treealigner",
+            title="TreeAligner XML",
+            extensions=(".xml",),
+            files=1,
+            recognises=treealigner.recognises,
+            read=treealigner.read,
+            write=treealigner_writing.write,
+            losses=treealigner_writing.losses,
         ),
+        treebank_format("tiger", "TIGER-XML", (".xml",), tiger),
         Format(
-            name="penn",
-            title="Penn brackets",
-            extensions=_BRACKET_EXTENSIONS,
-            files=2,
-            recognises=penn.recognises,
-            read=penn.read,
-            write=lambda corpus, paths: dict(zip(paths, penn.write_penn(corpus), strict=True)),
-            losses=penn.penn_losses,
+            name="dublin",
+            title="Dublin aligner",
+            extensions=(".dublin",),
+            files=1,
+            recognises=dublin.recognises,
+            read=dublin.read,
+            write=dublin.write,
+            losses=dublin.losses,
         ),
+        bracket_format("linked", "Linked brackets", _BRACKET_EXTENSIONS, penn, Detail.LINKS),
+        bracket_format("penn", "Penn brackets", _BRACKET_EXTENSIONS, penn, Detail.NOTHING),
+        treebank_format("discbracket", "Discbracket", (".dbr", ".discbracket"), discbracket),
+        treebank_format("conllx", "CoNLL-X", (".conll", ".conllx"), conllx),
+        treebank_format("conllu", "CoNLL-U", (".conllu",), conllu),
+        treebank_format("export", "NEGRA export", (".export", ".negra"), negra.Export(4)),
+        treebank_format("export3", "NEGRA export 3", (".export", ".negra"), negra.Export(3)),
+        link_format("pharaoh", "Pharaoh word links", (".links", ".pharaoh"), pharaoh),
+        link_format(
+            "naacl",
+            "NAACL word links",
+            (".naacl", ".wa"),
+            naacl,
+            Detail.WORD_LINKS | Detail.POSSIBLE_LINKS | Detail.CONFIDENCES,
+        ),
+        pair_table.table_format("csv", ","),
+        pair_table.table_format("tsv", "\t"),
     )
 }

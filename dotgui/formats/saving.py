@@ -1,48 +1,126 @@
 """Writes a corpus in the format that its paths ask for, and says what that leaves out."""
 
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
 from os.path import realpath
 from pathlib import Path
 
-from dotgui.corpus import Corpus
+from dotgui.corpus import Corpus, Side, Status
+from dotgui.formats import penn
+from dotgui.formats.brackets import link_indices
 from dotgui.formats.errors import FormatError
-from dotgui.formats.registry import FORMATS, Format
+from dotgui.formats.kinds import Format
+from dotgui.formats.registry import FORMATS
 from dotgui.formats.soundness import fault_of_corpus
 from dotgui.formats.text_files import write_texts
 
+Name = str | PathLike[str]
 
-def save(corpus: Corpus, *paths: str | PathLike[str], format: str | None = None) -> None:
+
+def save(
+    corpus: Corpus, *paths: Name, format: str | None = None, accepted_only: bool = False
+) -> None:
     """Write `corpus` in the named format, or else in the one that the extension stands for.
 
     Raises FormatError if it cannot be written, and then leaves any old files whole.
     """
-    chosen = output_format(*paths, format=format)
+    write_texts(output_texts(corpus, *paths, format=format, accepted_only=accepted_only))
+
+
+def written_paths(
+    corpus: Corpus, *paths: Name, format: str | None = None, accepted_only: bool = False
+) -> list[Path]:
+    """Every file that `save` would write, with those that a format puts beside its own."""
+    return list(output_texts(corpus, *paths, format=format, accepted_only=accepted_only))
+
+
+def losses(
+    corpus: Corpus, *paths: Name, format: str | None = None, accepted_only: bool = False
+) -> list[str]:
+    """What `save` would leave out, each thing in words. Given `format`, it needs no paths."""
+    corpus = accepted(corpus) if accepted_only else corpus
+    chosen, links = (_named(format), None) if format and not paths else _formats(paths, format)
+    if links is None:
+        return chosen.losses(corpus)
+    unlinked = replace(corpus, pairs=tuple(replace(pair, links=()) for pair in corpus))
+    return list(dict.fromkeys(links.losses(corpus) + chosen.losses(unlinked)))
+
+
+def accepted(corpus: Corpus) -> Corpus:
+    """The corpus with its accepted pairs, and no other trees."""
+    pairs = tuple(pair for pair in corpus if pair.status is Status.ACCEPTED)
+    return replace(corpus, pairs=pairs, unpaired=(), damaged=())
+
+
+def output_format(*paths: Name, format: str | None = None) -> Format:
+    """The format that `save` would write. Raises FormatError if the paths do not suit it."""
+    return _formats(paths, format)[0]
+
+
+def output_texts(
+    corpus: Corpus, *paths: Name, format: str | None = None, accepted_only: bool = False
+) -> Mapping[Path, str]:
+    """The text of every file that `save` would write."""
+    chosen, links = _formats(paths, format)
+    if accepted_only and not (corpus := accepted(corpus)).pairs:
+        raise FormatError(paths[0], None, "not written, as no pair is accepted")
     if fault := fault_of_corpus(corpus):
         raise FormatError(paths[0], None, f"not written, as it could not be read back: {fault}")
-    write_texts(chosen.write(corpus, list(map(Path, paths))))
+    files = list(map(Path, paths))
+    if chosen.write:
+        return chosen.write(corpus, files)
+    texts = _treebanks(corpus, chosen, files[:2]) if chosen.trees else []
+    if module := (links or chosen).links:
+        texts.append(module.write_links(corpus.pairs))
+    return dict(zip(files, texts, strict=True))
 
 
-def losses(corpus: Corpus, *paths: str | PathLike[str], format: str | None = None) -> list[str]:
-    """What `save` would leave out, each thing in words. Given `format`, it needs no paths."""
-    chosen = _named(format) if format and not paths else output_format(*paths, format=format)
-    return chosen.losses(corpus)
+def _treebanks(corpus: Corpus, format: Format, paths: Sequence[Path]) -> list[str]:
+    assert format.trees
+    write = format.trees.write_trees
+    if not corpus.pairs:
+        if len(paths) == 1:
+            return [write([alone.tree for alone in corpus.unpaired])]
+        lone = [[alone.tree for alone in corpus.unpaired if alone.side is side] for side in Side]
+        if any(lone) and not all(lone):
+            raise FormatError(paths[1], None, "a lone treebank is written to one file, not to two")
+        return list(map(write, lone))
+    if not format.alternates:
+        if len(paths) == 1:
+            cause = f"“{format.name}” writes pairs to two files, the source and the target"
+            raise FormatError(paths[0], None, cause)
+        return [write([pair.tree(side) for pair in corpus]) for side in Side]
+    texts: list[str] = []
+    for pair in corpus:
+        indices = link_indices(pair if format.name == "linked" else replace(pair, links=()))
+        texts += map(penn.tree_text, (pair.source, pair.target), indices)
+    return ["".join(texts[side :: len(paths)]) for side in range(len(paths))]
 
 
-def output_format(*paths: str | PathLike[str], format: str | None = None) -> Format:
-    """The format that `save` would write. Raises FormatError if the paths do not suit it."""
+def _formats(paths: Sequence[Name], name: str | None) -> tuple[Format, Format | None]:
+    """The format of the first path, and that of the links if they have the third."""
     if not paths:
         raise FormatError(None, None, "no file to write was given")
-    chosen = _named(format) if format else _by_extension(Path(paths[0]))
-    if len(paths) != chosen.files:
-        needed = "one file" if chosen.files == 1 else "two files, the source and the target"
+    if len({realpath(path) for path in paths}) < len(paths):
+        raise FormatError(paths[-1], None, "the source, the target and any links need a file each")
+    chosen, links = _named(name) if name else _by_extension(paths[0]), None
+    if name and chosen.links and len(paths) == 3:
+        chosen, links, name = _by_extension(paths[0]), chosen, None
+    if len(paths) > (3 if chosen.trees else chosen.files):
+        needed = "two files and one of links" if chosen.trees else "one file"
         cause = f"the format “{chosen.name}” is written to {needed}, not to {len(paths)}"
         raise FormatError(paths[0], None, cause)
-    if len({realpath(path) for path in paths}) < len(paths):
-        raise FormatError(paths[-1], None, "the source and the target need a file each")
-    for path in paths[1:]:
-        if not format and _by_extension(Path(path)) is not chosen:
+    for path in paths[1:2]:
+        if not name and _by_extension(path) is not chosen:
             raise FormatError(path, None, f"the extension does not go with that of {paths[0]}")
-    return chosen
+    for path in paths[2:]:
+        links = links or _by_extension(path)
+        if not links.links:
+            raise FormatError(path, None, "the third file is for links, such as a .links file")
+        # The links have a file of their own, and other tools do not know indices on labels.
+        chosen = FORMATS["penn"] if chosen.alternates and not name else chosen
+    return chosen, links
 
 
 def _named(name: str) -> Format:
@@ -52,9 +130,9 @@ def _named(name: str) -> Format:
     return FORMATS[name]
 
 
-def _by_extension(path: Path) -> Format:
+def _by_extension(path: Name) -> Format:
     for entry in FORMATS.values():
-        if path.suffix.lower() in entry.extensions:
+        if Path(path).suffix.lower() in entry.extensions:
             return entry
     known = ", ".join(dict.fromkeys(entry.extensions[0] for entry in FORMATS.values()))
     raise FormatError(path, None, f"the extension stands for no format; choose from {known}")

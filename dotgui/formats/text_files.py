@@ -1,48 +1,64 @@
 """Reads text files, and replaces them so that a failed write leaves the old ones whole."""
 
-import codecs
 import os
 import secrets
 import shutil
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path
 
+from dotgui.formats.decoding import decode
 from dotgui.formats.errors import FormatError
+from dotgui.formats.limits import FILE_TOO_LARGE, MAX_FILE_BYTES
 
 
 @dataclass(frozen=True, slots=True)
 class TextFile:
     path: Path
     text: str
-    """Never blank. Its lines end in a bare line feed."""
+    """Its lines end in a bare line feed."""
     notes: tuple[str, ...] = ()
     """What the user should know of how it was read, such as a guessed encoding."""
 
 
-def read_text(path: Path) -> TextFile:
-    """Read UTF-8, or UTF-16 with a byte-order mark. Refuses an empty or binary file."""
-    if path.is_dir():
-        raise FormatError(path, None, "this is a folder, not a file")
+_READING: ContextVar[tuple[str | None, dict[Path, tuple[str, ...]]]] = ContextVar("reading")
+
+
+@contextmanager
+def reading_files(encoding: str | None) -> Iterator[dict[Path, tuple[str, ...]]]:
+    """Give `encoding` to every file read meanwhile, and collect their paths and notes.
+
+    That reaches the files that a reader opens by itself, such as a TreeAligner's treebanks.
+    """
+    opened: dict[Path, tuple[str, ...]] = {}
+    token = _READING.set((encoding, opened))
     try:
-        data = path.read_bytes()
+        yield opened
+    finally:
+        _READING.reset(token)
+
+
+def read_text(path: Path, encoding: str | None = None, *, may_be_blank: bool = False) -> TextFile:
+    """Read text however it was saved. Refuses an empty, binary or oversized file."""
+    chosen, opened = _READING.get((None, {}))
+    try:
+        if path.is_dir():
+            raise FormatError(path, None, "this is a folder, not a file")
+        with path.open("rb") as stream:
+            size = os.fstat(stream.fileno()).st_size
+            # A pipe has no size, and may have no end.
+            data = b"" if size > MAX_FILE_BYTES else stream.read(-1 if size else MAX_FILE_BYTES + 1)
     except OSError as error:
         raise FormatError(path, None, f"cannot be read: {_reason(error)}") from error
-    encoding = "UTF-16" if data[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "UTF-8"
-    if encoding == "UTF-8" and b"\0" in data:
-        line = data.count(b"\n", 0, data.index(b"\0")) + 1
-        raise FormatError(path, line, "this is a binary file, not text")
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        cause = f"this is not {encoding} text: the file is binary or in another encoding"
-        raise FormatError(path, line, cause) from error
-    text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    if not text or text.isspace():
+    if max(size, len(data)) > MAX_FILE_BYTES:
+        raise FormatError(path, None, FILE_TOO_LARGE)
+    text, notes = decode(data, path, encoding or chosen)
+    if not may_be_blank and (not text or text.isspace()):
         raise FormatError(path, 1, "the file is empty")
-    return TextFile(path, text)
+    opened[path] = tuple(notes)
+    return TextFile(path, text, tuple(notes))
 
 
 def write_texts(texts: Mapping[Path, str]) -> None:

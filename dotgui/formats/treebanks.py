@@ -1,43 +1,53 @@
-"""Reads monolingual treebanks: bracketed trees that have no partners."""
+"""Reads monolingual treebanks: trees that have no partners."""
 
 import os
 from os import PathLike
 from pathlib import Path
 
 from dotgui.corpus import Tree
-from dotgui.formats.brackets import read_trees
+from dotgui.formats.damage import Damage, error_listing
 from dotgui.formats.errors import FormatError
+from dotgui.formats.recognition import recognise
+from dotgui.formats.registry import FORMATS
 from dotgui.formats.text_files import read_text
 from dotgui.progress import Progress, silent
 
-_EXTENSIONS = (".mrg", ".ptb", ".psd")
+_EXTENSIONS = tuple(dict.fromkeys(x for e in FORMATS.values() if e.trees for x in e.extensions))
 
 
-def load_treebank(*paths: str | PathLike[str], progress: Progress = silent) -> tuple[Tree, ...]:
-    """The trees in some files, and in the bracket files at any depth in some folders.
+def load_treebank(
+    *paths: str | PathLike[str], encoding: str | None = None, progress: Progress = silent
+) -> tuple[Tree, ...]:
+    """The trees in some files, and in the treebank files at any depth in some folders.
 
-    Raises FormatError for a path that is missing or holds no trees.
+    Raises one FormatError that lists all bad trees, or for a path that holds no trees.
     """
     files = [file for path in paths for file in treebank_files(path)]
-    trees: list[Tree] = []
-    for done, file in enumerate(files):
-        progress(f"Reading {file.name}", done, len(files))
-        for indexed in read_trees(read_text(file).text, file):
-            trees.append(indexed.tree)
-            if len(trees) % 200 == 0:
-                progress(f"Reading {file.name}", done, len(files))
-    return tuple(trees)
+    entries: list[Tree | Damage] = []
+    for done, path in enumerate(files):
+
+        def report(activity: str, _done: int, _total: int, done: int = done) -> None:
+            progress(activity, done, len(files))
+
+        file = read_text(path, encoding)
+        format = recognise(file)
+        if format.trees is None:
+            raise FormatError(path, None, f"this is a corpus ({format.title}), not a treebank")
+        entries += format.trees.read_trees(file, report)
+    if damages := [entry for entry in entries if isinstance(entry, Damage)]:
+        raise error_listing(damages)
+    return tuple(entry for entry in entries if isinstance(entry, Tree))
 
 
 def treebank_files(path: str | PathLike[str]) -> list[Path]:
-    """The file itself, or a folder's bracket files by name. Raises FormatError if there is none."""
+    """The file itself, or a folder's treebank files by name. Raises FormatError for none."""
     # These two, unlike Path's own, answer False for a name that the system refuses.
     if os.path.isfile(path):  # noqa: PTH113
         return [Path(path)]
     if not os.path.isdir(path):  # noqa: PTH112
         raise FormatError(path, None, "there is no such treebank file or folder")
     found = (file for file in Path(path).rglob("*") if file.suffix.lower() in _EXTENSIONS)
-    files = sorted(file for file in found if file.is_file())
+    files = sorted(file for file in found if file.is_file() and not file.name.startswith("."))
     if not files:
         raise FormatError(path, None, f"this folder has no {', '.join(_EXTENSIONS)} files")
     return files

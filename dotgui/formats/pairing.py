@@ -1,0 +1,151 @@
+"""Pairs the trees of treebank files, keeping each damaged pair in its place."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from dotgui.corpus import Corpus, DamagedPair, Pair, Side, Unpaired
+from dotgui.formats import drift, penn
+from dotgui.formats.brackets import IndexedTree, linked_pair
+from dotgui.formats.damage import Damage, error_listing
+from dotgui.formats.errors import FormatError
+from dotgui.formats.kinds import Format
+from dotgui.formats.text_files import TextFile
+from dotgui.progress import Progress
+
+Entry = IndexedTree | Damage
+
+
+def read_entries(format: Format, file: TextFile, progress: Progress) -> list[Entry]:
+    if format.alternates:
+        return penn.read_indexed(file, progress)
+    assert format.trees
+    return [
+        tree if isinstance(tree, Damage) else IndexedTree(tree, {}, file.path, None)
+        for tree in format.trees.read_trees(file, progress)
+    ]
+
+
+def lone_treebank(format: Format, entries: Sequence[Entry]) -> Corpus:
+    trees = (entry.tree for entry in entries if isinstance(entry, IndexedTree))
+    damaged = (
+        _damaged(position, format, [entry.text], [entry])
+        for position, entry in enumerate(entries)
+        if isinstance(entry, Damage)
+    )
+    unpaired = tuple(Unpaired(Side.SOURCE, tree) for tree in trees)
+    return Corpus(unpaired=unpaired, damaged=tuple(damaged))
+
+
+def paired(
+    format: Format,
+    sources: Sequence[Entry],
+    targets: Sequence[Entry],
+    links: tuple[Format, TextFile] | None = None,
+) -> Corpus:
+    """Tree *n* with tree *n*, as the pair with the id *n*, counting from 1."""
+    sides = list(zip(sources, targets, strict=True))
+    pairs: list[Pair | None] = []
+    faults: dict[int, list[Damage]] = {}
+    for position, (source, target) in enumerate(sides):
+        pair = None
+        if isinstance(source, Damage) or isinstance(target, Damage):
+            faults[position] = [side for side in (source, target) if isinstance(side, Damage)]
+        else:
+            try:
+                pair = linked_pair(source, target, str(position + 1))
+            except FormatError as error:
+                faults[position] = [Damage(Path(error.file or ""), error.line, error.cause, "")]
+        pairs.append(pair)
+    link_texts: dict[int, list[str]] = {}
+    if links and (module := links[0].links):
+        try:
+            linked = module.read_links(links[1], pairs)
+        except FormatError as error:
+            raise _with_damage(error, [*sources, *targets]) from error
+        for position, read in enumerate(linked):
+            if isinstance(read, Damage):
+                faults.setdefault(position, [read])
+                link_texts[position] = [read.text]
+            pairs[position] = None if isinstance(read, Damage) else read
+    damaged = []
+    for position in sorted(faults):
+        texts = [_text(format, side) for side in sides[position]] + link_texts.get(position, [])
+        entry = _damaged(position, format, texts, faults[position])
+        damaged.append(replace(entry, link_format=links[0].name) if links else entry)
+    return Corpus(tuple(filter(None, pairs)), damaged=tuple(damaged))
+
+
+def check_counts(sides: Sequence[Sequence[Entry]], paths: Sequence[Path]) -> None:
+    """Refuse two sides of unequal length, saying where they seem to drift apart."""
+    if len(sides[0]) == len(sides[1]):
+        return
+    more = int(len(sides[1]) > len(sides[0]))
+    longer, shorter = sides[more], sides[1 - more]
+    index = drift.drift_point(sentences(longer), sentences(shorter))
+    cause = (
+        f"unequal numbers of trees: this file has {len(longer)} and {paths[1 - more]} has "
+        f"{len(shorter)}; the sides seem to drift apart at tree {index + 1}{_quoted(longer[index])}"
+        ", which has no partner"
+    )
+    error = FormatError(longer[index].file, longer[index].line, cause)
+    raise _with_damage(error, [*sides[0], *sides[1]])
+
+
+def check_alternation(entries: Sequence[Entry]) -> None:
+    """Refuse an odd number of alternating trees, saying which seems to be alone."""
+    if len(entries) % 2:
+        index = drift.odd_one_out(sentences(entries))
+        cause = (
+            f"an odd number of alternating trees ({len(entries)}): the sides seem to drift apart "
+            f"at tree {index + 1}{_quoted(entries[index])}, which has no partner. If the file "
+            "holds one side only, give the other too, or read it as a lone treebank"
+        )
+        raise _with_damage(FormatError(entries[index].file, entries[index].line, cause), entries)
+
+
+def sentences(entries: Sequence[Entry]) -> list[drift.Sentence]:
+    return [drift.sentence_of(e.tree if isinstance(e, IndexedTree) else None) for e in entries]
+
+
+def side_names(first: Path, second: Path) -> tuple[str, str]:
+    """The files' stems or, where those are the same, the first of their other parts to differ."""
+    choices = (
+        (first.stem, second.stem),
+        (first.suffix[1:], second.suffix[1:]),
+        (first.parent.name, second.parent.name),
+    )
+    distinct = (names for names in choices if all(names) and names[0] != names[1])
+    return next(distinct, ("source", "target"))
+
+
+def _quoted(entry: Entry) -> str:
+    return f" (“{entry.tree.sentence[:50]}”)" if isinstance(entry, IndexedTree) else ""
+
+
+def _with_damage(error: FormatError, entries: Sequence[Entry]) -> FormatError:
+    damages = [entry for entry in entries if isinstance(entry, Damage)]
+    further = [*error.further, *([error_listing(damages)] if damages else [])]
+    return FormatError(error.file, error.line, error.cause, further)
+
+
+def _text(format: Format, entry: Entry) -> str:
+    if isinstance(entry, Damage):
+        return entry.text
+    if not entry.indices:
+        assert format.trees
+        return format.trees.write_trees([entry.tree])
+    indices: dict[int, list[str]] = {}
+    for index, (node_id, _) in entry.indices.items():
+        indices.setdefault(node_id, []).append(index)
+    return penn.tree_text(entry.tree, indices)
+
+
+def _damaged(
+    position: int, format: Format, texts: Sequence[str], faults: Sequence[Damage]
+) -> DamagedPair:
+    first = faults[0]
+    further = tuple(str(error_listing([fault])) for fault in faults[1:])
+    return DamagedPair(
+        position, format.name, tuple(texts), str(first.file), first.line, first.cause, further
+    )
