@@ -42,7 +42,8 @@ def run(files: Sequence[str]) -> int:
     application.setWindowIcon(shell.windowIcon())
     shell.show()
     # First, since the journal may hold later work on these very files.
-    shell.findChild(Recovery).offer()
+    if recovery := shell.findChild(Recovery):
+        recovery.offer()
     if files and not bench.session.document.modified:
         open_files(bench, files)
     status = application.exec()

@@ -28,6 +28,8 @@ class Provenance:
     encoding: str = ""
     """Empty unless the user chose one."""
     swapped: bool = False
+    alternating: bool = False
+    """Whether the user says that one file holds source and target trees in turn."""
     stamps: Stamps = field(default_factory=dict)
     """Of every file that was read, also those that `files` only refer to."""
 

@@ -67,7 +67,10 @@ class ImportDialog(QDialog):
             self.encoding.addItem(name, name)
         self.encoding.setCurrentIndex(max(0, self.encoding.findData(provenance.encoding)))
         self.swap.setChecked(provenance.swapped)
-        _add_row(form, "&Encoding", self.encoding, self.swap).addStretch()
+        self.alternating = QCheckBox("Source and target trees &alternate")
+        self.alternating.setChecked(provenance.alternating)
+        self.alternating.setVisible(False)
+        _add_row(form, "&Encoding", self.encoding, self.swap, self.alternating).addStretch()
         self.summary, self.progress = plain_label(wrap=True), QProgressBar()
         self.progress.setTextVisible(False)
         self.progress.setFixedHeight(8)
@@ -78,7 +81,9 @@ class ImportDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.open_button = QPushButton()
         buttons.addButton(self.open_button, QDialogButtonBox.ButtonRole.AcceptRole)
-        self.open_button.setDefault(True)
+        # Otherwise Enter would cancel, once Open had been disabled for a reading.
+        for button in buttons.findChildren(QPushButton):
+            button.setAutoDefault(False)
         column = QVBoxLayout(self)
         column.addLayout(form)
         for widget, stretch in ((self.summary, 0), (self.progress, 0), (self.preview, 4)):
@@ -89,6 +94,7 @@ class ImportDialog(QDialog):
         buttons.rejected.connect(self.reject)
         self.encoding.currentIndexChanged.connect(self.read)
         self.swap.toggled.connect(self.read)
+        self.alternating.toggled.connect(self.read)
         self._worker.progressed.connect(self._show_progress)
         self.finished.connect(self._forget)
         self._show("Choose the files. Their format is recognised by their content.")
@@ -99,7 +105,8 @@ class ImportDialog(QDialog):
         self._show("Reading…" if files else "Choose the files.")
         if files:
             self.progress.show()
-            provenance = Provenance(files, self.encoding.currentData(), self.swap.isChecked())
+            ticks = self.swap.isChecked(), self.alternating.isChecked()
+            provenance = Provenance(files, self.encoding.currentData(), *ticks)
             job = partial(read_files, provenance)
             self._worker.submit(_TOPIC, "Reading", job, self.show_arrival, self.show_failure)
 
@@ -108,12 +115,15 @@ class ImportDialog(QDialog):
         self._show(arrival.summary, "\n".join((*arrival.faults, *arrival.notes)))
         self.arrival = arrival
         self.preview.show_pair(corpus[0] if corpus.pairs else None)
+        may_alternate = arrival.lone and arrival.format.alternates
+        self.alternating.setVisible(may_alternate or self.alternating.isChecked())
         if arrival.guess:
             self.encoding.setItemText(0, f"{arrival.guess} (a guess)")
         if corpus.damaged:
             good = f"&Open {counted(len(corpus), 'Good Pair')}"
             self.open_button.setText(good if corpus.pairs else "&Open for Repair")
         self.open_button.setEnabled(not arrival.lone)
+        self.open_button.setDefault(True)
 
     def show_failure(self, error: Exception) -> None:
         self._show("These files cannot be opened.", str(error))

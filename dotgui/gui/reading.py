@@ -1,16 +1,18 @@
 """Makes a document of files, in two steps so that the import dialog can show the first."""
 
+import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from dotgui.corpus import Corpus, Side, Unpaired
-from dotgui.formats import FORMATS, Format, FormatError, load, samples
+from dotgui.corpus import Corpus, DamagedPair, Side, Unpaired
+from dotgui.formats import FORMATS, Format, FormatError, read_corpus, samples
 from dotgui.gui.document import Document, Provenance
 from dotgui.gui.recent_files import names_of
 from dotgui.gui.stamps import stamps_of
 from dotgui.progress import Progress
 
 _NATIVE = FORMATS["dotgui"]
+_GUESS = re.compile(r"read as (\S+), which is a guess")
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,8 +23,14 @@ class Arrival:
     corpus: Corpus
     format: Format
     notes: tuple[str, ...]
-    guess: str
-    """The encoding, if it was guessed."""
+    damage: tuple[DamagedPair, ...]
+    """Without what a saved corpus had already set aside."""
+
+    @property
+    def guess(self) -> str:
+        """The encoding, if it was guessed."""
+        found = _GUESS.search("\n".join(self.notes))
+        return found[1] if found else ""
 
     @property
     def lone(self) -> bool:
@@ -32,10 +40,7 @@ class Arrival:
 
     @property
     def needs_a_look(self) -> bool:
-        """A saved corpus keeps its damaged pairs, and the user knows of them already."""
-        own = self.format is _NATIVE
-        news = [pair for pair in self.corpus.damaged if not own or pair.format == _NATIVE.name]
-        return bool(news or self.guess or self.lone)
+        return bool(self.damage or self.guess or self.lone)
 
     @property
     def faults(self) -> list[str]:
@@ -82,14 +87,18 @@ def read_files(provenance: Provenance, progress: Progress) -> Arrival:
     """Raises FormatError if nothing can be read."""
     # Taken first, so that a change during the reading is noticed too.
     before = stamps_of(provenance.files)
-    corpus = load(*provenance.files, progress=progress)
+    reading = read_corpus(
+        *provenance.files,
+        encoding=provenance.encoding or None,
+        lone=False if provenance.alternating else None,
+        progress=progress,
+    )
     if not is_sample(provenance):
-        provenance = replace(
-            provenance,
-            files=tuple(str(Path(f).absolute()) for f in provenance.files),
-            stamps=before,
-        )
-    return Arrival(provenance, corpus, _NATIVE, (), "")
+        files = tuple(str(Path(file).absolute()) for file in provenance.files)
+        stamps = {**stamps_of(reading.files), **before}
+        provenance = replace(provenance, files=files, stamps=stamps)
+    corpus = _swapped(reading.corpus) if provenance.swapped else reading.corpus
+    return Arrival(provenance, corpus, reading.format, reading.notes, reading.faults)
 
 
 def document_of(arrival: Arrival, progress: Progress) -> Document:

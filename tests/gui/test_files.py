@@ -1,9 +1,11 @@
 """Opening, saving and exporting never lose work, and never overwrite a file unasked."""
 
 import pytest
+from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QMessageBox
 
 from dotgui.formats import load
+from dotgui.gui.features.activity import Activity
 
 Button = QMessageBox.StandardButton
 
@@ -68,7 +70,7 @@ def test_an_edit_made_while_another_corpus_opens_is_asked_about(user, mislinked)
     assert user.shell.isWindowModified()
 
 
-@pytest.mark.parametrize("content", [b"(S (NP <b>John)\n", b"", b"\x00\x01\xff\x00\x00\x02"])
+@pytest.mark.parametrize("content", [b"<b>John\n", b"", b"\x00\x01\xff\x00\x00\x02"])
 def test_a_bad_file_gets_one_message_and_the_open_corpus_stays(user, mislinked, treebanks, content):
     user.open(mislinked)
     treebanks[0].write_bytes(content)
@@ -78,17 +80,16 @@ def test_a_bad_file_gets_one_message_and_the_open_corpus_stays(user, mislinked, 
     assert "Mary" in user.drawn_text()
 
 
-def test_export_says_what_is_lost_and_asks_before_replacing_a_file(user, mislinked, treebanks):
-    user.open(mislinked)
-    before = treebanks[0].read_bytes()
-    with user.answering(Button.Yes, treebanks[0], Button.Cancel) as messages:
-        user.choose("Export penn")
-    assert "link" in messages[0]
-    assert "already exists" in messages[1]
-    assert treebanks[0].read_bytes() == before
+def test_opening_shows_progress_and_can_be_cancelled(user, mislinked, treebanks, monkeypatch):
+    def endless(*files, progress, **options):
+        while True:
+            progress("Reading", 1, 50_000)
 
-    edit(user)
-    with user.answering(Button.Yes, treebanks[0], Button.Yes, treebanks[1], Button.Yes):
-        user.choose("Export linked")
-    assert len(load(*treebanks)[0].links) == 4
-    assert user.shell.isWindowModified()
+    user.open(mislinked)
+    monkeypatch.setattr("dotgui.gui.reading.read_corpus", endless)
+    user.shell.files_dropped.emit([str(path) for path in treebanks])
+    activity = user.panel(Activity)
+    user.qtbot.waitUntil(lambda: activity.bar.maximum() == 50_000, timeout=60_000)
+    user.qtbot.mouseClick(activity.cancel, Qt.MouseButton.LeftButton)
+    user.wait()
+    assert "Mary" in user.drawn_text()

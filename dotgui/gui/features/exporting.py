@@ -1,41 +1,54 @@
-"""Exports the corpus in another format, saying first what that leaves out."""
+"""Exports the corpus in another format, and replaces no file unasked."""
 
-from PyQt6.QtGui import QAction
+from functools import partial
+from pathlib import Path
 
-from dotgui.corpus import Side
-from dotgui.formats import FORMATS, Format
+from dotgui.formats import FormatError
+from dotgui.formats.text_files import write_texts
 from dotgui.gui import dialogs
 from dotgui.gui.dialogs import Button
-from dotgui.gui.features.saving import NATIVE_EXTENSION, write
+from dotgui.gui.export_dialog import Export, ExportDialog
+from dotgui.gui.features.saving import NOTICE_MS
+from dotgui.gui.waiting import wait_for
 from dotgui.gui.workbench import Workbench
 
 
 def install(bench: Workbench) -> None:
-    menu = bench.shell.add_submenu("File/save", "&Export")
-    for entry in FORMATS.values():
-        if NATIVE_EXTENSION not in entry.extensions:
-            action = QAction(f"{entry.title}…", menu)
-            action.setObjectName(f"Export {entry.name}")
-            action.triggered.connect(lambda _, entry=entry: _export(bench, entry))
-            menu.addAction(action)
-    menu.setEnabled(False)
-    bench.session.state_changed.connect(lambda: menu.setEnabled(bench.session.pair is not None))
+    action = bench.shell.add_action("File/save", "&Export…", partial(_choose, bench), ["Ctrl+E"])
+    action.setEnabled(False)
+    bench.session.state_changed.connect(lambda: action.setEnabled(bench.session.pair is not None))
 
 
-def _export(bench: Workbench, entry: Format) -> None:
-    if losses := entry.losses(bench.session.corpus):
-        listed = "\n".join(f"• {loss}" for loss in losses)
-        question = f"{entry.title} will leave out:\n\n{listed}\n\nExport all the same?"
-        if dialogs.ask(bench.shell, question, Button.Yes, Button.Yes) != Button.Yes:
-            return
-    parts = list(Side) if entry.files == len(Side) else ["corpus"]
+def _choose(bench: Workbench) -> None:
+    dialog = ExportDialog(bench)
+    dialog.accepted.connect(lambda: _export(bench, dialog.export))
+    dialog.finished.connect(dialog.deleteLater)
+    dialog.open()
+
+
+def _export(bench: Workbench, export: Export) -> None:
+    shell, corpus = bench.shell, bench.session.corpus
     folder, paths = bench.session.document.folder, []
-    for part in parts:
-        suggestion = folder / f"{entry.name}.{part}{entry.extensions[0]}"
-        title = f"Export the {part.title()} Trees"
-        path = dialogs.file_to_write(bench.shell, title, suggestion, entry.extensions)
+    for part, extensions in export.files.items():
+        title = f"Export the {part.title()}" if len(export.files) > 1 else "Export"
+        path = dialogs.file_to_write(shell, title, folder / f"{part}{extensions[0]}", extensions)
         if path is None:
             return
         paths.append(path)
         folder = path.parent
-    write(bench, *paths, format=entry.name)
+    try:
+        texts = wait_for(shell, "Exporting", partial(export.texts, corpus, paths))
+        if not _may_replace(bench, [path for path in texts if path not in paths and path.exists()]):
+            return
+        wait_for(shell, "Exporting", partial(write_texts, texts))
+    except FormatError as error:
+        dialogs.show_error(shell, error)
+    else:
+        names = ", ".join(path.name for path in texts)
+        shell.status_bar.showMessage(f"Wrote {names} in {folder}", NOTICE_MS)
+
+
+def _may_replace(bench: Workbench, beside: list[Path]) -> bool:
+    listed = "".join(f"\n• {path}" for path in beside)
+    question = f"The export also writes files that already exist:\n{listed}\n\nReplace them?"
+    return not beside or dialogs.ask(bench.shell, question, Button.Yes, Button.Cancel) == Button.Yes

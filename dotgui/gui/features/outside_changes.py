@@ -48,7 +48,7 @@ class OutsideChanges(QObject):
             text = f"“{gone[0].name}” was moved or deleted. The corpus is still here: save it."
             dialogs.tell(shell, text)
             return
-        question = f"“{changed[0].name}” was changed by another program. Read it again?"
+        question = f"“{changed[0].name}” has changed since it was opened. Read it again?"
         if document.modified:
             question += "\n\nThat would drop your unsaved changes."
         answers = {Button.Cancel: "&Keep This Version", Button.Open: "&Reload"}

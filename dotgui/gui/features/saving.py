@@ -50,15 +50,6 @@ def may_discard(bench: Workbench) -> bool:
     return answer == Button.Discard
 
 
-def write(bench: Workbench, *paths: Path, format: str) -> bool:
-    try:
-        formats.save(bench.session.corpus, *paths, format=format)
-    except formats.FormatError as error:
-        dialogs.show_error(bench.shell, error)
-        return False
-    return True
-
-
 def _save(bench: Workbench) -> bool:
     document = bench.session.document
     path = document.path
