@@ -4,8 +4,9 @@ import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from dotgui.corpus import Corpus, DamagedPair, Side, Unpaired
+from dotgui.corpus import Corpus, DamagedPair
 from dotgui.formats import FORMATS, Format, FormatError, read_corpus, samples
+from dotgui.formats.swapping import swapped
 from dotgui.gui.document import Document, Provenance
 from dotgui.gui.recent_files import names_of
 from dotgui.gui.stamps import stamps_of
@@ -97,7 +98,7 @@ def read_files(provenance: Provenance, progress: Progress) -> Arrival:
         files = tuple(str(Path(file).absolute()) for file in provenance.files)
         stamps = {**stamps_of(reading.files), **before}
         provenance = replace(provenance, files=files, stamps=stamps)
-    corpus = _swapped(reading.corpus) if provenance.swapped else reading.corpus
+    corpus = swapped(reading.corpus) if provenance.swapped else reading.corpus
     return Arrival(provenance, corpus, reading.format, reading.notes, reading.faults)
 
 
@@ -124,19 +125,3 @@ def document_of(arrival: Arrival, progress: Progress) -> Document:
 
 def read_document(provenance: Provenance, progress: Progress) -> Document:
     return document_of(read_files(provenance, progress), progress)
-
-
-def _swapped(corpus: Corpus) -> Corpus:
-    if any(len(pair.texts) != len(Side) for pair in corpus.damaged):
-        cause = "the sides cannot be swapped while pairs are damaged: repair and save them first"
-        raise FormatError(None, None, cause)
-    other = {Side.SOURCE: Side.TARGET, Side.TARGET: Side.SOURCE}
-    return replace(
-        corpus,
-        pairs=tuple(pair.swapped() for pair in corpus),
-        source_name=corpus.target_name,
-        target_name=corpus.source_name,
-        unpaired=tuple(Unpaired(other[alone.side], alone.tree) for alone in corpus.unpaired),
-        pins=tuple(replace(pin, reverse=not pin.reverse) for pin in corpus.pins),
-        damaged=tuple(replace(pair, texts=pair.texts[::-1]) for pair in corpus.damaged),
-    )
