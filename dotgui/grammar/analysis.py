@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from dotgui.corpus import Node, Pair, Phrase, Tree, Word, leaves
@@ -22,12 +21,6 @@ class Step(NamedTuple):
     runs: tuple[tuple[Step, ...], ...] = ()
     carries: bool = False
     """True if the node changes because a rule above it demands an inflection."""
-
-    def all(self) -> Iterator[Step]:
-        yield self
-        for run in self.runs:
-            for step in run:
-                yield from step.all()
 
 
 def analyse(pair: Pair, *, sequence_slots: bool = True, inflection: bool = True) -> Step:
