@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from dotgui.cli import convert, draw, evaluate, link, transform, window
+from dotgui.cli.corpus_input import add_input_options
 from dotgui.formats import samples
 
 _COMMANDS = {
@@ -14,7 +15,7 @@ _COMMANDS = {
     "convert": convert,
     "draw": draw,
 }
-_FILES = "a .dotgui file, or a source and a target file of bracketed trees, or sample:NAME"
+_FILES = "one file with a whole corpus, or SOURCE TARGET [LINKS], or sample:NAME"
 
 
 def parse_arguments(argv: Sequence[str]) -> Namespace:
@@ -25,6 +26,7 @@ def parse_arguments(argv: Sequence[str]) -> Namespace:
     parser = ArgumentParser(prog=f"dotgui {argv[0]}", description=command.__doc__)
     parser.add_argument("files", nargs="+", metavar="FILES", help=_FILES)
     command.add_options(parser)
+    add_input_options(parser)
     parser.set_defaults(run=command.run)
     return parser.parse_intermixed_args(argv[1:])
 

@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
-import dotgui
-from dotgui.cli.console import Exit, progress_line
+from dotgui.cli.console import Exit
+from dotgui.cli.corpus_input import read_input
 from dotgui.cli.output import add_output_options, check_output, write_output
 
 
@@ -13,7 +13,6 @@ def add_options(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Exit:
     check_output(arguments)
-    with progress_line() as progress:
-        corpus = dotgui.load(*arguments.files, progress=progress)
-    write_output(corpus, arguments)
+    reading = read_input(arguments)
+    write_output(reading.corpus, arguments, reading.files)
     return Exit.SUCCESS

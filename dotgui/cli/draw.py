@@ -6,6 +6,7 @@ from pathlib import Path
 import dotgui
 from dotgui import Corpus, FormatError, Pair
 from dotgui.cli.console import Exit, progress_line, warn
+from dotgui.cli.corpus_input import read_pairs
 from dotgui.cli.model_options import add_model_options, chosen_options
 from dotgui.progress import Progress
 
@@ -42,8 +43,8 @@ def run(arguments: Namespace) -> Exit:
         return Exit.BAD_INPUT
     figure_extension(arguments.output)
     press, arrangement = FigurePress(), Arrangement(arguments.arrangement)
+    corpus = read_pairs(arguments)
     with progress_line() as progress:
-        corpus = dotgui.load(*arguments.files, progress=progress)
         if arguments.derivation is None:
             pair = _linked_pair(corpus, arguments.pair, progress)
             pair = pair.swapped() if arguments.reverse else pair

@@ -6,6 +6,7 @@ from dataclasses import asdict
 
 import dotgui
 from dotgui.cli.console import Exit, progress_line, warn
+from dotgui.cli.corpus_input import read_pairs
 from dotgui.cli.jobs import add_jobs_option
 from dotgui.cli.model_options import add_model_options, chosen_options
 from dotgui.evaluation.measures import Evaluation
@@ -28,12 +29,13 @@ def add_options(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Exit:
     from dotgui.evaluation.running import evaluate
 
+    corpus = read_pairs(arguments)
+    test = read_pairs(arguments, arguments.test) if arguments.test else None
     try:
         with progress_line() as progress:
-            corpus = dotgui.load(*arguments.files, progress=progress)
             protocol = Protocol(
                 arguments.folds or Protocol.folds,
-                dotgui.load(*arguments.test, progress=progress) if arguments.test else None,
+                test,
                 arguments.reverse,
                 arguments.trees,
                 arguments.known_words,

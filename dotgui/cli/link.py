@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 import dotgui
 from dotgui.cli.console import Exit, progress_line, warn
+from dotgui.cli.corpus_input import read_input
 from dotgui.cli.output import add_output_options, check_output, write_output
 
 
@@ -18,10 +19,11 @@ def add_options(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Exit:
     check_output(arguments)
+    reading = read_input(arguments)
+    corpus = reading.corpus
     with progress_line() as progress:
-        corpus = dotgui.load(*arguments.files, progress=progress)
         linked = dotgui.link(corpus, arguments.method, progress=progress)
-    write_output(linked, arguments)
+    write_output(linked, arguments, reading.files)
     before, after = (sum(len(pair.links) for pair in pairs) for pairs in (corpus, linked))
     warn(f"pairs: {len(linked)}; links before: {before}; links now: {after}")
     return Exit.SUCCESS

@@ -1,25 +1,31 @@
 """The options and the last step of the commands that write a corpus."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
 
 import dotgui
 from dotgui.cli.console import warn
-from dotgui.formats import FORMATS, output_format
+from dotgui.formats import FORMATS, FormatError, output_format
+from dotgui.formats.saving import output_texts
+from dotgui.formats.text_files import write_texts
 
 
 def add_output_options(parser: ArgumentParser) -> None:
-    parser.add_argument(
+    add = parser.add_argument
+    add(
         "-o",
         "--output",
         nargs="+",
         action="extend",
         required=True,
         metavar="OUT",
-        help="one .dotgui file, or a source and a target .mrg file",
+        help="one file for the whole corpus, or SOURCE TARGET [LINKS]",
     )
-    parser.add_argument(
-        "--to", choices=list(FORMATS), help="the format (default: the one for OUT's extension)"
-    )
+    add("--to", choices=list(FORMATS), help="the format (default: the one for OUT's extension)")
+    add("--accepted-only", action="store_true", help="write only the accepted pairs")
+    add("--overwrite", action="store_true", help="allow replacing a file that was read")
 
 
 def check_output(arguments: Namespace) -> None:
@@ -27,7 +33,19 @@ def check_output(arguments: Namespace) -> None:
     output_format(*arguments.output, format=arguments.to)
 
 
-def write_output(corpus: dotgui.Corpus, arguments: Namespace) -> None:
-    if losses := dotgui.losses(corpus, *arguments.output, format=arguments.to):
+def write_output(corpus: dotgui.Corpus, arguments: Namespace, inputs: Sequence[Path]) -> None:
+    paths, name, accepted = arguments.output, arguments.to, arguments.accepted_only
+    texts = output_texts(corpus, *paths, format=name, accepted_only=accepted)
+    for path in texts:
+        if not arguments.overwrite and any(_same_file(path, read) for read in inputs):
+            cause = "not written, as it is an input file: choose another name, or give --overwrite"
+            raise FormatError(path, None, cause)
+    if losses := dotgui.losses(corpus, *paths, format=name, accepted_only=accepted):
         warn(f"this format leaves out: {'; '.join(losses)}")
-    dotgui.save(corpus, *arguments.output, format=arguments.to)
+    write_texts(texts)
+
+
+def _same_file(one: Path, other: Path) -> bool:
+    with suppress(OSError):
+        return one.samefile(other)
+    return False

@@ -11,6 +11,7 @@ import dotgui
 from dotgui import Candidate, Corpus, FormatError, Options, Ranking, Result, Tree
 from dotgui.cli.batches import answer_all
 from dotgui.cli.console import Exit, progress_line, warn
+from dotgui.cli.corpus_input import read_pairs
 from dotgui.cli.jobs import add_jobs_option
 from dotgui.cli.model_options import add_model_options, chosen_options
 from dotgui.parallel import process_count
@@ -37,8 +38,8 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Exit:
+    corpus = read_pairs(arguments)
     with progress_line() as progress:
-        corpus = dotgui.load(*arguments.files, progress=progress)
         transformer = _Transformer(corpus, chosen_options(arguments, corpus), arguments)
         if process_count(arguments.jobs) == 1:
             transformer.model(progress)

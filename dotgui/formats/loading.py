@@ -97,7 +97,7 @@ def _read(paths: Sequence[Path], lone: bool | None, progress: Progress) -> Readi
     entries = [[entry for part in side for entry in part] for side in parts]
     notes: tuple[str, ...] = ()
     if len(sides) == 1:
-        corpus, notes = _one_side(format, paths[0], first, entries[0], lone)
+        corpus, notes = _one_side(format, paths[0], first, entries[0], lone, progress)
     else:
         names = [[file.path.stem for file in side] for side in sides]
         if names[0] == names[1]:
@@ -107,7 +107,7 @@ def _read(paths: Sequence[Path], lone: bool | None, progress: Progress) -> Readi
         pairing.check_counts(entries, paths)
         link_file = read_text(paths[2], may_be_blank=True) if paths[2:] else None
         links = (recognise_links(link_file), link_file) if link_file else None
-        corpus = pairing.paired(format, entries[0], entries[1], links)
+        corpus = pairing.paired(format, entries[0], entries[1], links, progress)
         corpus = _named(corpus, *pairing.side_names(paths[0], paths[1]))
     if format.alternates and not any(_is_indexed(side) for side in entries):
         format = FORMATS["penn"]
@@ -115,7 +115,12 @@ def _read(paths: Sequence[Path], lone: bool | None, progress: Progress) -> Readi
 
 
 def _one_side(
-    format: Format, path: Path, first: TextFile, entries: Sequence[Entry], lone: bool | None
+    format: Format,
+    path: Path,
+    first: TextFile,
+    entries: Sequence[Entry],
+    lone: bool | None,
+    progress: Progress,
 ) -> tuple[Corpus, tuple[str, ...]]:
     assumed = lone is None and format.alternates
     if assumed:
@@ -127,7 +132,7 @@ def _one_side(
         note = f"{path} was read as a lone treebank: its {len(entries):,} trees have no partners"
     else:
         pairing.check_alternation(entries)
-        corpus = pairing.paired(format, entries[::2], entries[1::2])
+        corpus = pairing.paired(format, entries[::2], entries[1::2], progress=progress)
         note = f"{path} was read as alternating trees: a source tree, then its target tree"
     return corpus, (note,) if assumed or not format.alternates else ()
 

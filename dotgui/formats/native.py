@@ -48,7 +48,7 @@ def read_lines(header: Corpus, file: TextFile, skip: int, progress: Progress) ->
             with _faults_at(file, skip + done + 1):
                 entry = _entry(json.loads(line), pairs)
         except FormatError as error:
-            place = len(pairs) + len(damaged)
+            position = len(pairs) + len(damaged)
             entry = DamagedPair(
                 position, "dotgui", (line,), str(file.path), error.line, error.cause
             )

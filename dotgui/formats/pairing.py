@@ -11,7 +11,7 @@ from dotgui.formats.damage import Damage, error_listing
 from dotgui.formats.errors import FormatError
 from dotgui.formats.kinds import Format
 from dotgui.formats.text_files import TextFile
-from dotgui.progress import Progress
+from dotgui.progress import Progress, silent
 
 Entry = IndexedTree | Damage
 
@@ -42,12 +42,15 @@ def paired(
     sources: Sequence[Entry],
     targets: Sequence[Entry],
     links: tuple[Format, TextFile] | None = None,
+    progress: Progress = silent,
 ) -> Corpus:
     """Tree *n* with tree *n*, as the pair with the id *n*, counting from 1."""
     sides = list(zip(sources, targets, strict=True))
     pairs: list[Pair | None] = []
     faults: dict[int, list[Damage]] = {}
     for position, (source, target) in enumerate(sides):
+        if position % 500 == 0:
+            progress("Pairing the trees", position, len(sides))
         pair = None
         if isinstance(source, Damage) or isinstance(target, Damage):
             faults[position] = [side for side in (source, target) if isinstance(side, Damage)]

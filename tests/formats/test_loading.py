@@ -36,14 +36,14 @@ def test_byte_order_marks_and_line_ends_change_nothing(encoding, line_end):
 @pytest.mark.parametrize(
     ("content", "line", "cause"),
     [
-        (b"(A a)\n\n(S (A a)\n(A a)\n", 3, "never closed"),
+        (b"(A a)\n\n(S (A a)\n  (A a)\n", 3, "never closed"),
         (b"(A a)\n(S\n(A a)))\n", 3, "closing bracket too many"),
-        (b"(A a)\n(A a)\n(A a)\n", 3, "this file has 3 and good.mrg has 2"),
+        (b"(A opens)\n(S rain falls)\n(A a)\n", 3, "this file has 3 and good.mrg has 2"),
         (b"(A a)\n(S\n (A@7 a))\n", 3, "@7 has no partner in the source tree (good.mrg, line 2)"),
         (b"", 1, "empty"),
         (b" \n\n", 1, "empty"),
         (b"PK\x03\x04\x00\x00", 1, "binary"),
-        (b"(A a)\n(A caf\xe9)\n", 2, "not UTF-8"),
+        (b"(A \xc3\xa9)\n(A caf\xe9)\n", 2, "not UTF-8"),
         (b"\nMary sleeps\n", 2, "starts no format"),
     ],
 )
@@ -58,10 +58,9 @@ def test_a_bad_file_is_refused_with_file_line_and_cause(content, line, cause):
 @pytest.mark.parametrize(
     ("files", "message"),
     [
-        (["good.mrg"], "give a source file and a target file"),
-        (["good.mrg"] * 3, "no third file"),
+        (["good.mrg"] * 3, "no format of links"),
+        (["good.mrg"] * 4, "too many files"),
         (["good.mrg", "absent.mrg"], "absent.mrg: cannot be read"),
-        (["."], "folder"),
         (["sample:../tests"], "no such sample; choose from .*sample:aux-fronting"),
         (["sample:aux-fronting", "good.mrg"], "give it alone"),
     ],

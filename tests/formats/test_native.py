@@ -30,6 +30,7 @@ def test_a_version_1_file_keeps_its_meaning_and_its_text():
     assert (second.weight, second.links[0].origin) == (1, Origin.IMPORTED)
     assert corpus.settings == {"background": ("a.mrg",), "plain": True}
     assert corpus.unpaired[0].side is Side.TARGET
+    assert (corpus.damaged[0].position, corpus.damaged[0].texts[0]) == (2, "(S (N snow)\n")
     assert corpus.pins == (Pin("Regen", "rain", reverse=True),)
     assert native.write(corpus) == (VERSION_1.read_text(encoding="utf-8"),)
 

@@ -41,7 +41,7 @@ def test_losses_name_only_what_the_corpus_has_and_the_format_lacks():
 @pytest.mark.parametrize(
     ("paths", "cause"),
     [
-        (["a.mrg"], "two files"),
+        (["a.dbr"], "two files"),
         (["a.dotgui", "b.dotgui"], "one file"),
         (["a.mrg", "./a.mrg"], "a file each"),
         (["a.mrg", "b.dotgui"], "does not go with"),
