@@ -10,8 +10,10 @@ from PyQt6.QtWidgets import QCheckBox, QPlainTextEdit
 from dotgui.corpus import Corpus, Status
 from dotgui.formats import FORMATS, Format, losses
 from dotgui.formats.saving import accepted, output_texts
+from dotgui.gui.dialogs import show_error
 from dotgui.gui.edit_dialog import EditDialog
 from dotgui.gui.workbench import Workbench
+from dotgui.gui.worker import Worker
 from dotgui.progress import Progress
 
 _TOPIC = "export"
@@ -56,7 +58,8 @@ class ExportDialog(EditDialog):
         super().__init__(bench.shell, "Export", width=560)
         self.ok.setText("&Export…")
         self.message.hide()
-        self._worker, self._corpus = bench.worker, bench.session.corpus
+        # A worker of its own, since the window's may be learning for minutes.
+        self._worker, self._corpus = Worker(self), bench.session.corpus
         self._formats = [*FORMATS.values(), _RULE_LIST]
         self._link_formats = [None, *(entry for entry in self._formats if entry.links)]
         self.format = self.choice("&Format", list(map(_caption, self._formats)))
@@ -72,7 +75,8 @@ class ExportDialog(EditDialog):
         self.format.currentIndexChanged.connect(self._weigh)
         self.links.currentIndexChanged.connect(self._weigh)
         self.accepted_only.toggled.connect(self._weigh)
-        self.finished.connect(lambda: self._worker.cancel(_TOPIC))
+        self.finished.connect(self._worker.stop)
+        self._worker.failed.connect(partial(show_error, self))
         self._weigh()
 
     @property

@@ -28,6 +28,7 @@ from dotgui.gui.document import Provenance
 from dotgui.gui.plain_text import plain_label
 from dotgui.gui.reading import Arrival, counted, read_files
 from dotgui.gui.workbench import Workbench
+from dotgui.gui.worker import Worker
 
 _TOPIC = "import"
 _TYPING_PAUSE_MS = 400
@@ -50,7 +51,8 @@ class ImportDialog(QDialog):
         super().__init__(bench.shell)
         self.setWindowTitle("Import")
         self.resize(940, 680)
-        self._worker, self._folder = bench.worker, bench.session.document.folder
+        # A worker of its own, since the window's may be learning for minutes.
+        self._worker, self._folder = Worker(self), bench.session.document.folder
         self.arrival: Arrival | None = None
         self._pause = QTimer(self)
         self._pause.setSingleShot(True)
@@ -97,6 +99,7 @@ class ImportDialog(QDialog):
         self.alternating.toggled.connect(self.read)
         self._worker.progressed.connect(self._show_progress)
         self.finished.connect(self._forget)
+        self.finished.connect(self._worker.stop)
         self._show("Choose the files. Their format is recognised by their content.")
 
     def read(self) -> None:

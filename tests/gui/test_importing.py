@@ -11,6 +11,7 @@ from dotgui.formats import FORMATS, load, written_paths
 from dotgui.gui.export_dialog import ExportDialog
 from dotgui.gui.features.repairing import RepairDialog
 from dotgui.gui.import_dialog import ImportDialog
+from dotgui.gui.worker import Worker
 
 Button = QMessageBox.StandardButton
 
@@ -23,27 +24,36 @@ def treebanks(tmp_path):
     return source, target
 
 
+def wait(user):
+    def idle():
+        return not any(worker.busy for worker in user.shell.findChildren(Worker))
+
+    user.qtbot.waitUntil(idle, timeout=300_000)
+    user.wait()
+
+
 def click(user, button):
     user.qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
-    user.wait()
+    wait(user)
 
 
 def tick(user, box):
     user.qtbot.keyClick(box, Qt.Key.Key_Space)
-    user.wait()
+    wait(user)
 
 
 def export_as(user, name):
     user.choose("Export")
     dialog = user.shell.findChildren(ExportDialog)[-1]
     dialog.format.setCurrentIndex(list(FORMATS).index(name))
-    user.wait()
+    wait(user)
     return dialog
 
 
 def test_the_first_pair_is_previewed_and_the_sides_can_be_swapped(user, treebanks):
     with user.answering(*treebanks):
         user.choose("Open Two Treebanks")
+    wait(user)
     dialog = user.panel(ImportDialog)
     assert "Penn brackets: 2 pairs" in dialog.summary.text()
     assert {"John", "René"} <= user.drawn_text(dialog.preview)
@@ -58,9 +68,9 @@ def test_a_guessed_encoding_is_marked_and_can_be_changed(user, treebanks):
     dialog = user.panel(ImportDialog)
     assert dialog.encoding.currentText() == "Windows-1252 (a guess)"
     user.qtbot.keyClicks(dialog.encoding, "ISO-8859-2")
-    user.wait()
+    wait(user)
     user.qtbot.keyClick(dialog.encoding, Qt.Key.Key_Return)
-    user.wait()
+    wait(user)
     assert "Paweł" in user.drawn_text()
 
 
@@ -138,7 +148,7 @@ def test_the_grammar_is_exported_as_a_rule_list(user, mislinked, tmp_path):
     user.open(mislinked)
     dialog = export_as(user, "penn")
     user.qtbot.keyClick(dialog.format, Qt.Key.Key_End)
-    user.wait()
+    wait(user)
     with user.answering(tmp_path / "rules"):
         click(user, dialog.ok)
     assert "manque" in (tmp_path / "rules.txt").read_text("utf-8")
