@@ -12,7 +12,7 @@ from dotgui.formats.saving import output_texts
 from dotgui.formats.text_files import write_texts
 
 
-def add_output_options(parser: ArgumentParser) -> None:
+def add_output_options(parser: ArgumentParser, *other_formats: str) -> None:
     add = parser.add_argument
     add(
         "-o",
@@ -23,7 +23,8 @@ def add_output_options(parser: ArgumentParser) -> None:
         metavar="OUT",
         help="one file for the whole corpus, or SOURCE TARGET [LINKS]",
     )
-    add("--to", choices=list(FORMATS), help="the format (default: the one for OUT's extension)")
+    formats = [*FORMATS, *other_formats]
+    add("--to", choices=formats, help="the format (default: the one for OUT's extension)")
     add("--accepted-only", action="store_true", help="write only the accepted pairs")
     add("--overwrite", action="store_true", help="allow replacing a file that was read")
 
@@ -36,13 +37,17 @@ def check_output(arguments: Namespace) -> None:
 def write_output(corpus: dotgui.Corpus, arguments: Namespace, inputs: Sequence[Path]) -> None:
     paths, name, accepted = arguments.output, arguments.to, arguments.accepted_only
     texts = output_texts(corpus, *paths, format=name, accepted_only=accepted)
-    for path in texts:
-        if not arguments.overwrite and any(_same_file(path, read) for read in inputs):
-            cause = "not written, as it is an input file: choose another name, or give --overwrite"
-            raise FormatError(path, None, cause)
+    refuse_inputs(list(texts), arguments, inputs)
     if losses := dotgui.losses(corpus, *paths, format=name, accepted_only=accepted):
         warn(f"this format leaves out: {'; '.join(losses)}")
     write_texts(texts)
+
+
+def refuse_inputs(paths: Sequence[Path], arguments: Namespace, inputs: Sequence[Path]) -> None:
+    for path in paths:
+        if not arguments.overwrite and any(_same_file(path, read) for read in inputs):
+            cause = "not written, as it is an input file: choose another name, or give --overwrite"
+            raise FormatError(path, None, cause)
 
 
 def _same_file(one: Path, other: Path) -> bool:

@@ -1,0 +1,36 @@
+"""``convert --to rules``: the one output that needs the grammar, and so is no file format."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from dotgui.cli.console import Exit, progress_line, warn
+from dotgui.cli.corpus_input import read_input
+from dotgui.cli.output import refuse_inputs
+from dotgui.formats import FormatError
+from dotgui.formats.saving import accepted
+from dotgui.formats.text_files import write_texts
+
+FORMAT = "rules"
+
+
+def write_rules(arguments: Namespace) -> Exit:
+    from dotgui.grammar.rule_list import rule_list
+    from dotgui.linking import link_corpus
+
+    path, *others = map(Path, arguments.output)
+    if others:
+        raise FormatError(others[0], None, "the rule list is written to one file")
+    reading = read_input(arguments)
+    refuse_inputs([path], arguments, reading.files)
+    corpus = accepted(reading.corpus) if arguments.accepted_only else reading.corpus
+    if not any(pair.teaches for pair in corpus):
+        raise FormatError(path, None, "not written, as there is no pair to learn rules from")
+    with progress_line() as progress:
+        linked = link_corpus(corpus, only_unlinked=True, progress=progress)
+        try:
+            text = rule_list(linked, progress=progress)
+        except ValueError as error:
+            raise FormatError(arguments.files[0], None, str(error)) from error
+    warn("the rule list is for reading: it leaves out the pairs, and cannot be opened as a corpus")
+    write_texts({path: text})
+    return Exit.SUCCESS
