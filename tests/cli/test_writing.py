@@ -36,7 +36,7 @@ def test_link_keeps_the_given_links_and_adds_more(command):
 @pytest.mark.parametrize("line", ["convert -o c.dotgui", "link -o c.dotgui", "transform"])
 def test_a_bad_file_gets_one_message_and_exit_2(command, line):
     name, _, options = line.partition(" ")
-    Path("b.mrg").write_text("(S (V is))\n(S (V falls)\n")
+    Path("b.mrg").write_text("(S (V@1 is))\n(S (V falls)\n")
     message = "dotgui: b.mrg, line 2: the tree has a bracket that is never closed\n"
     assert command(f"{name} a.mrg b.mrg {options}") == (2, "", message)
     assert not Path("c.dotgui").exists()
