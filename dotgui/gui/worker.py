@@ -23,7 +23,12 @@ class _Request:
     job: Callable[[Progress], Any]
     on_result: Callable[[Any], None]
     on_error: Callable[[Exception], None] | None
+    urgent: bool
     cancelled: threading.Event = field(default_factory=threading.Event)
+
+
+class _Overtaken(Cancelled):
+    """Stops a job that is to start again after an urgent one."""
 
 
 class Worker(QObject):
@@ -50,6 +55,7 @@ class Worker(QObject):
         QObject.__init__(self, parent)
         self._wanted: dict[str, _Request] = {}
         self._requests: queue.SimpleQueue[_Request | None] = queue.SimpleQueue()
+        self._urgent: queue.SimpleQueue[_Request] = queue.SimpleQueue()
         # A job starts only when the window has dealt with whatever led to it, such as an edit.
         # Until then the two threads would fight for the interpreter lock.
         self._held: list[_Request] = []
@@ -73,11 +79,16 @@ class Worker(QObject):
         job: Callable[[Progress], T],
         on_result: Callable[[T], None],
         on_error: Callable[[Exception], None] | None = None,
+        *,
+        urgent: bool = False,
     ) -> None:
-        """Queue `job`. `activity` describes it until it reports progress of its own."""
+        """Queue `job`. `activity` describes it until it reports progress of its own.
+
+        An `urgent` job goes first, and a job that is running gives way and starts again after it.
+        """
         if older := self._wanted.get(topic):
             older.cancelled.set()
-        self._wanted[topic] = _Request(topic, activity, job, on_result, on_error)
+        self._wanted[topic] = _Request(topic, activity, job, on_result, on_error, urgent)
         self._held.append(self._wanted[topic])
         self._starter.start(0)
         self.busy_changed.emit(True)
@@ -101,16 +112,32 @@ class Worker(QObject):
 
     def _release(self) -> None:
         while self._held:
-            self._requests.put(self._held.pop(0))
+            request = self._held.pop(0)
+            if request.urgent:
+                self._urgent.put(request)
+            self._requests.put(request)
 
     def _serve(self) -> None:
         while request := self._requests.get():
-            progress = self._progress_of(request)
-            try:
-                progress(request.activity, 0, 0)
-                self._finished.emit(request, request.job(progress), None)
-            except Exception as error:
-                self._finished.emit(request, None, error)
+            # An urgent request is in the ordinary queue too, but only to wake this thread.
+            done = request.urgent
+            while not (done and self._urgent.empty()):
+                if self._urgent.empty():
+                    done = self._run(request)
+                else:
+                    self._run(self._urgent.get())
+
+    def _run(self, request: _Request) -> bool:
+        """False if the job gave way."""
+        progress = self._progress_of(request)
+        try:
+            progress(request.activity, 0, 0)
+            self._finished.emit(request, request.job(progress), None)
+        except _Overtaken:
+            return False
+        except Exception as error:
+            self._finished.emit(request, None, error)
+        return True
 
     def _progress_of(self, request: _Request) -> Progress:
         last_activity, due = "", 0.0
@@ -119,6 +146,8 @@ class Worker(QObject):
             nonlocal last_activity, due
             if request.cancelled.is_set():
                 raise Cancelled
+            if not request.urgent and not self._urgent.empty():
+                raise _Overtaken
             if activity != last_activity or time.monotonic() >= due:
                 last_activity, due = activity, time.monotonic() + _SECONDS_BETWEEN_REPORTS
                 self._reported.emit(request, activity, done, total)

@@ -88,7 +88,9 @@ def _read(bench: Workbench, provenance: Provenance) -> None:
         else:
             dialogs.show_error(bench.shell, error)
 
-    bench.worker.submit("open", "Opening", partial(read_files, provenance), arrive, fail)
+    bench.worker.submit(
+        "open", "Opening", partial(read_files, provenance), arrive, fail, urgent=True
+    )
 
 
 def _import(bench: Workbench, provenance: Provenance, agreed: Corpus | None = None) -> ImportDialog:
@@ -121,7 +123,7 @@ def _link(bench: Workbench, arrival: Arrival, agreed: Corpus) -> None:
             # The user went on editing. Ask again, and read again: they may save to this very file.
             _open(bench, arrival.provenance)
 
-    bench.worker.submit("open", "Opening", partial(document_of, arrival), arrive)
+    bench.worker.submit("open", "Opening", partial(document_of, arrival), arrive, urgent=True)
 
 
 def open_one(bench: Workbench) -> None:
