@@ -3,18 +3,21 @@
 from collections import Counter
 
 
-def facts(element, above=()):
+def facts(root):
     """Every element with its attributes, its text and its ancestors, and the order of words."""
+    return Counter(_facts(root, ""))
+
+
+def _facts(element, above):
     values = {name: value for name, value in element.attrib.items() if name != "filename"}
     own = (element.tag, frozenset(values.items()), (element.text or "").strip())
     if element.tag == "align":
         own += (frozenset(frozenset(node.items()) for node in element),)
     if element.tag in ("terminals", "body"):
         own += (tuple(child.get("id") for child in element),)
-    found = Counter([(*above, own)])
+    yield above, own
     for child in element:
-        found.update(facts(child, (*above, (element.tag, element.get("id")))))
-    return found
+        yield from _facts(child, f"{above}/{element.tag} {element.get('id')}")
 
 
 def outline(tree):

@@ -96,10 +96,12 @@ class _Alignment:
         head, trees = tiger.read_treebank(root, path, progress)
         self.paths.append(path)
         self.headers.append(head)
+        places = dict(enumerate(treebank.get("dotgui-places").split()))
         for place, tree in enumerate(trees):
             if isinstance(tree, Tree):
+                home = (header.PLACE, places.get(place, str(place)))
                 ids = list(_node_ids(tree))
-                tree = replace(tree, attributes=(*tree.attributes, (header.PLACE, str(place))))
+                tree = replace(tree, attributes=(*tree.attributes, home))
             else:
                 ids = _ID.findall(tree.text)
             self.trees[side, place] = tree
@@ -257,9 +259,9 @@ class _Alignment:
         """The group as a TreeAligner file that has the sentences inside it."""
         lines = ["<treealign>"]
         for side, treebank in enumerate(self.treebanks):
-            lines.append(
-                written(Element("treebank", {"id": treebank.get("id")}))[:-2] + "><corpus>"
-            )
+            places = " ".join(str(place) for own, place in group.sentences if own == side)
+            start = Element("treebank", {"id": treebank.get("id"), "dotgui-places": places})
+            lines.append(written(start).removesuffix("/>") + "><corpus>")
             for tree in (self.trees[s] for s in group.sentences if s[0] == side):
                 if isinstance(tree, Damage):
                     lines.append(tree.text)

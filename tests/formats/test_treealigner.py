@@ -11,8 +11,9 @@ from dotgui.corpus.dependency import dependency_tree
 from dotgui.corpus.link_edits import add_link
 from dotgui.corpus.rebuilding import substituted, with_tree
 from dotgui.formats import FormatError, load, losses, save, treealigner
+from dotgui.formats.repairing import repair
 from dotgui.formats.sentence_groups import MAX_SENTENCES
-from dotgui.formats.text_files import TextFile, read_text
+from dotgui.formats.text_files import read_text
 from tests.strategies import annotated_corpora
 from tests.xml_walk import facts, outline
 
@@ -61,14 +62,14 @@ def exported(corpus, folder):
     return load(folder / "out.xml")
 
 
-def assert_nothing_is_lost(path, folder):
-    save(load(path), folder / "kept.dotgui")
+def assert_nothing_is_lost(corpus, path, folder):
+    save(corpus, folder / "kept.dotgui")
     save(load(folder / "kept.dotgui"), folder / "out.xml")
     banks = ElementTree.parse(path).iter("treebank")
     old = [path, *(path.with_name(bank.get("filename").split("/")[-1]) for bank in banks)]
     for file, name in zip(old, ("out.xml", "out.source.xml", "out.target.xml"), strict=True):
         before, after = (facts(ElementTree.parse(f).getroot()) for f in (file, folder / name))
-        assert not before - after
+        assert list(before - after)[:3] == []
         assert {fact[-1][0] for fact in after - before} <= {"treebank", "feature", "value"}
 
 
@@ -148,8 +149,11 @@ def test_faults_spoil_only_their_own_pair_which_can_be_mended(tmp_path):
     tree, bad_link = corpus.damaged
     assert (tree.file, tree.line) == (str(tmp_path / "en.xml"), 3)
     assert (bad_link.line, bad_link.cause) == (6, "fr.xml has no node “s4_7”")
-    (mended,) = treealigner.read([TextFile(path, tree.texts[0].replace("R&B", "rain"))])
-    assert (mended.target.sentence, len(mended.links)) == ("pluie . averse .", 2)
+    mended = repair(corpus, 0, [tree.texts[0].replace("R&B", "rain")])
+    assert (mended[1].target.sentence, len(mended[1].links)) == ("pluie . averse .", 2)
+    save(mended, tmp_path / "out.xml")
+    sentences = ElementTree.parse(tmp_path / "out.target.xml").iter("s")
+    assert [sentence.get("id") for sentence in sentences] == ["s1", "s2", "s3"]
 
 
 def test_both_missing_treebanks_are_named(tmp_path):
@@ -170,5 +174,6 @@ def test_both_missing_treebanks_are_named(tmp_path):
     ],
 )
 def test_real_corpora_lose_nothing(data, tmp_path, name, links):
-    assert_nothing_is_lost(data / name, tmp_path)
-    assert sum(len(pair.links) for pair in load(tmp_path / "kept.dotgui")) == links
+    corpus = load(data / name)
+    assert sum(len(pair.links) for pair in corpus) == links
+    assert_nothing_is_lost(corpus, data / name, tmp_path)
