@@ -9,7 +9,14 @@ from dotgui.corpus import Node, Phrase, Tree, Word
 from dotgui.formats import negra_reading
 from dotgui.formats.brackets import TRACE_LABEL
 from dotgui.formats.damage import Damage
-from dotgui.formats.negra_reading import BOS_FIELDS, FORMAT_LINE, HEADER, RESERVED, ROOT_LABEL
+from dotgui.formats.negra_reading import (
+    BOS_FIELDS,
+    FORMAT_LINE,
+    HEADER,
+    RESERVED,
+    ROOT_LABEL,
+    VOICE,
+)
 from dotgui.formats.omissions import Detail, counted, detail_losses
 from dotgui.formats.text_files import TextFile
 from dotgui.progress import Progress
@@ -51,9 +58,6 @@ class Export:
             "sentence attributes": lambda tree: any(
                 name not in (*BOS_FIELDS, "comment", HEADER) for name, _ in tree.attributes
             ),
-            "which words are unpronounced": lambda tree: any(
-                word.empty != (word.label == TRACE_LABEL) for word in tree.words
-            ),
             "empty words, tabs and line breaks in words, and spaces around them": lambda tree: any(
                 _plain(word.form) != word.form or not word.form for word in tree.words
             ),
@@ -93,7 +97,10 @@ class Export:
             cells += [_cell(node.label), _cell(morph), _cell(_token(node.edge))]
             cells.append(str(numbers[tree.parents[node.id].id]) if node is not tree.root else "0")
             cells += secondary[node.id]
-            cells += [f"%% {_plain(given['comment'])}"] if "comment" in given else []
+            comment = given.get("comment", "")
+            if word and word.empty != (word.label == TRACE_LABEL):
+                comment += f" {VOICE[word.empty]}"
+            cells += [f"%% {_plain(comment)}"] if comment else []
             yield "\t".join(cells)
         yield f"#EOS {name}"
 

@@ -22,6 +22,8 @@ BOS_FIELDS = ("editor", "date", "origin")
 RESERVED = re.compile(r"\\*(?:#[0-9]{3,}(?!\S)|#(?:[BE]O[ST]|FORMAT)(?!\S)|%%)", re.IGNORECASE)
 """A cell that starts so would be read as markup, and is written after a backslash."""
 FORMAT_LINE = re.compile(r"^#FORMAT[ \t]+([0-9]+).*", re.IGNORECASE | re.MULTILINE)
+VOICE = {False: "[pronounced]", True: "[unpronounced]"}
+"""Ends the comment of a word whose tag misleads. Word links count on which words are empty."""
 
 _KEYWORD = re.compile(r"\s*#([BE]O[ST]|FORMAT)(?!\S)", re.IGNORECASE | re.ASCII)
 _PHRASE = re.compile(r"#([0-9]{3,9})")
@@ -161,14 +163,17 @@ def _tree(rows: Sequence[_Row], version: int, line: int) -> Tree:
     for row, number in zip(rows, numbers, strict=True):
         lemma = _value(row.cells[1]) if version == 4 else ""
         label, morph, edge = map(_value, row.cells[width - 4 : width - 1])
-        extras = (("lemma", lemma if number else ""), ("morph", morph), ("comment", row.comment))
+        empty, comment = label == TRACE_LABEL, row.comment
+        if not number and comment.endswith(VOICE[not empty]):
+            empty, comment = not empty, comment.removesuffix(VOICE[not empty]).rstrip()
+        extras = (("lemma", lemma if number else ""), ("morph", morph), ("comment", comment))
         attributes: Attributes = tuple(extra for extra in extras if extra[1])
         node: Node
         if number:
             node = Phrase(phrases[number], label, (), edge, attributes)
         else:
             order.append(len(order) + 1)
-            form, empty = _unescaped(row.cells[0]), label == TRACE_LABEL
+            form = _unescaped(row.cells[0])
             lemma = "--" if version == 4 and form == row.cells[1] == "--" else lemma
             node = Word(order[-1], label, form, lemma, edge, None, empty, attributes)
         if places.setdefault(node.id, row.line) != row.line:

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dotgui.corpus import SecondaryEdge
+from dotgui.corpus import SecondaryEdge, Tree, Word
 from dotgui.corpus.surface import ordered_tree
 from dotgui.formats.negra import Export
 from tests.formats.line_samples import EXPORT, trees_of
@@ -65,3 +65,10 @@ def test_any_tree_survives_under_a_virtual_root(tree, data):
         (read,) = trees_of(module, module.write_trees([tree]))
         assert [word.form for word in read.words] == [word.form for word in tree.words]
         assert outline(read)[:-1] == outline(tree)
+
+
+@pytest.mark.parametrize("tag", ["V", "-NONE-"])
+@pytest.mark.parametrize("empty", [False, True])
+def test_whether_a_word_is_pronounced_survives_whatever_its_tag(tag, empty):
+    word = Word(1, tag, "went", empty=empty, attributes=(("comment", "elided"),))
+    assert trees_of(FOUR, FOUR.write_trees([Tree(word)]))[0].words == (word,)
