@@ -47,7 +47,8 @@ def name_all(trees: Sequence[Tree]) -> list[tuple[str, Names]]:
             tree.root.id in (edge.parent, edge.child) for edge in tree.secondary_edges
         ):
             del phrases[0]
-        numbered = (*enumerate(tree.words, 1), *enumerate(phrases, max(500, len(tree.words) + 1)))
+        numbered: list[tuple[int, Node]] = list(enumerate(tree.words, 1))
+        numbered += enumerate(phrases, max(500, len(tree.words) + 1))
         names = {node.id: claim(_old_id(node), nodes, f"{stem}_", n) for n, node in numbered}
         named.append((stem, names))
     return named
