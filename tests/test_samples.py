@@ -65,3 +65,20 @@ def test_only_a_verb_phrase_that_loses_its_auxiliary_is_unlinked(questions):
             if isinstance(node, Phrase) and node.id not in partners:
                 assert node.label == "VP", pair.source.sentence
                 assert pair.target.parents[partners[node.children[0].id]].label == "SQ"
+
+
+def test_the_translations_come_linked_in_words_and_phrases():
+    corpus = load("sample:english-french")
+    assert len({pair.source.sentence for pair in corpus}) == len(corpus) >= 80
+    for pair in corpus:
+        linked = {link.source for link in pair.links}
+        assert all(word.id in linked for word in pair.source.words if word.form != "does")
+        assert pair.source.root.children[0].id in linked
+
+
+def test_the_subject_of_missing_someone_is_the_object_in_french():
+    swapped = [pair for pair in load("sample:english-french") if "manque" in pair.target.sentence]
+    assert len(swapped) >= 10
+    for pair in swapped:
+        partners = {link.source: link.target for link in pair.links}
+        assert pair.target.parents[partners[pair.source.root.children[0].id]].label == "PP"
