@@ -8,13 +8,16 @@ from dotgui.corpus.tree import Node, Phrase, leaves
 
 
 def add_link(pair: Pair, source: int, target: int, link_type: str = SURE) -> Pair:
-    """Link two nodes as the user's decision, or make an existing link theirs."""
+    """Link two nodes as the user's decision, or make an existing link theirs.
+
+    A link of confidence 0 only carries an annotator's remark, and stays beside the new one.
+    """
     if source not in pair.source.nodes or target not in pair.target.nodes:
         raise ValueError(f"pair {pair.id} has no nodes {source} and {target} to link")
     ends = (source, target)
-    attributes = next((link.attributes for link in pair.links if link.ends == ends), ())
-    others = tuple(link for link in pair.links if link.ends != ends)
-    link = Link(source, target, link_type, Origin.USER, attributes=attributes)
+    old = next((link for link in pair.links if link.ends == ends and link.confidence), None)
+    others = tuple(link for link in pair.links if link is not old)
+    link = Link(source, target, link_type, Origin.USER, attributes=old.attributes if old else ())
     return replace(pair, links=(*others, link), removed=pair.removed - {ends})
 
 

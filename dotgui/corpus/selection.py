@@ -66,7 +66,9 @@ def select_links(pair: Pair) -> Selection:
     left_out = {}
     for _, link in sorted(enumerate(pair.links), key=_precedence):
         obstacle = matching.obstacle(*link.ends)
-        if obstacle is None:
+        if obstacle is None and not link.confidence:
+            left_out[link.ends] = "Its confidence is 0: it is a remark, and claims nothing."
+        elif obstacle is None:
             matching.add(*link.ends)
         elif matching.partners.get(link.source) != link.target:
             left_out[link.ends] = _reason(pair, link, obstacle)

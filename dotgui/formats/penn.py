@@ -1,6 +1,6 @@
 """A treebank file of Penn or linked brackets, with its banners and comments."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -69,13 +69,16 @@ def commented(tree: Tree, line: str) -> str:
     return f"{''.join(map(comment_text, tree.comments))}{line}\n{after}"
 
 
+def silence_test(trees: Sequence[Tree]) -> Callable[[Word], bool]:
+    """Which words a reader of these trees' brackets takes to be unpronounced."""
+    if any(map(historical.has_id, trees)):
+        return historical.is_silent
+    return lambda word: word.label.upper() == TRACE_LABEL
+
+
 def tree_losses(trees: Sequence[Tree], keeps: Detail = Detail.NOTHING) -> list[str]:
     written = list(map(historical.as_written, trees))
-    old_style = any(map(historical.has_id, trees))
-
-    def silent(word: Word) -> bool:
-        return historical.is_silent(word) if old_style else word.label.upper() == TRACE_LABEL
-
+    silent = silence_test(trees)
     counts = {
         "sentence attributes": sum(
             any(a != historical.LEMMA_LEAVES and a[0] != COMMENT_AFTER for a in tree.attributes)

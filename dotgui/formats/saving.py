@@ -6,7 +6,7 @@ from os import PathLike
 from os.path import realpath
 from pathlib import Path
 
-from dotgui.corpus import Corpus, Side, Status
+from dotgui.corpus import Corpus, Node, Side, Status, Tree, Word
 from dotgui.formats import penn
 from dotgui.formats.brackets import link_indices
 from dotgui.formats.errors import FormatError
@@ -44,7 +44,9 @@ def losses(
     if links is None:
         return chosen.losses(corpus)
     unlinked = replace(corpus, pairs=tuple(replace(pair, links=()) for pair in corpus))
-    return list(dict.fromkeys(links.losses(corpus) + chosen.losses(unlinked)))
+    return list(
+        dict.fromkeys(links.losses(_as_read_back(corpus, chosen)) + chosen.losses(unlinked))
+    )
 
 
 def accepted(corpus: Corpus) -> Corpus:
@@ -72,8 +74,28 @@ def output_texts(
         return chosen.write(corpus, files)
     texts = _treebanks(corpus, chosen, files[:2]) if chosen.trees else []
     if module := (links or chosen).links:
-        texts.append(module.write_links(corpus.pairs))
+        texts.append(module.write_links(_as_read_back(corpus, chosen).pairs))
     return dict(zip(files, texts, strict=True))
+
+
+def _as_read_back(corpus: Corpus, format: Format) -> Corpus:
+    """Links count pronounced words, and in brackets only the tag says which those are."""
+    if format.name not in ("penn", "linked", "discbracket"):
+        return corpus
+    sources, targets = (_voiced([pair.tree(side) for pair in corpus]) for side in Side)
+    sides = zip(corpus, sources, targets, strict=True)
+    return replace(corpus, pairs=tuple(replace(p, source=s, target=t) for p, s, t in sides))
+
+
+def _voiced(trees: Sequence[Tree]) -> list[Tree]:
+    silent = penn.silence_test(trees)
+
+    def voice(node: Node) -> Node:
+        if isinstance(node, Word):
+            return replace(node, empty=silent(node))
+        return replace(node, children=tuple(map(voice, node.children)))
+
+    return [replace(tree, root=voice(tree.root)) for tree in trees]
 
 
 def _treebanks(corpus: Corpus, format: Format, paths: Sequence[Path]) -> list[str]:

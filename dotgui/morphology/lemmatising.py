@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from dotgui.morphology.dictionary import listed_lemmas, plain
 from dotgui.morphology.inflecting import bases
+from dotgui.morphology.tokenising import BRACKETS
 
 # Contracted forms as Penn tokenisation leaves them, the likeliest lemma first.
 _CONTRACTIONS = {
@@ -44,6 +45,8 @@ def lemmas(form: str) -> frozenset[str]:
     ['saw', 'see']
     """
     form = plain(form)
+    if form.upper() in BRACKETS:
+        return frozenset((form, BRACKETS[form.upper()]))
     if form in _CONTRACTIONS:
         return frozenset((form, *_CONTRACTIONS[form]))
     return frozenset((form, *(listed_lemmas(form) or _stems(form))))

@@ -28,6 +28,8 @@ _CHOICE_PAIRS = 600
 """The most pairs that the weights of the choices are fitted to."""
 _CHOICE_PENALTY = 0.5
 _RANKER_PAIRS = 200
+_RANKER_CHANGES = 1000
+"""The search costs time for each node that changes, and between two languages all do."""
 _RANKER_MINIMUM = 20
 _RANKER_WORDS = 40
 _RANKER_FOLDS = 4
@@ -89,7 +91,8 @@ class Training:
         """
         examples, options = self.material.examples, self._options
         short = [i for i, e in enumerate(examples) if len(e.lower.source.words) <= _RANKER_WORDS]
-        chosen = _spread(short, _RANKER_PAIRS)
+        changes = sum(len(examples[index].lesson.changes) for index in short)
+        chosen = _spread(short, min(_RANKER_PAIRS, _RANKER_CHANGES * len(short) // max(changes, 1)))
         # With few of the pairs held out, one fold is nearly the whole corpus.
         folds = 1 if _RANKER_FOLDS * len(chosen) <= len(examples) else _RANKER_FOLDS
         decisions, done = Decisions(), 0

@@ -1,0 +1,30 @@
+from dataclasses import replace
+
+import dotgui
+from dotgui import Corpus, Link, Pair, Tree, Word
+from dotgui.corpus.dependency import dependency_tree
+
+
+def linked_forms(pair):
+    return [
+        (pair.source.nodes[link.source].form, pair.target.nodes[link.target].form)
+        for link in pair.links
+        if isinstance(pair.source.nodes[link.source], Word)
+    ]
+
+
+def test_word_links_beside_brackets_stay_on_their_words_after_an_empty_node(tmp_path):
+    words = [Word(1, "N", "tea"), Word(2, "V", "is", empty=True), Word(3, "A", "hot")]
+    source = dependency_tree(words)
+    target = Tree(dotgui.parse_tree("(S (N thé) (A chaud))").root)
+    pair = Pair("1", source, target, (Link(3, target.words[1].id),))
+    paths = [tmp_path / name for name in ("a.mrg", "b.mrg", "ab.links")]
+
+    dotgui.save(replace(Corpus(), pairs=(pair,)), *paths)
+
+    assert linked_forms(dotgui.load(*paths)[0]) == [("hot", "chaud")]
+
+
+def test_the_linker_takes_both_spellings_of_a_bracket_for_one_word():
+    pair = dotgui.parse_pair(r"(S (X -LRB-) (N tea) (N pot))", r"(S (X \() (N tea) (V is))")
+    assert ("-LRB-", "(") in linked_forms(dotgui.link(Corpus((pair,)))[0])
