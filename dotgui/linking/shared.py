@@ -17,6 +17,7 @@ from dotgui.linking.upward import link_upward
 # inflection in the same place, and not to its double that was inserted elsewhere.
 _SAME_FORM = 1.0
 _SAME_TAG = 0.5
+from dotgui.morphology import lemmas
 
 
 def shared_links(pair: Pair) -> list[Link]:
@@ -126,4 +127,5 @@ def _likeness(source: Word, target: Word) -> float:
 
 
 def _is_mark(word: Word) -> bool:
-    return not any(map(str.isalnum, word.form))
+    # By its lemmas, since a bracket may be spelled out in letters.
+    return not any(map(str.isalnum, min(lemmas(word.form), key=len)))

@@ -58,10 +58,10 @@ def test_a_bad_option_exits_2(command, options):
 
 
 def test_ctrl_c_ends_quietly(command, monkeypatch):
-    def interrupt(*files, progress):
+    def interrupt(*files, **options):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(dotgui, "load", interrupt)
+    monkeypatch.setattr("dotgui.cli.corpus_input.read_corpus", interrupt)
     assert command(TRANSFORM) == (130, "", "")
 
 
