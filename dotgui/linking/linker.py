@@ -1,13 +1,39 @@
 """The interface that every linker has."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from dotgui.corpus import Corpus, Link, Pair
+from dotgui.corpus import Corpus, Link, Pair, Status
 from dotgui.progress import Progress
 
 Linker = Callable[[Pair], Iterable[Link]]
 """Proposes links to add to a pair, taking its given and removed links as constraints."""
+
+Dictionary = Sequence[tuple[str, str]]
+"""Source words, each with a target word that translates it."""
+ParallelText = Sequence[tuple[Sequence[str], Sequence[str]]]
+"""The tokens of source sentences, each with those of its translation."""
+
+
+class LinkingError(ValueError):
+    """A corpus cannot be linked as asked. ``str()`` of it is the message for the user."""
+
+
+@dataclass(frozen=True, slots=True)
+class Material:
+    """All that a linker may learn from."""
+
+    corpus: Corpus
+    train: Corpus | None = None
+    dictionary: Dictionary = ()
+    text: ParallelText = ()
+
+    @property
+    def gold(self) -> list[Pair]:
+        """The pairs whose links count as right: those of `train`, or else the accepted ones."""
+        accepted = (pair for pair in self.corpus if pair.status is Status.ACCEPTED)
+        pairs = accepted if self.train is None else self.train
+        return [pair for pair in pairs if pair.teaches and pair.links]
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,5 +41,5 @@ class Method:
     """A way of linking that the user can choose."""
 
     description: str
-    prepare: Callable[[Corpus, Progress], Linker]
+    prepare: Callable[[Material, Progress], Linker]
     """Makes the linker for a corpus. A linker that learns does its training here."""

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from dotgui.corpus import Corpus, Pair
-from dotgui.linking.linker import Linker, Method
+from dotgui.linking.linker import Dictionary, Linker, Material, Method, ParallelText
 from dotgui.linking.shared import shared_links
 from dotgui.progress import Progress, silent
 
 _SHARED = Method(
     "shared subtrees, then words by lemma, then the phrases above them",
-    lambda corpus, progress: shared_links,
+    lambda material, progress: shared_links,
 )
 
 METHODS: Mapping[str, Method] = {
@@ -23,6 +23,9 @@ def link_corpus(
     corpus: Corpus,
     method: str = "auto",
     *,
+    train: Corpus | None = None,
+    dictionary: Dictionary = (),
+    text: ParallelText = (),
     only_unlinked: bool = False,
     progress: Progress = silent,
 ) -> Corpus:
@@ -39,7 +42,7 @@ def link_corpus(
     ]
     if not due:
         return corpus
-    linker = METHODS[method].prepare(corpus, progress)
+    linker = METHODS[method].prepare(Material(corpus, train, dictionary, text), progress)
     for done, index in enumerate(due):
         progress("Linking", done, len(due))
         pairs[index] = link_pair(pairs[index], linker)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from dotgui.corpus import Corpus, Pair
 from dotgui.corpus.proposals import Proposal
+from dotgui.linking.linker import Material
 from dotgui.linking.methods import METHODS, link_pair
 from dotgui.progress import Progress, silent
 
@@ -12,7 +13,7 @@ def suggest_links(
     corpus: Corpus, pairs: Sequence[Pair], progress: Progress = silent
 ) -> list[Proposal]:
     """What the default linker, prepared on `corpus`, would add to each of `pairs`."""
-    linker = METHODS["auto"].prepare(corpus, progress)
+    linker = METHODS["auto"].prepare(Material(corpus), progress)
     proposals = []
     for done, pair in enumerate(pairs):
         progress("Suggesting links", done, len(pairs))
