@@ -12,12 +12,12 @@ from dotgui.linking.context import Context, Sentence, word_keys
 from dotgui.linking.draft import Draft
 from dotgui.linking.rivals import choose, pairings
 from dotgui.linking.upward import link_upward
+from dotgui.morphology import lemmas
 
 # Together these count for less than one agreeing neighbour. So a word goes to its other
 # inflection in the same place, and not to its double that was inserted elsewhere.
 _SAME_FORM = 1.0
 _SAME_TAG = 0.5
-from dotgui.morphology import lemmas
 
 
 def shared_links(pair: Pair) -> list[Link]:
