@@ -71,7 +71,7 @@ class LinkEditor(QWidget):
             sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
             sentence.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
             grid.addWidget(name, 0, column)
-            grid.addWidget(sentence, 1, column)
+            grid.addWidget(sentence, 1, column, Qt.AlignmentFlag.AlignTop)
             grid.setColumnStretch(column, 1)
         return grid
 
