@@ -47,6 +47,7 @@ class Inventory:
         self._changed = Counter(chain.from_iterable(lesson.changed for lesson in lessons))
         self._involved = Counter(chain.from_iterable(lesson.involved for lesson in lessons))
         self._phrase_labels = {label for lesson in lessons for label in lesson.phrase_labels}
+        self._copied_words = {form for lesson in lessons for form in lesson.copied_words}
         for lesson in lessons:
             for step in lesson.changes:
                 entry = self.entry(step.action)
@@ -115,9 +116,13 @@ class Inventory:
         if isinstance(node, Word):
             return ("", node.form) in self._rules or node.label in self._inflections
         edge = parent, node.label
-        return self._changed[edge] > _RARELY * self._seen[edge] or self.mostly_changes(node.label)
+        return self._changed[edge] > _RARELY * self._seen[edge] or self._mostly_changes(node.label)
 
-    def mostly_changes(self, label: str) -> bool:
+    def copy_is_guess(self, word: Word) -> bool:
+        """Whether no pair copies this word, and most words with its tag change."""
+        return word.form not in self._copied_words and self._mostly_changes(word.label)
+
+    def _mostly_changes(self, label: str) -> bool:
         if label in self._label_seen:
             return 2 * self._label_changed[label] > self._label_seen[label]
         return 4 * self._label_changed.total() > 3 * self._label_seen.total()

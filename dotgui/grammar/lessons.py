@@ -21,6 +21,7 @@ class Lesson:
         self.involved: list[Edge] = []
         """All that change, and the nodes inside rules."""
         self.phrase_labels: set[str] = set()
+        self.copied_words: set[str] = set()
         self._note(steps)
 
     def _note(self, step: Step) -> None:
@@ -38,6 +39,8 @@ class Lesson:
                 self.seen.append(edge)
                 if isinstance(below.node, Phrase):
                     self.phrase_labels.add(below.node.label)
+                elif below.action is None:
+                    self.copied_words.add(below.node.form)
                 if below.action is not None:
                     self.involved.append(edge)
                     self.changed += [edge] * (not below.carries)

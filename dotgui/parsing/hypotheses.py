@@ -131,7 +131,7 @@ class Proposer:
         # Copying is a guess where the corpus mostly changes such words, or the whole sentence.
         copies = (p.source for p in parts if isinstance(p.source, Word) and not p.choice)
         unchanged = _spoken(made.words) == _spoken([word.form for word in leaves(made.source)])
-        guessed = unchanged or any(self.inventory.mostly_changes(word.label) for word in copies)
+        guessed = unchanged or any(map(self.inventory.copy_is_guess, copies))
         explain = partial(derivation_of, made, log_input + parse.log_share)
         return Hypothesis(
             parse.root,

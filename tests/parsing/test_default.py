@@ -177,3 +177,9 @@ def test_any_corpus_gives_well_formed_candidates(seed):
         for candidate in model.transform(f"{pair.source.sentence} z"):
             assert not list(pair_faults(candidate.pair))
             assert candidate.source_tree.sentence == f"{pair.source.sentence} z"
+
+
+def test_an_argument_swap_is_learned_for_the_verbs_that_have_it():
+    model = dotgui.train(dotgui.load("sample:english-french"))
+    assert model.transform("Mary misses John.")[0].sentence == "Jean manque à Marie."
+    assert model.transform("John misses the train.")[0].sentence == "Jean rate le train."
