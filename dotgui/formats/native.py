@@ -36,7 +36,8 @@ def read(files: Sequence[TextFile], progress: Progress) -> Corpus:
 def read_lines(header: Corpus, file: TextFile, skip: int, progress: Progress) -> Corpus:
     """The corpus of the lines after the first `skip`. A bad line becomes a damaged pair."""
     pairs: dict[str, Pair] = {}
-    unpaired, pins, damaged = [], [], []
+    unpaired, pins = [], []
+    damaged: list[DamagedPair] = []
     # Not splitlines(), which would also split at a U+2028 inside a string.
     lines = file.text.split("\n")[skip:]
     for done, line in enumerate(lines):

@@ -8,9 +8,11 @@ from dotgui.formats.errors import FormatError
 from dotgui.formats.xml_remnants import kept, restored
 
 _OTHER_SIDE = {Side.SOURCE: Side.TARGET, Side.TARGET: Side.SOURCE}
-_OTHER_NAME = dict(
-    names[::step] for names in (header.TREEBANK_HEADERS, header.NODES) for step in (1, -1)
-)
+_OTHER_NAME = {
+    names[side]: names[1 - side]
+    for names in (header.TREEBANK_HEADERS, header.NODES)
+    for side in (0, 1)
+}
 
 
 def swapped(corpus: Corpus) -> Corpus:

@@ -128,4 +128,4 @@ def _likeness(source: Word, target: Word) -> float:
 
 def _is_mark(word: Word) -> bool:
     # By its lemmas, since a bracket may be spelled out in letters.
-    return not any(map(str.isalnum, min(lemmas(word.form), key=len)))
+    return any(not any(map(str.isalnum, lemma)) for lemma in lemmas(word.form))

@@ -24,7 +24,7 @@ class OutsideChanges(QObject):
         self._soon = QTimer(self)
         self._soon.setSingleShot(True)
         self._soon.timeout.connect(self._check)
-        bench.shell.installEventFilter(self)
+        QObject.installEventFilter(bench.shell, self)
         bench.shell.closed.connect(lambda: self._release(set(self._locks)))
         bench.session.state_changed.connect(self._lock)
 
