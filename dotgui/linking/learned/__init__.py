@@ -1,0 +1,1 @@
+"""Linkers that learn from linked pairs."""
