@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from pathlib import Path
 
-from dotgui.cli import convert, draw, evaluate, link, transform, window
+from dotgui.cli import compare, convert, draw, evaluate, link, transform, window
 from dotgui.cli.corpus_input import add_input_options
 from dotgui.formats import samples
 
@@ -12,6 +12,7 @@ _COMMANDS = {
     "transform": transform,
     "evaluate": evaluate,
     "link": link,
+    "compare": compare,
     "convert": convert,
     "draw": draw,
 }
