@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from PyQt6.QtCore import Qt
+from PyQt6.QtCore import Qt, QTimer
 from PyQt6.QtWidgets import QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
 from dotgui.corpus import Pair, Status
@@ -16,6 +16,8 @@ from dotgui.gui.workbench import Workbench
 
 _MARKS = {Status.ACCEPTED: "✓ ", Status.FLAGGED: "⚑ ", Status.EXCLUDED: "✕ "}
 _STATUSES = (None, *Status)
+_ROWS_A_TURN = 3000
+"""Writing more rows at once would stall the window."""
 _FIGURE_SPACE = "\u2007"
 _REASON_LINES = 5
 
@@ -47,6 +49,9 @@ class PairList(QWidget):
         self.status.currentIndexChanged.connect(lambda i: listing.show_status(_STATUSES[i]))
         self.order.currentIndexChanged.connect(lambda i: self.doubts.switch(i == 1))
         self.doubts.doubts_changed.connect(self._rewrite)
+        self._next_turn = QTimer(self)
+        self._next_turn.setSingleShot(True)
+        self._next_turn.timeout.connect(self._list)
         listing.changed.connect(self._list)
         bench.session.opened.connect(self._start_afresh)
         bench.session.pair_changed.connect(self._follow)
@@ -80,15 +85,18 @@ class PairList(QWidget):
         self._list()
 
     def _list(self) -> None:
-        pairs, texts = self._session.corpus.pairs, []
+        pairs, rows = self._session.corpus.pairs, self._listing.rows
         if self._digits != len(str(len(pairs))):
             self._digits, self._written = len(str(len(pairs))), {}
-        for index in self._listing.rows:
-            written = self._written.get(index)
-            if written is None or written[0] is not pairs[index]:
-                written = self._written[index] = pairs[index], self._row_text(index)
-            texts.append(written[1])
-        self.view.show_texts(texts)
+        written = self._written
+        due = [i for i in rows if i not in written or written[i][0] is not pairs[i]]
+        for index in due[:_ROWS_A_TURN]:
+            written[index] = pairs[index], self._row_text(index)
+        if len(due) > _ROWS_A_TURN:
+            self.view.show_texts([])
+            self._next_turn.start(1)
+            return
+        self.view.show_texts([written[index][1] for index in rows])
         self._count()
         self._follow()
 
