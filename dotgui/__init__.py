@@ -30,6 +30,7 @@ from dotgui.progress import Cancelled, Progress, silent
 
 if TYPE_CHECKING:
     from dotgui.evaluation.measures import Evaluation
+    from dotgui.linking.linker import Dictionary, ParallelText
     from dotgui.parsing.model import Model
 
 __all__ = [
@@ -71,11 +72,25 @@ __all__ = [
 # The linkers and the parser are imported on use, so that ``import dotgui`` stays quick.
 
 
-def link(corpus: Corpus, method: str = "auto", *, progress: Progress = silent) -> Corpus:
-    """The corpus with more links. Its own links stay, and those the user removed stay away."""
+def link(
+    corpus: Corpus,
+    method: str = "auto",
+    *,
+    train: Corpus | None = None,
+    dictionary: Dictionary = (),
+    text: ParallelText = (),
+    progress: Progress = silent,
+) -> Corpus:
+    """The corpus with more links. Its own links stay, and those the user removed stay away.
+
+    `learned` trains on `train`, or else on the accepted pairs. `dictionary` holds pairs of words
+    and `text` pairs of token lists, which add to the word translations learned from the corpus.
+    """
     from dotgui.linking import link_corpus
 
-    return link_corpus(corpus, method, progress=progress)
+    return link_corpus(
+        corpus, method, train=train, dictionary=dictionary, text=text, progress=progress
+    )
 
 
 def train(
@@ -86,18 +101,20 @@ def train(
     background: Sequence[Tree] | None = None,
     progress: Progress = silent,
 ) -> Model:
-    """The model of `corpus`, for both directions. Pairs without links are linked first.
+    """The model of `corpus`, for both directions. Pairs without links are linked first, and
+    pairs with word links only get phrase links.
 
     Without `options`, those saved with the corpus apply. `plain` alone gives the exact model, in
     which words match as written, whatever is saved. `background` takes the place of the treebanks
     that the options name.
     """
-    from dotgui.linking import link_corpus
+    from dotgui.linking.deriving import Deriver
+    from dotgui.linking.unasked import link_unlinked
     from dotgui.parsing.model import Model
 
     if plain:
         options = replace(options or Options(), plain=True)
-    linked = link_corpus(corpus, only_unlinked=True, progress=progress)
+    linked = Deriver()(link_unlinked(corpus, progress), progress)
     return Model(linked, options, progress, background=background)
 
 

@@ -52,11 +52,12 @@ class Examiner:
 
     def _train(self, split: Split, progress: Progress) -> Model:
         # Imported here, so that a process that only waits for others does not load numba.
-        from dotgui.linking import link_corpus
+        from dotgui.linking.deriving import Deriver
+        from dotgui.linking.unasked import link_afresh
         from dotgui.parsing.model import Model
 
         # A linker may learn from the corpus that it is given, so it too gets no test pair.
-        linked = link_corpus(split.training, only_unlinked=True, progress=progress)
+        linked = Deriver()(link_afresh(split.training, progress), progress)
         known: list[Word] = []
         if self._protocol.known_words:
             for _, pair in split.test:

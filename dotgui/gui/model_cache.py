@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from dotgui.corpus import Corpus, Pair, Tree
 from dotgui.formats import FormatError, load_treebank
 from dotgui.grammar.options import Options
+from dotgui.linking.deriving import Deriver
 from dotgui.progress import Progress
 
 if TYPE_CHECKING:
@@ -36,6 +37,7 @@ class ModelCache:
         self.unread: tuple[FormatError, ...] = ()
         """Why the latest model lacks some of its background treebanks."""
         self._latest: Model | None = None
+        self._derive = Deriver()
         self._treebanks: dict[str, tuple[Tree, ...]] = {}
 
     def model_of(self, corpus: Corpus, progress: Progress) -> Model:
@@ -47,7 +49,7 @@ class ModelCache:
         # Imported here, so that the window is up before numba has loaded.
         from dotgui.parsing.model import Model
 
-        latest = self._latest
+        latest, corpus = self._latest, self._derive(corpus, progress)
         if latest is not None and teach_alike(latest.corpus, corpus):
             return latest
         treebanks, unread = self._treebanks, self.unread

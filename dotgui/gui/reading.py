@@ -1,6 +1,7 @@
 """Makes a document of files, in two steps so that the import dialog can show the first."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -105,9 +106,12 @@ def read_files(provenance: Provenance, progress: Progress) -> Arrival:
 def document_of(arrival: Arrival, progress: Progress) -> Document:
     """The document, with links for the pairs that have none."""
     # Imported here, so that the window is up before the linkers' libraries have loaded.
-    from dotgui.linking import link_corpus
+    from dotgui.linking.unasked import link_unlinked
 
-    corpus = link_corpus(arrival.corpus, only_unlinked=True, progress=progress)
+    corpus = arrival.corpus
+    # A dictionary that has moved must not keep the corpus shut. Suggest Links will name the fault.
+    with suppress(FormatError):
+        corpus = link_unlinked(corpus, progress)
     for done, pair in enumerate(corpus):
         progress("Listing pairs", done, len(corpus))
         # Trees cache their sentences, and the pair list is about to ask for all of them.

@@ -1,6 +1,17 @@
 """Automatic linking: one module per linker, behind one interface."""
 
-from dotgui.linking.linker import Linker, Method
-from dotgui.linking.methods import METHODS, link_corpus, link_pair
+from dotgui.linking.choosing import Choice, choose_method
+from dotgui.linking.linker import Linker, LinkingError, Material
+from dotgui.linking.methods import METHODS, Method, link_corpus, link_pair
 
-__all__ = ["METHODS", "Linker", "Method", "link_corpus", "link_pair"]
+__all__ = [
+    "METHODS",
+    "Choice",
+    "Linker",
+    "LinkingError",
+    "Material",
+    "Method",
+    "choose_method",
+    "link_corpus",
+    "link_pair",
+]

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from dotgui.corpus import Corpus, Link, Pair, Status
-from dotgui.progress import Progress
 
 Linker = Callable[[Pair], Iterable[Link]]
 """Proposes links to add to a pair, taking its given and removed links as constraints."""
@@ -34,12 +33,3 @@ class Material:
         accepted = (pair for pair in self.corpus if pair.status is Status.ACCEPTED)
         pairs = accepted if self.train is None else self.train
         return [pair for pair in pairs if pair.teaches and pair.links]
-
-
-@dataclass(frozen=True, slots=True)
-class Method:
-    """A way of linking that the user can choose."""
-
-    description: str
-    prepare: Callable[[Material, Progress], Linker]
-    """Makes the linker for a corpus. A linker that learns does its training here."""

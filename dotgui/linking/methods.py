@@ -1,21 +1,35 @@
 """The linking methods by name, and running one over a corpus."""
 
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 
 from dotgui.corpus import Corpus, Pair
-from dotgui.linking.linker import Dictionary, Linker, Material, Method, ParallelText
+from dotgui.linking.choosing import choose_method
+from dotgui.linking.linker import Dictionary, Linker, LinkingError, Material, ParallelText
 from dotgui.linking.shared import shared_links
+from dotgui.linking.training import Trainer
 from dotgui.progress import Progress, silent
 
-_SHARED = Method(
-    "shared subtrees, then words by lemma, then the phrases above them",
-    lambda material, progress: shared_links,
-)
+
+@dataclass(frozen=True, slots=True)
+class Method:
+    """A way of linking that the user can choose."""
+
+    description: str
+    prepare: Callable[[Trainer, Material, Progress], Linker]
+    """Makes the linker for a corpus. A linker that learns does its training here."""
+
+
+def _automatic(trainer: Trainer, material: Material, progress: Progress) -> Linker:
+    return METHODS[choose_method(material).method].prepare(trainer, material, progress)
+
 
 METHODS: Mapping[str, Method] = {
-    "auto": replace(_SHARED, description="the default, which is “shared”"),
-    "shared": _SHARED,
+    "auto": Method("whichever suits the corpus", _automatic),
+    "shared": Method("subtrees and words that both sides share", lambda *_: shared_links),
+    "lexical": Method("word translations learned from the corpus", Trainer.lexical),
+    "learned": Method("trained on corrected pairs", Trainer.learned),
+    "em": Method("a synchronous grammar learned from the corpus", Trainer.em),
 }
 
 
@@ -31,27 +45,33 @@ def link_corpus(
 ) -> Corpus:
     """The corpus with the links that `method` finds added to those it has.
 
-    With `only_unlinked`, a pair that has links or removed links is left alone. A pair that gains
-    nothing stays the same object. Raises ValueError if `method` is not in `METHODS`.
+    `learned` trains on `train`, or else on the accepted pairs. `dictionary` and `text` add to the
+    word translations that are learned from the corpus. With `only_unlinked`, a pair that has links
+    or removed links is left alone. A pair that gains nothing stays the same object.
+    Raises LinkingError if `method` is not in `METHODS` or has nothing to train on.
     """
     if method not in METHODS:
-        raise ValueError(f"there is no linking method “{method}”: use {' or '.join(METHODS)}")
+        raise LinkingError(f"there is no linking method “{method}”: use {', '.join(METHODS)}")
     pairs = list(corpus.pairs)
-    due = [
-        i for i, pair in enumerate(pairs) if not (only_unlinked and (pair.links or pair.removed))
-    ]
+    due = [i for i, pair in enumerate(pairs) if not only_unlinked or is_unlinked(pair)]
     if not due:
         return corpus
-    linker = METHODS[method].prepare(Material(corpus, train, dictionary, text), progress)
+    material = Material(corpus, train, dictionary, text)
+    method = choose_method(material, method).method
+    linker, activity = METHODS[method].prepare(Trainer(), material, progress), f"Linking ({method})"
     for done, index in enumerate(due):
-        progress("Linking", done, len(due))
+        progress(activity, done, len(due))
         pairs[index] = link_pair(pairs[index], linker)
-    progress("Linking", len(due), len(due))
+    progress(activity, len(due), len(due))
     return replace(corpus, pairs=tuple(pairs))
+
+
+def is_unlinked(pair: Pair) -> bool:
+    return not (pair.links or pair.removed)
 
 
 def link_pair(pair: Pair, linker: Linker = shared_links) -> Pair:
     """The pair with a linker's proposals added. Whatever those are, given decisions stand."""
     decided = pair.removed | {link.ends for link in pair.links}
-    added = tuple(link for link in linker(pair) if link.ends not in decided)
-    return replace(pair, links=pair.links + added) if added else pair
+    added = {link.ends: link for link in linker(pair) if link.ends not in decided}
+    return replace(pair, links=(*pair.links, *added.values())) if added else pair

@@ -1,22 +1,46 @@
 """Links suggested for a corpus that the user may go on editing in the meantime."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from dotgui.corpus import Corpus, Pair
 from dotgui.corpus.proposals import Proposal
-from dotgui.linking.linker import Material
+from dotgui.linking.choosing import Choice, choose_method
+from dotgui.linking.given import without_suggestions
+from dotgui.linking.linker import LinkingError, Material
 from dotgui.linking.methods import METHODS, link_pair
+from dotgui.linking.settings import LinkSettings
+from dotgui.linking.training import Trainer
 from dotgui.progress import Progress, silent
 
 
+class Suggestions(NamedTuple):
+    choice: Choice
+    proposals: list[Proposal]
+
+
 def suggest_links(
-    corpus: Corpus, pairs: Sequence[Pair], progress: Progress = silent
-) -> list[Proposal]:
-    """What the default linker, prepared on `corpus`, would add to each of `pairs`."""
-    linker = METHODS["auto"].prepare(Material(corpus), progress)
+    trainer: Trainer,
+    corpus: Corpus,
+    pairs: Sequence[Pair],
+    progress: Progress = silent,
+    *,
+    renew: bool = False,
+) -> Suggestions:
+    """What the corpus's linker would add to `pairs`; with `renew`, in place of automatic links.
+
+    Raises LinkingError, or FormatError if the corpus's dictionary cannot be read.
+    """
+    settings = LinkSettings.of(corpus)
+    if settings.method not in METHODS:
+        raise LinkingError(f"there is no linking method “{settings.method}”")
+    choice = choose_method(Material(corpus), settings.method)
+    material = Material(corpus, dictionary=() if choice.method == "shared" else settings.entries())
+    linker = METHODS[choice.method].prepare(trainer, material, progress)
     proposals = []
     for done, pair in enumerate(pairs):
         progress("Suggesting links", done, len(pairs))
-        if (linked := link_pair(pair, linker)) is not pair:
+        linked = link_pair(without_suggestions(pair) if renew else pair, linker)
+        if set(linked.links) != set(pair.links):
             proposals.append(Proposal(pair, linked))
-    return proposals
+    return Suggestions(choice, proposals)

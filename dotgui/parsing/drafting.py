@@ -1,5 +1,6 @@
 """A new pair from two typed sentences or trees, parsed and linked for the user to correct."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from dotgui.corpus import Pair, Phrase, Side, Tree, Word
@@ -8,6 +9,7 @@ from dotgui.corpus.link_edits import add_link
 from dotgui.formats.bracket_editing import is_bracketed
 from dotgui.formats.brackets import format_tree, parse_pair
 from dotgui.linking import link_pair
+from dotgui.linking.unasked import saved_linker
 from dotgui.morphology import read_text
 from dotgui.parsing.failures import NoParse
 from dotgui.parsing.model import Model
@@ -46,7 +48,8 @@ def draft_pair(model: Model, source: str, target: str, progress: Progress = sile
     pair = Pair("", parsed.get(Side.SOURCE, typed.source), parsed.get(Side.TARGET, typed.target))
     for link in typed.links:
         pair = add_link(pair, *link.ends)
-    return Draft(link_pair(pair), tuple(unparsed))
+    linker = saved_linker(replace(model.corpus, pairs=(*model.corpus, pair)), progress)
+    return Draft(link_pair(pair, linker), tuple(unparsed))
 
 
 def _flat_tree(text: str, label: str) -> Tree:

@@ -16,22 +16,22 @@ def ids(pairs):
 @pytest.fixture
 def seen(monkeypatch):
     """What each linker and each model was given."""
-    from dotgui import linking
+    from dotgui.linking import unasked
     from dotgui.parsing.model import Model
 
     seen = {"linker": [], "model": [], "words": []}
-    link_corpus, initialise = linking.link_corpus, Model.__init__
+    saved_linker, initialise = unasked.saved_linker, Model.__init__
 
-    def link(corpus, **choices):
+    def link(corpus, progress):
         seen["linker"].append(ids(corpus))
-        return link_corpus(corpus, **choices)
+        return saved_linker(corpus, progress)
 
     def train(model, corpus, *arguments, **choices):
         seen["model"].append(ids(corpus))
         seen["words"].append({word.form for word in choices["known_words"]})
         initialise(model, corpus, *arguments, **choices)
 
-    monkeypatch.setattr(linking, "link_corpus", link)
+    monkeypatch.setattr(unasked, "saved_linker", link)
     monkeypatch.setattr(Model, "__init__", train)
     return seen
 

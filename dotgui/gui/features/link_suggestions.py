@@ -3,28 +3,42 @@
 from collections.abc import Sequence
 from functools import partial
 
-from dotgui.corpus import Corpus, Pair, Status
-from dotgui.corpus.proposals import Proposal, apply_proposals
+from dotgui.corpus import Pair, Status
+from dotgui.corpus.proposals import apply_proposals
+from dotgui.gui.dialogs import show_error, tell
+from dotgui.gui.link_method_menu import LinkMethodMenu
+from dotgui.gui.link_renewal import MESSAGE_MS, LinkRenewal
+from dotgui.gui.reading import counted
 from dotgui.gui.workbench import Workbench
-from dotgui.progress import Progress
+from dotgui.linking import LinkingError
+from dotgui.linking.suggesting import Suggestions, suggest_links
+from dotgui.linking.training import Trainer
 
 _TOPIC = "suggest links"
-_MESSAGE_MS = 8000
 
 
 def install(bench: Workbench) -> None:
     session, add, place = bench.session, bench.shell.add_action, "Links/suggest"
+    trainer = Trainer()
+
+    def suggest(pairs: Sequence[Pair], renew: bool = False) -> None:
+        job = partial(suggest_links, trainer, session.corpus, pairs, renew=renew)
+        take = partial(_take, bench, renew)
+        bench.worker.submit(_TOPIC, "Suggesting links", job, take, partial(_refuse, bench))
 
     def for_this_pair() -> None:
-        _suggest(bench, [session.corpus[session.index]])
+        suggest([session.corpus[session.index]])
 
-    def for_all() -> None:
-        _suggest(bench, [pair for pair in session.corpus if pair.status is not Status.ACCEPTED])
+    def for_all(renew: bool = False) -> None:
+        suggest([pair for pair in session.corpus if pair.status is not Status.ACCEPTED], renew)
 
     actions = (
         add(place, "Suggest Links", for_this_pair, ["Ctrl+K"], tool="suggest"),
         add(place, "Suggest Links for All Pairs", for_all, ["Ctrl+Shift+K"]),
+        add(place, "Renew Suggestions for All Pairs", partial(for_all, renew=True)),
     )
+    LinkMethodMenu(bench, place)
+    LinkRenewal(bench, trainer)
 
     def enable() -> None:
         for action in actions:
@@ -35,32 +49,27 @@ def install(bench: Workbench) -> None:
     enable()
 
 
-def _suggest(bench: Workbench, pairs: Sequence[Pair]) -> None:
-    job = partial(_find, bench.session.corpus, pairs)
-    bench.worker.submit(_TOPIC, "Suggesting links", job, partial(_take, bench))
-
-
-def _find(corpus: Corpus, pairs: Sequence[Pair], progress: Progress) -> list[Proposal]:
-    # Imported here, so that the window is up before the linkers' libraries have loaded.
-    from dotgui.linking.suggesting import suggest_links
-
-    return suggest_links(corpus, pairs, progress)
-
-
-def _take(bench: Workbench, proposals: list[Proposal]) -> None:
-    before = bench.session.corpus
+def _take(bench: Workbench, renew: bool, suggestions: Suggestions) -> None:
+    before, proposals = bench.session.corpus, suggestions.proposals
     after = apply_proposals(before, proposals)
     changes = zip(before, after, strict=True)
     gains = [len(new.links) - len(old.links) for old, new in changes if new is not old]
-    links, pairs, passed = sum(gains), len(gains), len(proposals) - len(gains)
-    message = "No more links to suggest." if not proposals else ""
-    if gains:
+    pairs, passed = counted(len(gains), "pair"), len(proposals) - len(gains)
+    message = "No more links to suggest. " if not proposals else ""
+    if gains and renew:
+        bench.session.edit("Renew Suggestions", after)
+        message = f"Renewed the suggestions in {pairs}. "
+    elif gains:
         bench.session.edit("Suggest Links", after)
-        message = f"Suggested {_count(links, 'link')} in {_count(pairs, 'pair')}. "
+        message = f"Suggested {counted(sum(gains), 'link')} in {pairs}. "
     if passed:
-        message += f"Passed over {_count(passed, 'pair')} that you edited meanwhile."
-    bench.shell.status_bar.showMessage(message.strip(), _MESSAGE_MS)
+        message += f"Passed over {counted(passed, 'pair')} that you edited meanwhile. "
+    bench.shell.status_bar.showMessage(f"{message}Method: {suggestions.choice}.", MESSAGE_MS)
 
 
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+def _refuse(bench: Workbench, error: Exception) -> None:
+    if isinstance(error, LinkingError):
+        advice = "Links → Method chooses another method."
+        tell(bench.shell, f"No links were suggested: {error}. {advice}")
+    else:
+        show_error(bench.shell, error)

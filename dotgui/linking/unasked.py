@@ -1,0 +1,52 @@
+"""The linking that opening, training and evaluating do by themselves, as the corpus has it set."""
+
+from dataclasses import replace
+
+from dotgui.corpus import Corpus, Pair, Status
+from dotgui.linking.choosing import Choice, choose_method
+from dotgui.linking.given import without_suggestions
+from dotgui.linking.linker import Linker, Material
+from dotgui.linking.methods import METHODS, is_unlinked, link_pair
+from dotgui.linking.settings import LinkSettings
+from dotgui.linking.training import Trainer
+from dotgui.progress import Progress, silent
+
+
+def saved_choice(corpus: Corpus) -> Choice:
+    """The corpus's own method, or what `auto` picks where that cannot run."""
+    material, method = Material(corpus), LinkSettings.of(corpus).method
+    usable = method in METHODS and (method != "learned" or material.gold)
+    return choose_method(material, method if usable else "auto")
+
+
+def saved_linker(corpus: Corpus, progress: Progress = silent) -> Linker:
+    """Raises FormatError if the linker needs the corpus's dictionary, and that cannot be read."""
+    method = saved_choice(corpus).method
+    dictionary = () if method == "shared" else LinkSettings.of(corpus).entries()
+    return METHODS[method].prepare(Trainer(), Material(corpus, dictionary=dictionary), progress)
+
+
+def link_unlinked(corpus: Corpus, progress: Progress = silent) -> Corpus:
+    """The corpus with links for the pairs that have none."""
+    return _link(corpus, [is_unlinked(pair) for pair in corpus], progress)
+
+
+def link_afresh(corpus: Corpus, progress: Progress = silent) -> Corpus:
+    """Like `link_unlinked`, but the automatic links of pairs not yet accepted are made again.
+
+    For a part of a corpus, those would otherwise carry in what a linker learned from the rest.
+    """
+    pairs = tuple(p if p.status is Status.ACCEPTED else without_suggestions(p) for p in corpus)
+    due = [new is not old or is_unlinked(new) for new, old in zip(pairs, corpus, strict=True)]
+    return _link(replace(corpus, pairs=pairs), due, progress)
+
+
+def _link(corpus: Corpus, due: list[bool], progress: Progress) -> Corpus:
+    if not any(due):
+        return corpus
+    linker, activity = saved_linker(corpus, progress), f"Linking ({saved_choice(corpus).method})"
+    pairs: list[Pair] = []
+    for pair, wanted in zip(corpus, due, strict=True):
+        progress(activity, len(pairs), len(corpus))
+        pairs.append(link_pair(pair, linker) if wanted else pair)
+    return replace(corpus, pairs=tuple(pairs))
