@@ -18,8 +18,8 @@ _ITERATIONS = 5
 _SAMPLE = 1000
 """The most pairs that EM reads. Its parameters are about labels, and so are few."""
 _SMOOTHING = 0.1
-_MOVED = 0.5
-"""The translation model's posterior above which two words without a link get one."""
+_MOVED = 0.35
+"""The translation model's posterior above which a word without a link gets one."""
 
 
 def train(
@@ -45,7 +45,7 @@ def _links(grammar: Grammar, lexicon: Lexicon, pair: Pair) -> list[Link]:
     words = evidence.word_posteriors
     for cell in np.argsort(-words, axis=None, kind="stable")[: np.count_nonzero(words > _MOVED)]:
         row, column = np.unravel_index(cell, words.shape)
-        if not (chosen[row].any() or chosen[:, column].any()):
+        if not (chosen[row].any() and chosen[:, column].any()):
             chosen[row, column] = True
             confidences[row, column] = words[row, column]
 

@@ -63,8 +63,8 @@ def expectations(
 def _inside(source: Fits, target: Fits, weights: Events, best: bool) -> Floats:
     chart = np.full(weights.paired.shape, -inf)
     table = _table(source)
-    for c in range(chart.shape[0]):
-        for d in range(chart.shape[1]):
+    for c in range(len(chart)):
+        for d in range(len(chart[c])):
             total = -inf
             for x in _frontier(source, source.start[c]):
                 total = _plus(total, weights.source_skipped[c] + chart[x, d], best)

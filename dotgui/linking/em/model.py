@@ -140,6 +140,8 @@ class Grammar:
             np.log(self.sizes / self.sizes.sum()),
             np.log(self.order / self.order.sum()),
         )
+        # Each other memory layout would compile the kernels once more.
+        weights = Events(*map(np.ascontiguousarray, weights))
         gain, events = expectations(evidence.source.fits, evidence.target.fits, weights, best=best)
         return Analysis(
             float(all_null + gain),
