@@ -45,11 +45,14 @@ class HeldOut:
 
     def __call__(self, batch: Batch) -> dict[str, Attempt]:
         # Imported here, so that a process that only waits for another does not load numba.
+        from dotgui.linking.deriving import Deriver
+        from dotgui.linking.unasked import link_afresh
         from dotgui.parsing.model import Model
 
         split = self._splits[batch.split]
         if batch.split not in self._models:
-            self._models = {batch.split: Model(split.training)}
+            linked = Deriver()(link_afresh(split.training, silent), silent)
+            self._models = {batch.split: Model(linked)}
         model = self._models[batch.split]
         return {pair.id: _attempt(model, pair) for _, pair in split.test[batch.start : batch.stop]}
 
