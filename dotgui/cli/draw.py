@@ -65,8 +65,8 @@ def _linked_pair(corpus: Corpus, number: int, progress: Progress) -> Pair:
         cause = f"there is no pair {number}: the corpus has {len(corpus):,}, counted from 1"
         raise FormatError(None, None, cause)
     if not corpus[number - 1].links:
-        from dotgui.linking import link_corpus
+        from dotgui.linking.unasked import link_unlinked
 
         # The linkers learn from the whole corpus, so these are the links that the window shows.
-        corpus = link_corpus(corpus, only_unlinked=True, progress=progress)
+        corpus = link_unlinked(corpus, progress)
     return corpus[number - 1]

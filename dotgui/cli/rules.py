@@ -15,7 +15,7 @@ FORMAT = "rules"
 
 def write_rules(arguments: Namespace) -> Exit:
     from dotgui.grammar.rule_list import rule_list
-    from dotgui.linking import link_corpus
+    from dotgui.linking.unasked import link_unlinked
 
     path, *others = map(Path, arguments.output)
     if others:
@@ -26,7 +26,7 @@ def write_rules(arguments: Namespace) -> Exit:
     if not any(pair.teaches for pair in corpus):
         raise FormatError(path, None, "not written, as there is no pair to learn rules from")
     with progress_line() as progress:
-        linked = link_corpus(corpus, only_unlinked=True, progress=progress)
+        linked = link_unlinked(corpus, progress)
         try:
             text = rule_list(linked, progress=progress)
         except ValueError as error:

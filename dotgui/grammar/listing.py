@@ -11,6 +11,7 @@ from dotgui.grammar.minimal import Shape, cut_trees, subcuts
 from dotgui.grammar.options import Options
 from dotgui.grammar.preparation import prepared_pair
 from dotgui.grammar.sequences import SequenceRule
+from dotgui.linking.deriving import with_phrase_links
 from dotgui.morphology import Inflection
 from dotgui.progress import Progress, silent
 
@@ -72,7 +73,8 @@ class RuleLister:
         for done, pair in enumerate(pairs):
             progress("Listing rules", done, len(pairs))
             if id(pair) not in self._read:
-                self._read[id(pair)] = pair, read(pair.swapped() if reverse else pair, options)
+                seen = with_phrase_links(pair)
+                self._read[id(pair)] = pair, read(seen.swapped() if reverse else seen, options)
             for rule, count in self._read[id(pair)][1].items():
                 counts[rule] += count
                 pair_ids[rule].append(pair.id)
