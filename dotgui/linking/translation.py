@@ -44,8 +44,8 @@ class _Grid:
     def of(
         cls, tables: Sequence[Cooccurrence], source: Sequence[str], target: Sequence[str]
     ) -> _Grid:
-        # Half the letters in common is chance, and says nothing.
-        alike = np.maximum(2 * likeness(source, target)[0] - 0.8, 0) ** 2 / 1.44
+        # Two letters in five are shared by chance, and say nothing.
+        alike = np.maximum((likeness(source, target)[0] - 0.4) / 0.6, 0) ** 2
         return cls(tuple(table.cells(source, target) for table in tables), alike.astype(np.float32))
 
 
@@ -156,7 +156,7 @@ class TranslationModel:
             forward /= counts.sources[cells.sources, None] + _SMOOTHING
             backward = links / sources[:, None] + _SMOOTHING * backward
             backward /= counts.targets[cells.targets] + _SMOOTHING
-        spelt = _SPELLING * grid.alike
+        spelt = _SPELLING * grid.alike.astype(float)
         return (
             (1 - _SPELLING) * np.minimum(forward * targets, 1) + spelt,
             (1 - _SPELLING) * np.minimum(backward * sources[:, None], 1) + spelt,

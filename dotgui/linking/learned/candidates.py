@@ -87,4 +87,4 @@ def _adjacent(tokens: Tokens, distance: int, tree: bool = True) -> Floats:
     if tree:
         governs = tokens.heads[:, None] == places
         adjacent |= governs | governs.T
-    return adjacent.astype(np.float32)
+    return np.asarray(adjacent, np.float32)

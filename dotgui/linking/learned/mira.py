@@ -37,11 +37,19 @@ class Problem:
     def scores(self, weights: Floats) -> Floats:
         return self.prior + _sums(weights, self.features)
 
+    def prices(self, weights: Floats) -> Floats:
+        return np.maximum(_PRICE - _sums(weights, self.word_features), 0)
+
     def solve(self, weights: Floats, scores: Floats, given: Ints | None = None) -> Flags:
-        prices = np.maximum(_PRICE - _sums(weights, self.word_features), 0)
+        prices = self.prices(weights)
         if given is None:
             given = np.zeros(len(prices), np.int64)
         return best_links(self.sources, self.targets, scores, prices, given)
+
+    def margins(self, weights: Floats, scores: Floats, chosen: Flags) -> Floats:
+        """What the total would lose without each of the `chosen` links."""
+        paid = self.prices(weights) * (self.further_links(chosen) > 0)
+        return np.asarray((scores - paid[self.sources] - paid[self.targets])[chosen])
 
     def further_links(self, chosen: Flags) -> Ints:
         """How many links each word has beyond its first."""
@@ -76,22 +84,13 @@ def mira(examples: Sequence[Example], start: Floats, tick: Callable[[], None]) -
         if not links.any():
             continue
         words = problem.further_links(gold) - problem.further_links(predicted)
-        prices = np.maximum(_PRICE - _sums(weights, problem.word_features), 0)
+        prices = problem.prices(weights)
         shortfall = float(prices @ words - scores @ links)
         # A price that has reached zero cannot fall further.
         words[(prices == 0) & (words > 0)] = 0
         if shortfall > 0:
             places, signs = _difference(problem.features, links, problem.word_features, words)
-            _move(
-                weights,
-                weighted,
-                change,
-                places,
-                signs,
-                shortfall,
-                step / len(examples),
-                _LARGEST_STEP,
-            )
+            _move(weights, weighted, change, places, signs, shortfall, step / len(examples))
     weights -= weighted
     return weights
 
@@ -122,7 +121,6 @@ def _move(
     signs: Ints,
     shortfall: float,
     elapsed: float,
-    largest: float,
 ) -> None:
     """Take one step. `change` is scratch space, all zeros before and after."""
     for k in range(len(places)):
@@ -130,7 +128,7 @@ def _move(
     norm = 0.0
     for k in range(len(places)):
         norm += change[places[k]] * signs[k]
-    size = min(largest, shortfall / max(norm, 1.0))
+    size = min(_LARGEST_STEP, shortfall / max(norm, 1.0))
     for k in range(len(places)):
         weights[places[k]] += size * signs[k]
         weighted[places[k]] += size * signs[k] * elapsed

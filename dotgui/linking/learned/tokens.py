@@ -31,7 +31,10 @@ class Tokens:
         heads = _heads(tree, words)
         spans = [1] * len(words)
         for head in heads:
-            while head >= 0:
+            # The set ends the climb even if a tree was built with a cycle of heads.
+            passed = set()
+            while head >= 0 and head not in passed:
+                passed.add(head)
                 spans[head] += 1
                 head = heads[head]
         # Two rows of zeros at the end stand for what lies beyond either edge of the sentence.

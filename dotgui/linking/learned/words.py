@@ -14,13 +14,15 @@ from itertools import count
 import numpy as np
 from scipy.special import expit
 
-from dotgui.corpus import POSSIBLE, Link, Pair, Word
+from dotgui.corpus import Link, Pair
+from dotgui.formats.word_links import is_possible, placed_links
 from dotgui.kernel import Flags, Floats
 from dotgui.linking.learned.candidates import Candidates
 from dotgui.linking.learned.link_counts import LinkCounts, Tally
 from dotgui.linking.learned.mira import Example, mira, untrained
 from dotgui.linking.learned.neighbours import second_problem
 from dotgui.linking.learned.templates import Columns
+from dotgui.linking.learned.tokens import pronounced
 from dotgui.linking.learned.word_features import first_problem, measured
 from dotgui.linking.translation import TranslationModel
 from dotgui.progress import Progress, silent
@@ -31,7 +33,10 @@ _FEW = 30
 """Up to this many pairs, an update trains afresh."""
 _REPLAYED = 40
 """How many earlier pairs are mixed into each epoch of an update, so that it does not forget."""
-_SLOPE = 2.0
+_DECIDED = 4.0
+"""The first-pass score that stands for a given link; its negative, for a removed one."""
+_SLOPE, _BIAS = 2.0, 0.0
+"""A logistic curve turns a link's margin into its confidence. MIRA fixes the margin's scale."""
 _STAGE = "Learning word links"
 
 
@@ -108,7 +113,7 @@ class WordAligner:
         Its own links count towards each word's fertility and guide their neighbours. Neither they
         nor its removed links are returned.
         """
-        if not (pair.source.sentence and pair.target.sentence):
+        if not (pronounced(pair.source) and pronounced(pair.target)):
             return []
         links, prior, columns = measured(pair, self.translation)
         columns = {**columns, **self._counts.columns(links)}
@@ -123,17 +128,10 @@ class WordAligner:
         second = second_problem(links, first, columns, scores, given | _matrix(links, chosen))
         scores = second.scores(self._second)
         chosen = second.solve(self._second, np.where(decided, 0, scores), fertility)
+        confidences = expit(_SLOPE * second.margins(self._second, scores, chosen) + _BIAS).round(2)
+        found = zip(links.rows[chosen], links.columns[chosen], confidences.tolist(), strict=True)
         sources, targets = links.source.words, links.target.words
-        return [
-            Link(sources[i].id, targets[j].id, confidence=round(float(expit(_SLOPE * score)), 2))
-            for i, j, score in zip(
-                links.rows[chosen], links.columns[chosen], scores[chosen], strict=True
-            )
-        ]
-
-
-_DECIDED = 4.0
-"""The first-pass score that stands for a given link; its negative, for a removed one."""
+        return [Link(sources[i].id, targets[j].id, confidence=c) for i, j, c in found]
 
 
 @dataclass(frozen=True, slots=True)
@@ -166,7 +164,7 @@ def _study(
     for pair in pairs:
         tick()
         links, prior, columns = measured(pair, translation)
-        sure = links.at(links.marked(k.ends for k in pair.links if k.type != POSSIBLE))
+        sure = links.at(links.marked(k.ends for k in pair.links if not is_possible(k)))
         found.append((pair, links, prior, columns, Tally.of(links, sure)))
     counts = counts.changed(tally for *_, tally in found)
     studied = []
@@ -181,12 +179,7 @@ def _study(
 
 def _teaching(pairs: Sequence[Pair]) -> list[Pair]:
     """A pair with phrase links alone does not say that its words are unrelated."""
-
-    def joins_words(pair: Pair, link: Link) -> bool:
-        ends = pair.source.nodes[link.source], pair.target.nodes[link.target]
-        return all(isinstance(node, Word) and not node.empty for node in ends)
-
-    return [pair for pair in pairs if any(joins_words(pair, link) for link in pair.links)]
+    return [pair for pair in pairs if any(placed_links(pair))]
 
 
 def _epochs(examples: Sequence[Example]) -> list[Example]:
