@@ -38,7 +38,7 @@ class Problem:
         return self.prior + _sums(weights, self.features)
 
     def prices(self, weights: Floats) -> Floats:
-        return np.maximum(_PRICE - _sums(weights, self.word_features), 0)
+        return np.asarray(np.maximum(_PRICE - _sums(weights, self.word_features), 0))
 
     def solve(self, weights: Floats, scores: Floats, given: Ints | None = None) -> Flags:
         prices = self.prices(weights)
