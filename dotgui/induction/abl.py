@@ -1,0 +1,84 @@
+"""Alignment-Based Learning from end to end: plain sentences in, trees out.
+
+>>> trees = induce_trees(["Show me the fares".split(), "Show me all flights".split()])
+>>> [word.form for word in trees[0].root.children[2].children]
+['the', 'fares']
+"""
+
+from collections.abc import Iterable, Sequence
+from itertools import count
+from random import Random
+
+from dotgui.corpus import Node, Phrase, Tree, Word
+from dotgui.induction.alignment import ALIGNMENTS
+from dotgui.induction.hypotheses import ROOT, Hypothesis, folded, learn_hypotheses
+from dotgui.induction.selection import SELECTIONS, check_selection, select
+from dotgui.progress import Progress, silent
+
+__all__ = [
+    "ALIGNMENTS",
+    "ROOT",
+    "SELECTIONS",
+    "Hypothesis",
+    "bracketed_tree",
+    "induce_trees",
+    "learn_hypotheses",
+]
+
+
+def induce_trees(
+    sentences: Sequence[Sequence[str]],
+    *,
+    alignment: str = "default",
+    selection: str = "branch",
+    depth: int = 0,
+    seed: int = 0,
+    progress: Progress = silent,
+    merging: str = "evidence",
+    repeat: bool = True,
+) -> list[Tree]:
+    """A tree for each sentence; the same tree for the same words. `seed` decides ties.
+
+    A `depth` above 0 parses the sentences again, with the trees' fragments up to that depth.
+    `merging="context"` and `repeat=False` follow the paper: see `learn_hypotheses` and `select`.
+    """
+    check_selection(selection)
+    if depth < 0:
+        raise ValueError("depth must be at least 0")
+    for number, sentence in enumerate(sentences, 1):
+        if not sentence:
+            raise ValueError(f"sentence {number} has no words")
+    distinct = list(dict.fromkeys(map(folded, sentences)))
+    random = Random(seed)
+    chosen = []
+    for done, rivals in enumerate(learn_hypotheses(distinct, alignment, progress, merging=merging)):
+        progress("Selecting hypotheses", done, len(distinct))
+        chosen.append(select(rivals, selection, random, repeat=repeat))
+    brackets = dict(zip(distinct, chosen, strict=True))
+    trees = []
+    for done, sentence in enumerate(sentences):
+        progress("Building trees", done, len(sentences))
+        trees.append(bracketed_tree(sentence, brackets[folded(sentence)]))
+    return trees
+
+
+def bracketed_tree(words: Sequence[str], brackets: Iterable[Hypothesis]) -> Tree:
+    """The tree of brackets that do not overlap, under `ROOT`. A bracket on one word is its tag."""
+    ids = count()
+    labels = {(bracket.start, bracket.end): bracket.label for bracket in brackets}
+    opening: list[list[tuple[int, str]]] = [[] for _ in words]
+    for (start, end), label in sorted(labels.items(), reverse=True):
+        if end - start > 1:
+            opening[start].append((end, label))
+    root_id = next(ids)
+    top: list[Node] = []
+    unclosed = [(len(words) + 1, root_id, ROOT, top)]
+    for place, form in enumerate(words):
+        unclosed += [(end, next(ids), label, []) for end, label in opening[place]]
+        unclosed[-1][3].append(Word(next(ids), labels.get((place, place + 1), ""), form))
+        while unclosed[-1][0] == place + 1:
+            _, node_id, label, children = unclosed.pop()
+            unclosed[-1][3].append(Phrase(node_id, label, tuple(children)))
+    if len(unclosed) > 1:
+        raise ValueError("the brackets overlap, or reach past the last word")
+    return Tree(Phrase(root_id, ROOT, tuple(top)))
