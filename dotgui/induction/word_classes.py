@@ -1,0 +1,49 @@
+"""Word classes, from the words' neighbours on both sides of the pairs and from the dictionary."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Mapping, Sequence
+
+from dotgui.induction.clustering import Evidence, merge_alike
+from dotgui.induction.runs import Aligned
+from dotgui.morphology import possible_tags
+from dotgui.progress import Progress, silent
+
+_MOST = 40
+_NEIGHBOURS = 100
+"""So many of the commonest words count as themselves, and the rest by their possible tags."""
+_DICTIONARY = 3.0
+"""How many occurrences a word's dictionary entry is worth."""
+
+
+def word_classes(pairs: Sequence[Aligned], progress: Progress = silent) -> dict[str, int]:
+    """The class of every word. A second round sees the neighbours by their classes of the first."""
+    counts = Counter(word for pair in pairs for word in (*pair.source, *pair.target))
+    views: dict[str, Hashable] = {}
+    for word in counts:
+        progress("Looking up words", len(views), len(counts))
+        views[word] = possible_tags(word)
+    views |= {word: word for word, _ in counts.most_common(_NEIGHBOURS)}
+    first = merge_alike(_evidence(pairs, views, progress), _MOST, progress)
+    return merge_alike(_evidence(pairs, first, progress), _MOST, progress)
+
+
+def _evidence(
+    pairs: Sequence[Aligned], views: Mapping[str, Hashable], progress: Progress
+) -> dict[str, Evidence]:
+    evidence: defaultdict[str, Evidence] = defaultdict(lambda: defaultdict(float))
+    for done, pair in enumerate(pairs):
+        progress("Comparing words", done, len(pairs))
+        # What both sides of a pair show is one observation.
+        seen = dict.fromkeys(
+            (word, step, words[place + step] if 0 <= place + step < len(words) else "")
+            for words in (pair.source, pair.target)
+            for place, word in enumerate(words)
+            for step in (-1, 1)
+        )
+        for word, step, neighbour in seen:
+            evidence[word][step, views.get(neighbour)] += 1
+    for word, features in evidence.items():
+        tags = sorted(possible_tags(word))
+        for tag in tags:
+            features[tag] += _DICTIONARY / len(tags)
+    return evidence
