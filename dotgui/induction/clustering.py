@@ -25,6 +25,7 @@ Evidence = dict[Hashable, float]
 _ITEMS = 250
 """So many of the commonest items form the classes. The others then join the likeliest."""
 _FEATURES = 400
+_EXCHANGES = 2
 _SMOOTHING = 0.1
 _STAGE = "Merging classes"
 
@@ -46,7 +47,9 @@ def merge_alike(
         return counts
 
     counts = np.array([row(item) for item in items[:_ITEMS]])
+    rows = counts.copy()
     owners = _agglomerate(counts, most, progress)
+    _exchange(rows, counts, owners, progress)
     kept = sorted(set(owners), key=lambda owner: (-counts[owner].sum(), owner))
     classes = {item: kept.index(owner) for item, owner in zip(items, owners, strict=False)}
     smoothed = counts[kept] + _SMOOTHING
@@ -90,6 +93,19 @@ def _agglomerate(counts: Floats, most: int, progress: Progress) -> list[int]:
             table[other] = table[:, other] = np.inf
         compare(one)
     return [int(owner) for owner in owners]
+
+
+def _exchange(rows: Floats, counts: Floats, owners: list[int], progress: Progress) -> None:
+    """Move each row to the class that suits it best, since early merges had little to go by."""
+    for _ in range(_EXCHANGES):
+        for item, row in enumerate(rows):
+            progress(_STAGE, item, len(rows))
+            if owners.count(owners[item]) > 1:
+                kept = sorted(set(owners))
+                counts[owners[item]] = np.maximum(counts[owners[item]] - row, 0)
+                gains = _likelihood(counts[kept] + row) - _likelihood(counts[kept])
+                owners[item] = kept[int(gains.argmax())]
+                counts[owners[item]] += row
 
 
 def _likelihood(counts: Floats) -> Floats:

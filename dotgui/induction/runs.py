@@ -47,7 +47,7 @@ class Aligned(NamedTuple):
 
 def align_pairs(pairs: Sequence[tuple[Words, Words]], progress: Progress = silent) -> list[Aligned]:
     """By the words that the sides share or, where those are few, by learned translations."""
-    aligned = []
+    aligned: list[Aligned] = []
     for source, target in pairs:
         progress("Finding runs of words", len(aligned), len(pairs))
         aligned.append(Aligned(source, target, shared_runs(source, target)))

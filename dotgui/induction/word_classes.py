@@ -1,4 +1,4 @@
-"""Word classes, from the words' neighbours on both sides of the pairs and from the dictionary."""
+"""Word classes, from the words' neighbours, the parts that they play in pairs, and the dictionary."""
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
@@ -11,6 +11,8 @@ from dotgui.progress import Progress, silent
 _MOST = 40
 _NEIGHBOURS = 100
 """So many of the commonest words count as themselves, and the rest by their possible tags."""
+_NEAR = 3
+"""So many words at the start of a run are compared by what the target adds, if that is as short."""
 _DICTIONARY = 3.0
 """How many occurrences a word's dictionary entry is worth."""
 
@@ -42,6 +44,10 @@ def _evidence(
         )
         for word, step, neighbour in seen:
             evidence[word][step, views.get(neighbour)] += 1
+        if 0 < len(added := pair.added()) <= _NEAR:
+            for run in pair.runs:
+                for step in range(min(run.length, _NEAR)):
+                    evidence[pair.source[run.source + step]][pair.role(run), step, added] += 1
     for word, features in evidence.items():
         tags = sorted(possible_tags(word))
         for tag in tags:
