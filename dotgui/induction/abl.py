@@ -12,6 +12,7 @@ from random import Random
 from dotgui.corpus import Node, Phrase, Tree, Word
 from dotgui.induction.alignment import ALIGNMENTS
 from dotgui.induction.hypotheses import ROOT, Hypothesis, folded, learn_hypotheses
+from dotgui.induction.reparsing import reparse
 from dotgui.induction.selection import SELECTIONS, check_selection, select
 from dotgui.progress import Progress, silent
 
@@ -54,6 +55,9 @@ def induce_trees(
     for done, rivals in enumerate(learn_hypotheses(distinct, alignment, progress, merging=merging)):
         progress("Selecting hypotheses", done, len(distinct))
         chosen.append(select(rivals, selection, random, repeat=repeat))
+    if depth:
+        selected = list(map(bracketed_tree, distinct, chosen))
+        chosen = [_brackets(tree) for tree in reparse(selected, depth, progress)]
     brackets = dict(zip(distinct, chosen, strict=True))
     trees = []
     for done, sentence in enumerate(sentences):
@@ -82,3 +86,12 @@ def bracketed_tree(words: Sequence[str], brackets: Iterable[Hypothesis]) -> Tree
     if len(unclosed) > 1:
         raise ValueError("the brackets overlap, or reach past the last word")
     return Tree(Phrase(root_id, ROOT, tuple(top)))
+
+
+def _brackets(tree: Tree) -> list[Hypothesis]:
+    """What `bracketed_tree` would make this tree from."""
+    return [
+        Hypothesis((cover & -cover).bit_length() - 1, cover.bit_length(), tree.nodes[node].label)
+        for node, cover in tree.covers.items()
+        if tree.nodes[node].label and node != tree.root.id
+    ]

@@ -41,7 +41,7 @@ def select(
     # Together the random parts stay below 1, so they decide only between sets of one size.
     weight = 1 + np.array([random.random() for _ in hypotheses]) / len(hypotheses)
     kept = _select(start, end, score, weight, repeat)
-    return [hypotheses[place] for place in np.flatnonzero(kept)]
+    return [hypotheses[place] for place in np.flatnonzero(kept).tolist()]
 
 
 @kernel
