@@ -24,6 +24,7 @@ from dotgui.formats import (
 )
 from dotgui.formats.brackets import format_tree, parse_pair, parse_tree
 from dotgui.formats.nltk_trees import corpus_from_nltk, from_nltk, to_nltk
+from dotgui.formats.sentence_pairs import read_sentence_pairs
 from dotgui.grammar.options import Options
 from dotgui.parsing.candidates import Basis, Candidate, Derivation, Fragment, Ranking, Result
 from dotgui.progress import Cancelled, Progress, silent
@@ -55,6 +56,7 @@ __all__ = [
     "evaluate",
     "format_tree",
     "from_nltk",
+    "induce",
     "link",
     "load",
     "load_treebank",
@@ -62,6 +64,7 @@ __all__ = [
     "parse_pair",
     "parse_tree",
     "read_corpus",
+    "read_sentence_pairs",
     "repair",
     "save",
     "to_nltk",
@@ -70,6 +73,35 @@ __all__ = [
 ]
 
 # The linkers and the parser are imported on use, so that ``import dotgui`` stays quick.
+
+
+def induce(
+    sentence_pairs: Sequence[tuple[str, str]],
+    *,
+    known: Corpus | None = None,
+    background: Sequence[Tree] = (),
+    alignment: str = "default",
+    selection: str = "branch",
+    depth: int = 0,
+    seed: int = 0,
+    progress: Progress = silent,
+) -> Corpus:
+    """A linked, unreviewed corpus with trees for plain (source, target) sentences.
+
+    The trees of `known` and `background` parse what they can; the result has only the new pairs.
+    """
+    from dotgui.induction.pairs import induce_corpus
+
+    return induce_corpus(
+        sentence_pairs,
+        known=known,
+        background=background,
+        alignment=alignment,
+        selection=selection,
+        depth=depth,
+        seed=seed,
+        progress=progress,
+    )
 
 
 def link(

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from pathlib import Path
 
-from dotgui.cli import compare, convert, draw, evaluate, link, transform, window
+from dotgui.cli import compare, convert, draw, evaluate, induce, link, transform, window
 from dotgui.cli.corpus_input import add_input_options
 from dotgui.formats import samples
 
@@ -15,6 +15,7 @@ _COMMANDS = {
     "compare": compare,
     "convert": convert,
     "draw": draw,
+    "induce": induce,
 }
 _FILES = "one file with a whole corpus, or SOURCE TARGET [LINKS], or sample:NAME"
 
@@ -25,9 +26,12 @@ def parse_arguments(argv: Sequence[str]) -> Namespace:
         return _window_arguments(argv)
     command = _COMMANDS[argv[0]]
     parser = ArgumentParser(prog=f"dotgui {argv[0]}", description=command.__doc__)
-    parser.add_argument("files", nargs="+", metavar="FILES", help=_FILES)
+    reads_trees = command is not induce
+    files = _FILES if reads_trees else induce.FILES
+    parser.add_argument("files", nargs="+", metavar="FILES", help=files)
     command.add_options(parser)
-    add_input_options(parser)
+    if reads_trees:
+        add_input_options(parser)
     parser.set_defaults(run=command.run)
     return parser.parse_intermixed_args(argv[1:])
 

@@ -1,6 +1,7 @@
 """Adding, copying, deleting and weighting the pairs of a corpus."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import count
 
@@ -10,6 +11,13 @@ from dotgui.corpus.pair import Corpus, Pair, Status
 def append_pair(corpus: Corpus, pair: Pair) -> Corpus:
     """The corpus with `pair` at its end, under an id that no other pair has."""
     return _inserted(corpus, len(corpus), pair)
+
+
+def append_pairs(corpus: Corpus, pairs: Iterable[Pair]) -> Corpus:
+    """Like `append_pair` for each of `pairs`."""
+    taken = {other.id for other in corpus}
+    free = (name for name in map(str, count(len(corpus) + 1)) if name not in taken)
+    return replace(corpus, pairs=(*corpus.pairs, *(replace(p, id=next(free)) for p in pairs)))
 
 
 def duplicate_pair(corpus: Corpus, index: int) -> Corpus:

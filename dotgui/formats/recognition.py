@@ -3,6 +3,7 @@
 from dotgui.formats.errors import FormatError
 from dotgui.formats.kinds import Format
 from dotgui.formats.registry import FORMATS
+from dotgui.formats.sentence_pairs import is_sentence_table
 from dotgui.formats.text_files import TextFile
 
 
@@ -15,7 +16,14 @@ def recognise(file: TextFile) -> Format:
                 cause = f"this holds links alone ({entry.title}): give it after two treebank files"
                 raise FormatError(file.path, None, cause)
             return entry
-    raise _unknown(file, "format", [e for e in FORMATS.values() if not e.links])
+    unknown = _unknown(file, "format", [e for e in FORMATS.values() if not e.links])
+    if is_sentence_table(file.text):
+        advice = (
+            "It looks like sentence pairs without trees: make trees with “dotgui induce”, "
+            "or with File → New Corpus from Sentences"
+        )
+        raise FormatError(file.path, unknown.line, f"{unknown.cause}. {advice}")
+    raise unknown
 
 
 def recognise_links(file: TextFile) -> Format:

@@ -37,7 +37,7 @@ _ROWS = {
     "&Target": "the target trees, if they have a file of their own",
     "&Links": "word links, if there are any",
 }
-_ENCODINGS = (
+ENCODINGS = (
     *("UTF-8", "UTF-16", "Windows-1252", "ISO-8859-1", "ISO-8859-2", "ISO-8859-15"),
     *("Windows-1250", "Windows-1251", "Windows-1256", "KOI8-R", "Mac-Roman"),
     *("GB18030", "Big5", "Shift_JIS", "EUC-JP", "EUC-KR"),
@@ -65,14 +65,14 @@ class ImportDialog(QDialog):
         self.encoding, self.swap = QComboBox(), QCheckBox("S&wap source and target")
         self.encoding.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.encoding.addItem("Automatic", "")
-        for name in _ENCODINGS:
+        for name in ENCODINGS:
             self.encoding.addItem(name, name)
         self.encoding.setCurrentIndex(max(0, self.encoding.findData(provenance.encoding)))
         self.swap.setChecked(provenance.swapped)
         self.alternating = QCheckBox("Source and target trees &alternate")
         self.alternating.setChecked(provenance.alternating)
         self.alternating.setVisible(False)
-        _add_row(form, "&Encoding", self.encoding, self.swap, self.alternating).addStretch()
+        add_row(form, "&Encoding", self.encoding, self.swap, self.alternating).addStretch()
         self.summary, self.progress = plain_label(wrap=True), QProgressBar()
         self.progress.setTextVisible(False)
         self.progress.setFixedHeight(8)
@@ -173,11 +173,11 @@ class ImportDialog(QDialog):
         folder.clicked.connect(lambda: browse(dialogs.folder_to_open))
         file.setAutoDefault(False)
         folder.setAutoDefault(False)
-        _add_row(form, label, field, file, folder)
+        add_row(form, label, field, file, folder)
         return field
 
 
-def _add_row(form: QFormLayout, text: str, *widgets: QWidget) -> QHBoxLayout:
+def add_row(form: QFormLayout, text: str, *widgets: QWidget) -> QHBoxLayout:
     row, label = QHBoxLayout(), QLabel(text)
     for widget in widgets:
         row.addWidget(widget)

@@ -9,6 +9,7 @@ from PyQt6.QtWidgets import QGraphicsView
 from dotgui.gui.features import (
     activity,
     arrangement,
+    bracket_hypotheses,
     candidate_trees,
     comparing,
     cursor,
@@ -17,9 +18,11 @@ from dotgui.gui.features import (
     exporting,
     figures,
     file_transform,
+    from_sentences,
     grammar_browser,
     history,
     inspector,
+    label_renaming,
     legend,
     link_editor,
     link_suggestions,
@@ -48,6 +51,7 @@ from dotgui.gui.workbench import Workbench
 
 FEATURES: tuple[Callable[[Workbench], None], ...] = (
     pair_editor.install_new_corpus,
+    from_sentences.install,
     opening.install,
     saving.install,
     exporting.install,
@@ -57,6 +61,7 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     cursor.install,
     link_suggestions.install,
     tree_editor.install,
+    label_renaming.install,
     zooming.install,
     pair_list.install,
     pair_editor.install,
@@ -70,6 +75,7 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     grammar_browser.install,
     file_transform.install,
     minimal_pairs.install,
+    bracket_hypotheses.install,
     arrangement.install,
     theme.install,
     comparing.install,

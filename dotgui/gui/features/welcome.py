@@ -20,6 +20,7 @@ from PyQt6.QtWidgets import (
 )
 
 from dotgui.formats import samples
+from dotgui.gui.features import from_sentences
 from dotgui.gui.features.opening import open_files, open_one, open_two
 from dotgui.gui.plain_text import menu_text, plain_label
 from dotgui.gui.recent_files import folder_of, names_of
@@ -146,6 +147,9 @@ class Welcome(QScrollArea):
         column.addWidget(_button("Open a Corpus…", partial(open_one, self._bench)))
         column.addWidget(_button("Open Two Treebanks…", partial(open_two, self._bench)))
         column.addWidget(plain_label("Or drop the files on this window.", wrap=True))
+        start = partial(from_sentences.from_sentences, self._bench)
+        column.addWidget(_button(from_sentences.TITLE, start))
+        column.addWidget(plain_label("For sentence pairs that have no trees yet.", wrap=True))
         column.addWidget(self._recent_title)
         column.addWidget(self.recent)
         column.addStretch()
