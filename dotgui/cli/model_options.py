@@ -23,6 +23,9 @@ def add_model_options(parser: ArgumentParser) -> None:
     add("--background", nargs="*", metavar="TREEBANK", help="files or folders of further trees")
     add("--without", nargs="*", choices=PARTS, metavar="PART", help=f"any of {', '.join(PARTS)}")
     switch("--hide-traces", "hide traces and function tags from the plain model too")
+    switch(
+        "--guess", "let the plain model too borrow a near sentence's structure if it has no parse"
+    )
     switch("--smoothing", "let structure that no pair translates stand for itself")
     switch("--mark-aux", "mark auxiliaries and their parents")
     add("--aux-tags", nargs="+", metavar="TAG", help="the tags that an auxiliary may have")

@@ -32,6 +32,8 @@ class Options:
     """Use only the corpus's own fragments, with their exact probabilities."""
     hide_traces: bool = False
     """Hide traces and function tags from the plain model. The default model always does."""
+    guess: bool = False
+    """Let the plain model borrow a structure if it has no parse, as the default model does."""
     smoothing: bool = False
     """Let a production that no pair translates stand for itself, with a count of 1."""
     mark_aux: bool = False

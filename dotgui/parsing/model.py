@@ -14,6 +14,8 @@ from dotgui.parsing.candidates import Ranking, Result
 from dotgui.parsing.exemplars import Exemplars
 from dotgui.parsing.failures import NoParse, check_length
 from dotgui.parsing.general import General
+from dotgui.parsing.guessing import general_guesses, plain_guesses
+from dotgui.parsing.neighbours import Neighbours
 from dotgui.parsing.text_parser import TextParser
 from dotgui.progress import Progress, silent
 
@@ -49,6 +51,7 @@ class Model:
         self._current: set[bool] = set()
         """The directions that have learned `corpus`, and not one of its forerunners."""
         self._parsers: dict[bool, TextParser] = {}
+        self._neighbours: dict[bool, Neighbours] = {}
 
     def updated(self, corpus: Corpus, progress: Progress = silent) -> Model:
         """The model of an edited corpus. Only the pairs that changed are worked through again."""
@@ -58,6 +61,7 @@ class Model:
         model._directions = dict(self._directions) if model.options == self.options else {}
         model._current = set()
         model._parsers = {}
+        model._neighbours = {}
         if (model.options.background, model.options.plain) != (
             self.options.background,
             self.options.plain,
@@ -95,13 +99,24 @@ class Model:
         try:
             check_length(len(tokens))
             direction = self._direction(reverse, progress)
+        except NoParse as failure:
+            return Result(problem=str(failure))
+        try:
             if isinstance(direction, General):
                 candidates = direction.candidates(given, ranking, n, quick, progress)
             else:
                 read = given if isinstance(given, Tree) else tokens
                 candidates = direction.candidates(read, ranking, n, progress)
         except NoParse as failure:
-            return Result(problem=str(failure))
+            candidates = []
+            if isinstance(given, str) and isinstance(direction, General):
+                near = self._near(reverse)
+                candidates = general_guesses(direction, near, given, ranking, n, quick, progress)
+            elif isinstance(given, str) and isinstance(direction, Exemplars) and self.options.guess:
+                near = self._near(reverse)
+                candidates = plain_guesses(direction, near, tokens, ranking, n, progress)
+            if not candidates:
+                return Result(problem=str(failure))
         return Result(tuple(candidates))
 
     def parse(self, text: str, *, reverse: bool = False, progress: Progress = silent) -> Tree:
@@ -130,6 +145,12 @@ class Model:
             self._directions[reverse] = self._directions[reverse].updated(pairs, progress)
             self._current.add(reverse)
         return self._directions[reverse]
+
+    def _near(self, reverse: bool) -> Neighbours:
+        if reverse not in self._neighbours:
+            pairs = [pair for pair in self.corpus if pair.teaches]
+            self._neighbours[reverse] = Neighbours(pairs, self.options, reverse, self._known_words)
+        return self._neighbours[reverse]
 
     def _load_background(self, progress: Progress) -> Sequence[Tree]:
         if self._given_background is not None:

@@ -38,3 +38,9 @@ def test_a_bad_saved_option_is_bad_input_until_a_flag_replaces_it(command):
 def test_a_missing_background_treebank_is_named(command):
     code, _, warnings = command("transform sample:aux-fronting --background gone.mrg", "Mary")
     assert code == 2 and "gone.mrg" in warnings
+
+
+def test_plain_guesses_only_with_its_flag(command):
+    assert command("transform sample:aux-fronting --plain", "Zoe is happy")[0] != 0
+    code, output, _ = command("transform sample:aux-fronting --plain --guess", "Zoe is happy")
+    assert (code, output) == (0, "is Zoe happy\n")

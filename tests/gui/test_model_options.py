@@ -135,3 +135,13 @@ def test_a_new_query_does_not_wait_for_training(user, ambiguous):
     user.qtbot.waitUntil(lambda: [c.sentence for c in user.bench.trial.result] == ["d"])
     user.choose("Cancel")
     assert user.candidates() == ["d"]
+
+
+def test_the_plain_model_can_be_told_to_guess(user, tmp_path):
+    open_with(user, tmp_path, {"plain": True})
+    user.type_sentence("Zoe is happy")
+    assert user.candidates() == []
+    dialog = open_options(user)
+    user.qtbot.keyClick(dialog.switches["guess"], Qt.Key.Key_Space)
+    close(user, dialog)
+    assert user.candidates()[0] == "is Zoe happy"

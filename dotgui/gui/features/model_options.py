@@ -26,6 +26,7 @@ from dotgui.gui.workbench import Workbench
 _SWITCHES = {
     "plain": "&Plain model: only the corpus's own fragments, words matched as written",
     "hide_traces": "&Hide traces and function tags (the default model always does)",
+    "guess": "&Guess a structure where there is no parse (the default model always does)",
     "smoothing": "Identity &smoothing",
     "former_parents": "Annotate &former parents",
     "mark_aux": "Mark au&xiliaries",
@@ -117,7 +118,7 @@ class OptionsDialog(QDialog):
         form.addRow("&Estimator:", self.choices["estimator"])
         form.addRow("&Binarise:", self.choices["binarise"])
         form.addRow("", self.switches["marks"])
-        for name in ("hide_traces", "smoothing", "former_parents", "mark_aux"):
+        for name in ("hide_traces", "guess", "smoothing", "former_parents", "mark_aux"):
             form.addRow(self.switches[name])
         form.addRow("Their &tags:", self.sets["aux_tags"])
         form.addRow("Their &words:", self.sets["aux_words"])
@@ -153,7 +154,8 @@ class OptionsDialog(QDialog):
     def _enable(self) -> None:
         """Grey out whatever has no effect under the other choices."""
         on = {name: switch.isChecked() for name, switch in self.switches.items()}
-        self.switches["hide_traces"].setEnabled(on["plain"])
+        for name in ("hide_traces", "guess"):
+            self.switches[name].setEnabled(on["plain"])
         self.switches["marks"].setEnabled(self.choices["binarise"].currentData() != "none")
         for name, switch in zip(_SETS, ("mark_aux", "mark_aux", "fold_labels"), strict=True):
             self.sets[name].setEnabled(on[switch])
