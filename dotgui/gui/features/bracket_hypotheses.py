@@ -145,7 +145,7 @@ class HypothesisPanel(QWidget):
         for hypothesis in best:
             span = words[hypothesis.start : hypothesis.end]
             cover = sum(bits[word.id] for word in span)
-            rival = next((c for c in nodes if c & cover not in (0, c, cover)), None)
+            rival = next((c for c in reversed(nodes) if c & cover not in (0, c, cover)), None)
             if node := nodes.get(cover):
                 verdict = f"✓ chosen, as {node.label}"
             elif rival:
