@@ -1,4 +1,4 @@
-"""Word classes, from the words' neighbours, the parts that they play in pairs, and the dictionary."""
+"""Word classes, from neighbours, the parts that words play in pairs, and the dictionary."""
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
