@@ -19,6 +19,8 @@ from dotgui.progress import Progress, silent
 
 LONGEST = 40
 """A sentence with more words keeps its tree, since parsing takes cubic time."""
+WORK = 500_000_000
+"""How many (rule, span, split) the charts may try in all, on the shortest sentences first."""
 PARSES = 20
 _BEAM = 6.0
 _EDGE_BUDGET = 20_000
@@ -29,8 +31,13 @@ _Symbol = tuple[str, str]
 _Rule = tuple[str, tuple[_Symbol, ...]]
 
 
-def reparse(trees: Sequence[Tree], depth: int, progress: Progress = silent) -> list[Tree]:
-    """The likeliest parse of each tree's words. The tree itself competes, and wins a tie."""
+def reparse(
+    trees: Sequence[Tree], depth: int, progress: Progress = silent, work: int = WORK
+) -> list[Tree]:
+    """The likeliest parse of each tree's words. The tree itself competes, and wins a tie.
+
+    Once the `work` is spent, the remaining sentences, which are the longest, keep their trees.
+    """
     if not trees:
         return []
     numbers: dict[_Rule, int] = {}
@@ -45,18 +52,19 @@ def reparse(trees: Sequence[Tree], depth: int, progress: Progress = silent) -> l
     bank = index_treebank(uses, grammar.label, arity, min(depth, max(map(len, spelled))))
 
     reparsed = list(trees)
-    for done, tree in enumerate(trees):
+    by_length = sorted(enumerate(trees), key=lambda entry: len(entry[1].words))
+    for done, (place, tree) in enumerate(by_length):
         progress("Parsing again", done, len(trees))
-        if len(tree.words) > LONGEST:
-            continue
-        best = np.array(spelled[done], np.int64)
+        if len(tree.words) > LONGEST or grammar.work > work:
+            break
+        best = np.array(spelled[place], np.int64)
         peak = log_probability(bank, best)
         for parse in grammar.parses(tree, PARSES if depth > 1 else 1):
             score = log_probability(bank, parse)
             if score > peak + _TIE:
                 best, peak = parse, score
-        if best.tolist() != spelled[done]:
-            reparsed[done] = replace(tree, root=_node((rules[rule] for rule in best), count()))
+        if best.tolist() != spelled[place]:
+            reparsed[place] = replace(tree, root=_node((rules[rule] for rule in best), count()))
     return reparsed
 
 
@@ -90,6 +98,7 @@ class _Grammar:
                 left, prefix = prefix, symbols.setdefault((prefix, right), len(symbols))
                 binary.add((prefix, left, right))
             unary.append((symbols.setdefault((label, ""), len(symbols)), prefix))
+        self.work = 0
         self._symbols = symbols
         self.label, self._body = np.array(unary, np.int64).T
         self._weight = np.log(counts / np.bincount(self.label, counts)[self.label])
@@ -113,6 +122,7 @@ class _Grammar:
         if len(unary) == len(np.unique(self.label[unary])):
             return []  # no label has a choice, so the tree is the only parse
 
+        self.work += len(binary) * len(words) ** 3 // 6
         # The chart is dense, so it gets only the symbols that this sentence can use.
         symbols = np.unique(self._table[used])
         heads, lefts, rights = np.searchsorted(symbols, self._table[binary]).T

@@ -1,6 +1,7 @@
 """Induced brackets against those of a treebank: ``python -m tests.benchmarks.brackets``."""
 
 from argparse import ArgumentParser
+from functools import partial
 from random import Random
 from time import process_time
 
@@ -73,15 +74,21 @@ def accuracy(treebank, seeds):
     measure("`default`, `branch`, depth 2", depth=2)
 
 
+def note(reached, activity, done, total):
+    reached[activity] = done
+
+
 def speed(treebank):
     sentences = [[word.form for word in tree.words if not word.empty] for tree in treebank]
     induce_trees(sentences[:50], depth=2)
     print(f"{len(sentences)} sentences, {sum(map(len, sentences))} tokens")
-    print_head("Choices", "Seconds", "Peak MB so far")
+    print_head("Choices", "Seconds", "Parsed again", "Peak MB so far")
     for choices in ({}, {"depth": 2}, {"alignment": "all"}):
         start = process_time()
-        induce_trees(sentences, **choices)
-        print_row(choices or "defaults", f"{process_time() - start:.1f}", f"{peak_megabytes():.0f}")
+        reached = {}
+        induce_trees(sentences, progress=partial(note, reached), **choices)
+        seconds, reparsed = f"{process_time() - start:.1f}", reached.get("Parsing again", 0)
+        print_row(choices or "defaults", seconds, reparsed, f"{peak_megabytes():.0f}")
 
 
 def main():

@@ -127,3 +127,10 @@ def test_a_very_long_sentence_keeps_its_tree():
 
     assert third(LONGEST)
     assert not third(LONGEST + 1)
+
+
+def test_the_shortest_sentences_are_parsed_while_the_work_lasts():
+    flat = [bracketed_tree(word * length, []) for word, length in (("a", 6), ("b", 4))]
+    rare = [bracketed_tree(tree.sentence.split(), [Hypothesis(0, 2, "X1")]) for tree in flat]
+    assert reparse(rare + flat, 1)[:2] == flat
+    assert reparse(rare + flat, 1, work=0)[:2] == [rare[0], flat[1]]
