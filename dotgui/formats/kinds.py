@@ -7,8 +7,9 @@ from typing import Protocol
 
 from dotgui.corpus import Corpus, Pair, Tree
 from dotgui.formats.damage import Damage
-from dotgui.formats.omissions import Detail, general_losses
+from dotgui.formats.omissions import Detail, counted, general_losses
 from dotgui.formats.text_files import TextFile
+from dotgui.formats.word_links import links_an_empty_word
 from dotgui.progress import Progress
 
 
@@ -101,6 +102,7 @@ def link_format(
     """The registry entry of a format of links alone."""
 
     def losses(corpus: Corpus) -> list[str]:
-        return general_losses(corpus, keeps)
+        silent = {"links of unpronounced words": sum(map(links_an_empty_word, corpus))}
+        return general_losses(corpus, keeps) + counted(silent, "pair")
 
     return Format(name, title, extensions, 1, module.recognises, losses, links=module)

@@ -7,8 +7,6 @@ from itertools import count
 from typing import NamedTuple
 
 from dotgui.corpus import Link, Node, Pair, Phrase, Tree, Word
-from dotgui.corpus.selection import select_links
-from dotgui.corpus.surface import continuous
 
 Category = tuple[str, str]
 """The labels at the source end and the target end of a link."""
@@ -45,12 +43,6 @@ class Piece(NamedTuple):
 
     source: list[int]
     target: list[int]
-
-
-def cut_pair(pair: Pair) -> Cut:
-    """Cut a pair at every link that the grammar can use."""
-    source, target = continuous(pair.source), continuous(pair.target)
-    return cut_trees(source, target, select_links(pair).used)
 
 
 def cut_trees(source: Tree, target: Tree, partners: Mapping[int, int]) -> Cut:

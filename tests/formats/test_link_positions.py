@@ -28,3 +28,9 @@ def test_word_links_beside_brackets_stay_on_their_words_after_an_empty_node(tmp_
 def test_the_linker_takes_both_spellings_of_a_bracket_for_one_word():
     pair = dotgui.parse_pair(r"(S (X -LRB-) (N tea) (N pot))", r"(S (X \() (N tea) (V is))")
     assert ("-LRB-", "(") in linked_forms(dotgui.link(Corpus((pair,)))[0])
+
+
+def test_a_link_of_a_trace_is_named_as_left_out_of_word_links():
+    pair = dotgui.parse_pair("(S (-NONE-@1 *) (V go))", "(S (N@1 tu) (V vas))")
+    losses = dotgui.losses(Corpus((pair,)), "out.links")
+    assert any("links of unpronounced words" in loss for loss in losses)

@@ -3,9 +3,13 @@ from hypothesis import given
 from dotgui.corpus.selection import select_links
 from dotgui.formats.brackets import format_tree, parse_pair
 from dotgui.grammar.addresses import AddressBook
-from dotgui.grammar.minimal import assemble, cut_pair, frontier, subcuts
+from dotgui.grammar.minimal import assemble, cut_trees, frontier, subcuts
 from tests.linked_corpora import random_corpus
 from tests.strategies import pairs
+
+
+def cut_pair(pair):
+    return cut_trees(pair.source, pair.target, select_links(pair).used)
 
 
 def link_places(pair):
