@@ -88,8 +88,8 @@ def drive(script, *files):
         sys.stdout.flush()
         os._exit(0)
 
-    def build_and_play(settings):
-        bench = build(settings)
+    def build_and_play(*arguments):
+        bench = build(*arguments)
         QTimer.singleShot(0, lambda: play(bench))
         return bench
 
