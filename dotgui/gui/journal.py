@@ -21,7 +21,7 @@ from dotgui.progress import Progress, silent
 
 VERSION = 1
 EXTENSION = ".journal"
-_PAIRS_A_LINE = 100
+_PAIRS_A_LINE = 15
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,6 +7,8 @@ from dotgui.corpus import Corpus
 from dotgui.gui.journal import Heading, Journal
 
 _SECONDS_TO_RETRY = 2.0
+_SECONDS_BETWEEN_COPIES = 0.04
+"""Copying without a rest would slow the window, which shares the interpreter lock."""
 
 
 class JournalWriter:
@@ -45,21 +47,21 @@ class JournalWriter:
             try:
                 if state is self._written:
                     self.journal.copy_some(heading)
+                    self._pause(state, _SECONDS_BETWEEN_COPIES)
                 else:
                     self.journal.record(heading, corpus)
                     self._written = state
             except OSError as error:
                 if heading.modified:
                     self._on_failure(error)
-                self._pause(state)
+                self._pause(state, _SECONDS_TO_RETRY)
 
     def _next(self) -> tuple[Heading, Corpus] | None:
         with self._changed:
             self._changed.wait_for(lambda: self._stopping or not self.settled)
             return None if self._stopping else self._wanted
 
-    def _pause(self, failed: tuple[Heading, Corpus]) -> None:
+    def _pause(self, state: tuple[Heading, Corpus], seconds: float) -> None:
+        """Wait, unless there is or comes a newer state."""
         with self._changed:
-            self._changed.wait_for(
-                lambda: self._stopping or self._wanted is not failed, _SECONDS_TO_RETRY
-            )
+            self._changed.wait_for(lambda: self._stopping or self._wanted is not state, seconds)
