@@ -92,6 +92,7 @@ def test_an_edit_among_ten_thousand_pairs_redraws_one_row(user):
     session.open(Document(Corpus(pairs), "large"))
     session.go_to(9_999)
     rows, changed = user.panel(PairList).view.model(), []
+    user.qtbot.waitUntil(lambda: rows.rowCount() == 10_000)
     rows.modelReset.connect(lambda: changed.append("all"))
     rows.dataChanged.connect(lambda first: changed.append(first.data()))
     session.edit_pair("Swap", session.pair.swapped())
