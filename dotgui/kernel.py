@@ -20,4 +20,7 @@ def kernel(function: _Function) -> _Function:
     The machine code is cached on disk. numba does not notice when a kernel in another file
     changes, so a kernel calls only kernels of its own module.
     """
-    return cast(_Function, numba.njit(nogil=True, cache=True)(function))
+    try:
+        return cast(_Function, numba.njit(nogil=True, cache=True)(function))
+    except RuntimeError:  # No folder is writable, so the kernel is compiled anew in each run.
+        return cast(_Function, numba.njit(nogil=True)(function))
