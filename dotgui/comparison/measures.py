@@ -105,7 +105,7 @@ def link_agreement(
 def tree_agreement(side: Counterparts) -> TreeAgreement:
     mine, theirs, ids = side.mine, side.theirs, side.ids
     if mine.dependency and theirs.dependency:
-        words = {word.id: word for word in mine.words if not word.empty}
+        words = {word.id: word for word in mine.pronounced}
         relations = [
             word.edge == other.edge
             for other in theirs.words

@@ -117,6 +117,11 @@ class Tree:
         by_id = {word.id: word for word in words}
         return tuple(by_id[word_id] for word_id in self.order)
 
+    @property
+    def pronounced(self) -> tuple[Word, ...]:
+        """The words in surface order, without traces."""
+        return tuple(word for word in self.words if not word.empty)
+
     @cached_property
     def covers(self) -> Mapping[int, int]:
         """For each node id, a bit set: bit *i* says that the node covers `words[i]`."""
@@ -138,7 +143,7 @@ class Tree:
     @cached_property
     def sentence(self) -> str:
         """The pronounced words, with a space between each two."""
-        return " ".join(word.form for word in self.words if not word.empty)
+        return " ".join(word.form for word in self.pronounced)
 
     def words_under(self, node_id: int) -> tuple[Word, ...]:
         """The words that a node covers, in surface order."""

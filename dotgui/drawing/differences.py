@@ -13,7 +13,7 @@ def differing_words(pair: Pair, side: Side) -> set[int]:
     Sentences with little in common, such as translations, have none: all would be marked.
     """
     own, other = (
-        {word.id: word.form.casefold() for word in tree.words if not word.empty}
+        {word.id: word.form.casefold() for word in tree.pronounced}
         for tree in (
             (pair.source, pair.target) if side is Side.SOURCE else (pair.target, pair.source)
         )

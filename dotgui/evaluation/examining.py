@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from dotgui.corpus import Tree, Word
-from dotgui.evaluation.outcomes import TOP, Outcome, judge, pronounced
+from dotgui.evaluation.outcomes import TOP, Outcome, judge
 from dotgui.evaluation.protocol import Protocol, Split
 from dotgui.formats import load_treebank
 from dotgui.grammar.options import Options
@@ -61,7 +61,7 @@ class Examiner:
         known: list[Word] = []
         if self._protocol.known_words:
             for _, pair in split.test:
-                known += pronounced(pair.source) + pronounced(pair.target)
+                known += pair.source.pronounced + pair.target.pronounced
         return Model(
             linked, self._options, progress, background=self._background, known_words=known
         )

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from dotgui.corpus import Pair, Tree, Word
+from dotgui.corpus import Pair, Tree
 from dotgui.morphology.verb_matching import same_when_lemmatised
 from dotgui.parsing.candidates import Result
 
@@ -31,10 +31,6 @@ class Outcome:
     ngrams: tuple[int, ...]
 
 
-def pronounced(tree: Tree) -> list[Word]:
-    return [word for word in tree.words if not word.empty]
-
-
 def judge(index: int, pair: Pair, result: Result) -> Outcome:
     """The outcome of `result`, which answers the source of `pair`."""
     # nltk takes a second to import.
@@ -45,7 +41,7 @@ def judge(index: int, pair: Pair, result: Result) -> Outcome:
     lowered = [[token.lower() for token in output] for output in outputs]
     best = lowered[0] if lowered else []
     expected = [token.lower() for token in _tokens(pair.target)]
-    tagged = [(word.form, word.label) for word in pronounced(pair.target)]
+    tagged = [(word.form, word.label) for word in pair.target.pronounced]
     precisions = [modified_precision([expected], best, order) for order in BLEU_ORDERS]
     return Outcome(
         index=index,
@@ -64,4 +60,4 @@ def judge(index: int, pair: Pair, result: Result) -> Outcome:
 
 
 def _tokens(tree: Tree) -> tuple[str, ...]:
-    return tuple(word.form for word in pronounced(tree))
+    return tuple(word.form for word in tree.pronounced)

@@ -92,7 +92,7 @@ def _tokens(tree: Tree) -> dict[int, Multiword]:
     """The multiword tokens that a range of numbers can name, by their first words."""
     if not tree.multiwords:
         return {}
-    order = tuple(word.id for word in tree.words if not word.empty)
+    order = tuple(word.id for word in tree.pronounced)
     starts = {word_id: start for start, word_id in enumerate(order)}
     return {
         token.words[0]: token
@@ -119,7 +119,7 @@ def _is_stale(comment: str, tree: Tree) -> bool:
 def _text(tree: Tree) -> str:
     tokens = _tokens(tree)
     inner = {word_id for token in tokens.values() for word_id in token.words[1:]}
-    written = (tokens.get(w.id, w) for w in tree.words if not w.empty and w.id not in inner)
+    written = (tokens.get(w.id, w) for w in tree.pronounced if w.id not in inner)
     return "".join(
         token.form + " " * ("SpaceAfter=No" not in dict(token.attributes).get("misc", ""))
         for token in written

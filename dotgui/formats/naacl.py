@@ -11,7 +11,7 @@ from dataclasses import replace
 from dotgui.corpus import POSSIBLE, SURE, Link, Origin, Pair, Side
 from dotgui.formats.damage import Damage, error_listing
 from dotgui.formats.text_files import TextFile
-from dotgui.formats.word_links import is_possible, past_the_end, placed_links, pronounced
+from dotgui.formats.word_links import is_possible, past_the_end, placed_links, pronounced_ids
 
 _LINE = re.compile(
     r"([0-9]{1,9})[ \t]+([0-9]{1,9})[ \t]+([0-9]{1,9})"
@@ -62,7 +62,8 @@ def _lines(pair: Pair) -> Iterator[str]:
     for name, value in pair.attributes:
         if name == _NULL_LINK and (found := re.fullmatch(r"(\S+) (\S+) (.+)", value)):
             source, target = (
-                {"-": 0} | {str(word): n for n, word in enumerate(pronounced(pair.tree(side)), 1)}
+                {"-": 0}
+                | {str(word): n for n, word in enumerate(pronounced_ids(pair.tree(side)), 1)}
                 for side in Side
             )
             if found[1] in source and found[2] in target:
@@ -73,7 +74,7 @@ def _linked(pair: Pair | None, lines: Sequence[tuple[int, str]], file: TextFile)
     text = "".join(f"{line}\n" for _, line in lines)
     if pair is None:
         return Damage(file.path, None, "the pair's trees are damaged", text)
-    source, target = pronounced(pair.source), pronounced(pair.target)
+    source, target = pronounced_ids(pair.source), pronounced_ids(pair.target)
     links = {link.ends: link for link in pair.links}
     attributes = list(pair.attributes)
     faults = []

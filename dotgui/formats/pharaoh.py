@@ -8,7 +8,7 @@ from dotgui.corpus import POSSIBLE, SURE, Link, Origin, Pair, Side
 from dotgui.formats.damage import Damage
 from dotgui.formats.errors import FormatError
 from dotgui.formats.text_files import TextFile
-from dotgui.formats.word_links import is_possible, past_the_end, placed_links, pronounced
+from dotgui.formats.word_links import is_possible, past_the_end, placed_links, pronounced_ids
 
 _LINK = re.compile(r"([0-9]{1,9})([-?pP])([0-9]{1,9})")
 _START = re.compile(r"\s*+(?:[0-9]+[-?pP][0-9]+(?!\S|\t[^\t\n]*\t_)|\Z)")
@@ -50,7 +50,7 @@ def write_links(pairs: Sequence[Pair]) -> str:
 def _linked(pair: Pair | None, line: str, file: TextFile, number: int) -> Pair | Damage:
     if pair is None:
         return Damage(file.path, number, "the pair's trees are damaged", f"{line}\n")
-    source, target = pronounced(pair.source), pronounced(pair.target)
+    source, target = pronounced_ids(pair.source), pronounced_ids(pair.target)
     links = {link.ends: link for link in pair.links}
     faults = []
     for written in line.split():

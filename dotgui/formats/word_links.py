@@ -7,14 +7,14 @@ from dotgui.corpus import POSSIBLE, Link, Pair, Side, Tree
 _POSSIBLE_TYPES = (POSSIBLE, "fuzzy")
 
 
-def pronounced(tree: Tree) -> list[int]:
-    return [word.id for word in tree.words if not word.empty]
+def pronounced_ids(tree: Tree) -> list[int]:
+    return [word.id for word in tree.pronounced]
 
 
 def placed_links(pair: Pair) -> Iterator[tuple[int, int, Link]]:
     """Each link between two pronounced words, after their positions, which count from 0."""
     source, target = (
-        {word_id: place for place, word_id in enumerate(pronounced(pair.tree(side)))}
+        {word_id: place for place, word_id in enumerate(pronounced_ids(pair.tree(side)))}
         for side in Side
     )
     for link in pair.links:

@@ -47,4 +47,4 @@ def _share_most(pairs: Sequence[Pair], keys: Callable[[Word], Set[str]]) -> bool
 
 
 def _words(tree: Tree) -> list[Word]:
-    return [word for word in tree.words if not word.empty and any(map(str.isalnum, word.form))]
+    return [word for word in tree.pronounced if any(map(str.isalnum, word.form))]

@@ -24,7 +24,7 @@ class Sentence:
     """The pronounced words of a tree without crossing branches, and where each node lies."""
 
     def __init__(self, tree: Tree) -> None:
-        self.words = [word for word in tree.words if not word.empty]
+        self.words = tree.pronounced
         self.spans = {word.id: (place, place + 1) for place, word in enumerate(self.words)}
         """The start and end of each node, by id. Nodes over traces alone have none."""
         for node in reversed(list(tree.nodes.values())):

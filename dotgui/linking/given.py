@@ -21,7 +21,7 @@ def is_word_aligned(pair: Pair) -> bool:
         return False
     given = [link.ends for link in links if link.origin is not Origin.AUTOMATIC]
     return any(
-        2 * len({ends[side] for ends in given}) >= sum(not word.empty for word in tree.words)
+        2 * len({ends[side] for ends in given}) >= len(tree.pronounced)
         for side, tree in enumerate((pair.source, pair.target))
     )
 

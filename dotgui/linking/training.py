@@ -58,4 +58,4 @@ class Trainer:
 
 
 def _forms(tree: Tree) -> tuple[str, ...]:
-    return tuple(word.form for word in tree.words if not word.empty)
+    return tuple(word.form for word in tree.pronounced)

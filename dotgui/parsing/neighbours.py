@@ -31,7 +31,7 @@ class Neighbours:
         tagged = Counter((self._key(word.form), word.label) for word in known_words)
         for number, pair in enumerate(pairs):
             tree = pair.target if reverse else pair.source
-            words = [(self._key(w.form), w.label) for w in tree.words if not w.empty]
+            words = [(self._key(w.form), w.label) for w in tree.pronounced]
             tagged.update(words)
             forms = {form for form, _ in words}
             self._sizes.append(len(forms))

@@ -62,7 +62,7 @@ class _Sentence:
 
     def __init__(self, tree: Tree) -> None:
         self.tree = tree
-        self.words = [word for word in tree.words if not word.empty]
+        self.words = tree.pronounced
         self.forms = tuple(word.form.casefold() for word in self.words)
         places = {word.id: (place,) for place, word in enumerate(self.words)}
         self.places: dict[int, tuple[int, ...]] = {}

@@ -63,7 +63,7 @@ def _word_finder(text: str) -> _Finder:
     ]
 
     def find(tree: Tree) -> frozenset[int]:
-        words = [word for word in tree.words if not word.empty]
+        words = tree.pronounced
         found: list[int] = []
         for start in range(len(words) - len(wanted) + 1):
             run = words[start : start + len(wanted)]

@@ -16,7 +16,7 @@ NOT_WORDS = {",", ".", ":", "``", "''", "-LRB-", "-RRB-", "#", "$"}
 
 
 def spoken(tree):
-    return [word for word in tree.words if not word.empty and word.label not in NOT_WORDS]
+    return [word for word in tree.pronounced if word.label not in NOT_WORDS]
 
 
 def brackets(tree):
@@ -79,7 +79,7 @@ def note(reached, activity, done, total):
 
 
 def speed(treebank):
-    sentences = [[word.form for word in tree.words if not word.empty] for tree in treebank]
+    sentences = [[word.form for word in tree.pronounced] for tree in treebank]
     induce_trees(sentences[:50], depth=2)
     print(f"{len(sentences)} sentences, {sum(map(len, sentences))} tokens")
     print_head("Choices", "Seconds", "Parsed again", "Peak MB so far")

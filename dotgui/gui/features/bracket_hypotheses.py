@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
-from dotgui.corpus import Side, Tree, Word
+from dotgui.corpus import Side, Tree
 from dotgui.gui import dialogs
 from dotgui.gui.features import candidate_trees
 from dotgui.gui.plain_text import plain_label
@@ -104,7 +104,7 @@ class HypothesisPanel(QWidget):
             return
         first = index - index % _BLOCK
         trees = (p.tree(self._side) for p in self._session.corpus.pairs[first : first + _BLOCK])
-        sentences = tuple(tuple(word.form for word in _spoken(tree)) for tree in trees)
+        sentences = tuple(tuple(word.form for word in tree.pronounced) for tree in trees)
         question = sentences, self.alignment.currentData()
         if question != self._asked:
             self._ask(question)
@@ -136,7 +136,7 @@ class HypothesisPanel(QWidget):
             self.summary.setText("Stopped. Go to another pair to start again.")
 
     def _list(self, tree: Tree, hypotheses: list[Hypothesis]) -> None:
-        words = _spoken(tree)
+        words = tree.pronounced
         bits = {word.id: tree.covers[word.id] for word in words}
         spoken = sum(bits.values())
         nodes = {tree.covers[n.id] & spoken: n for n in reversed([*tree.nodes.values()]) if n.label}
@@ -176,7 +176,3 @@ class HypothesisPanel(QWidget):
         if cells or was_lighting:
             ids = self._spans[cells[0].row()] if cells else []
             self._view.emphasise(*((ids, ()) if self._side is Side.SOURCE else ((), ids)))
-
-
-def _spoken(tree: Tree) -> list[Word]:
-    return [word for word in tree.words if not word.empty]

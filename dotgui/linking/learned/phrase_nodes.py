@@ -17,7 +17,7 @@ class Phrases:
     def __init__(self, tree: Tree) -> None:
         self.tree = tree
         spoken = sum(1 << i for i, word in enumerate(tree.words) if not word.empty)
-        self.words = [word for word in tree.words if not word.empty]
+        self.words = tree.pronounced
         self.nodes = [
             node
             for node in tree.nodes.values()

@@ -27,7 +27,7 @@ class Tokens:
 
     @classmethod
     def of(cls, tree: Tree) -> Tokens:
-        words = pronounced(tree)
+        words = tree.pronounced
         heads = _heads(tree, words)
         spans = [1] * len(words)
         for head in heads:
@@ -59,10 +59,6 @@ class Tokens:
     @property
     def forms(self) -> list[str]:
         return [word.form for word in self.words]
-
-
-def pronounced(tree: Tree) -> tuple[Word, ...]:
-    return tuple(word for word in tree.words if not word.empty)
 
 
 def _described(tree: Tree, word: Word) -> tuple[str, ...]:

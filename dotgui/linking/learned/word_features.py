@@ -11,7 +11,6 @@ from dotgui.kernel import Floats, Ints
 from dotgui.linking.learned.candidates import Candidates
 from dotgui.linking.learned.mira import Problem
 from dotgui.linking.learned.templates import Columns, Templates, binned
-from dotgui.linking.learned.tokens import pronounced
 from dotgui.linking.spelling import likeness
 from dotgui.linking.translation import TranslationModel
 
@@ -46,8 +45,8 @@ _PRIOR_SLOPE, _PRIOR_THRESHOLD = 2.0, 0.4
 
 def measured(pair: Pair, translation: TranslationModel) -> tuple[Candidates, Floats, Columns]:
     """A pair's candidates, their prior scores, and the properties that need no training links."""
-    source = [word.form for word in pronounced(pair.source)]
-    target = [word.form for word in pronounced(pair.target)]
+    source = [word.form for word in pair.source.pronounced]
+    target = [word.form for word in pair.target.pronounced]
     to, back, forward, backward = translation.estimates(source, target)
     posteriors = (forward + backward) / 2
     subsequence, substring = likeness(source, target)

@@ -22,7 +22,6 @@ from dotgui.linking.learned.link_counts import LinkCounts, Tally
 from dotgui.linking.learned.mira import Example, mira, untrained
 from dotgui.linking.learned.neighbours import second_problem
 from dotgui.linking.learned.templates import Columns
-from dotgui.linking.learned.tokens import pronounced
 from dotgui.linking.learned.word_features import first_problem, measured
 from dotgui.linking.translation import TranslationModel
 from dotgui.progress import Progress, silent
@@ -113,7 +112,7 @@ class WordAligner:
         Its own links count towards each word's fertility and guide their neighbours. Neither they
         nor its removed links are returned.
         """
-        if not (pronounced(pair.source) and pronounced(pair.target)):
+        if not (pair.source.pronounced and pair.target.pronounced):
             return []
         links, prior, columns = measured(pair, self.translation)
         columns = {**columns, **self._counts.columns(links)}
