@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from dotgui.corpus import Corpus
-from dotgui.gui.stamps import Stamps
+from dotgui.gui.files.stamps import Stamps
 
 
 @dataclass(frozen=True, slots=True)

@@ -25,7 +25,7 @@ from dotgui.drawing.pair_layout import Arrangement, Framing
 from dotgui.formats import FormatError
 from dotgui.gui.canvas.fonts import Fonts
 from dotgui.gui.canvas.scene import add_marks
-from dotgui.gui.probabilities import probability_text
+from dotgui.gui.trying.probabilities import probability_text
 from dotgui.parsing.candidates import Derivation
 
 EXTENSIONS = (".svg", ".pdf", ".png", ".tex")

@@ -9,8 +9,8 @@ from dotgui.corpus import Corpus, DamagedPair
 from dotgui.formats import FORMATS, Format, FormatError, read_corpus, samples
 from dotgui.formats.swapping import swapped
 from dotgui.gui.document import Document, Provenance
-from dotgui.gui.recent_files import names_of
-from dotgui.gui.stamps import stamps_of
+from dotgui.gui.files.recent_files import names_of
+from dotgui.gui.files.stamps import stamps_of
 from dotgui.progress import Progress
 
 _NATIVE = FORMATS["dotgui"]

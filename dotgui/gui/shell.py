@@ -6,7 +6,7 @@ from PyQt6.QtCore import QEvent, QSize, Qt, pyqtSignal
 from PyQt6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PyQt6.QtWidgets import QDockWidget, QMainWindow, QMenu, QMenuBar, QStatusBar, QToolBar, QWidget
 
-from dotgui.gui.icons import icon
+from dotgui.gui.widgets.icons import icon
 
 Shortcut = str | QKeySequence.StandardKey
 

@@ -10,8 +10,8 @@ from dotgui.corpus import Pair, Tree
 from dotgui.formats.brackets import parse_tree
 from dotgui.formats.errors import FormatError
 from dotgui.gui.model_cache import ModelCache, teach_alike
-from dotgui.gui.movements import Movement, movements
 from dotgui.gui.session import Session
+from dotgui.gui.trying.movements import Movement, movements
 from dotgui.gui.worker import Worker
 from dotgui.parsing.candidates import Candidate, Derivation, Ranking, Result
 from dotgui.progress import Progress

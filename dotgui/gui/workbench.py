@@ -1,9 +1,9 @@
 """What every feature is given: the frame, the state, the worker and the main drawing."""
 
 from dotgui.gui.canvas.editing_view import EditingView
+from dotgui.gui.files.recent_files import RecentFiles
 from dotgui.gui.memory import Memory
 from dotgui.gui.model_cache import ModelCache
-from dotgui.gui.recent_files import RecentFiles
 from dotgui.gui.session import Session
 from dotgui.gui.shell import Shell
 from dotgui.gui.trial import Trial

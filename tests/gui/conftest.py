@@ -21,7 +21,7 @@ from dotgui.formats import save
 from dotgui.formats.brackets import parse_pair
 from dotgui.gui.features.opening import open_files
 from dotgui.gui.features.try_panel import TryPanel
-from dotgui.gui.import_dialog import ImportDialog
+from dotgui.gui.files.import_dialog import ImportDialog
 from dotgui.gui.window import build_window
 
 PATIENCE_MS = 300_000

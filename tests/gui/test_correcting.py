@@ -10,11 +10,11 @@ from PyQt6.QtWidgets import QApplication
 
 from dotgui.corpus import Origin
 from dotgui.drawing.pair_layout import Arrangement
-from dotgui.gui.correction_offer import CorrectionOffer
-from dotgui.gui.correction_preview import CorrectionPreview
 from dotgui.gui.features.link_editor import LinkEditor
 from dotgui.gui.features.minimal_pairs import MinimalPairs
 from dotgui.gui.features.pair_list import PairList
+from dotgui.gui.links.correction_offer import CorrectionOffer
+from dotgui.gui.links.correction_preview import CorrectionPreview
 
 CONTROL = Qt.KeyboardModifier.ControlModifier
 SHIFT, LEFT_BUTTON = Qt.KeyboardModifier.ShiftModifier, Qt.MouseButton.LeftButton

@@ -3,7 +3,7 @@ from PyQt6.QtCore import Qt, QTimer
 from PyQt6.QtWidgets import QApplication, QMessageBox, QPushButton
 
 from dotgui.gui.features.bracket_hypotheses import HypothesisPanel
-from dotgui.gui.sentences_dialog import SentencesDialog
+from dotgui.gui.files.sentences_dialog import SentencesDialog
 from tests.gui.conftest import PATIENCE_MS
 
 LEFT = Qt.MouseButton.LeftButton

@@ -8,9 +8,9 @@ from PyQt6.QtWidgets import QMessageBox
 
 from dotgui.corpus import Status
 from dotgui.formats import FORMATS, load, written_paths
-from dotgui.gui.export_dialog import ExportDialog
 from dotgui.gui.features.repairing import RepairDialog
-from dotgui.gui.import_dialog import ImportDialog
+from dotgui.gui.files.export_dialog import ExportDialog
+from dotgui.gui.files.import_dialog import ImportDialog
 from dotgui.gui.worker import Worker
 
 Button = QMessageBox.StandardButton

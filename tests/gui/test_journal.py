@@ -10,7 +10,7 @@ from dotgui.corpus import Corpus, Pin, Status
 from dotgui.formats import FormatError
 from dotgui.formats.brackets import parse_pair
 from dotgui.gui.document import Provenance
-from dotgui.gui.journal import VERSION, Heading, Journal, last_heading, replay
+from dotgui.gui.files.journal import VERSION, Heading, Journal, last_heading, replay
 
 HEADING = Heading(VERSION, "pairs", "", True, Provenance())
 CORPUS = Corpus(tuple(parse_pair(f"(S@1 é{n})", "(S@1 b)", str(n)) for n in range(250)))

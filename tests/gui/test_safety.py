@@ -14,7 +14,7 @@ from PyQt6.QtWidgets import QApplication, QMessageBox
 
 from dotgui.formats import load, save
 from dotgui.gui.features.recovery import Recovery
-from dotgui.gui.journal import Journal, last_heading
+from dotgui.gui.files.journal import Journal, last_heading
 
 Button = QMessageBox.StandardButton
 RECOVER = "Recover Unsaved Work"

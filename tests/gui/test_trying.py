@@ -12,7 +12,7 @@ from PyQt6.QtWidgets import QMessageBox
 from dotgui.gui.features import candidate_trees
 from dotgui.gui.features.activity import Activity
 from dotgui.gui.features.derivation import DerivationPanel
-from dotgui.gui.probabilities import probability_text, share_text
+from dotgui.gui.trying.probabilities import probability_text, share_text
 from dotgui.parsing.model import Model
 
 

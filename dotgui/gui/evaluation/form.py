@@ -7,8 +7,8 @@ from PyQt6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QSpinBox, QWidget
 from dotgui.evaluation.protocol import Protocol
 from dotgui.gui import dialogs
 from dotgui.gui.evaluation.run import Request
-from dotgui.gui.plain_text import plain_label
 from dotgui.gui.session import Session
+from dotgui.gui.widgets.plain_text import plain_label
 
 _FOLDS, _ONE_FILE, _TWO_FILES = range(3)
 _LONGEST_NAME = 14

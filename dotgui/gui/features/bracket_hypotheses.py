@@ -10,9 +10,9 @@ from PyQt6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 from dotgui.corpus import Side, Tree
 from dotgui.gui import dialogs
 from dotgui.gui.features import candidate_trees
-from dotgui.gui.plain_text import plain_label
 from dotgui.gui.reading import counted
-from dotgui.gui.text_table import TextTable
+from dotgui.gui.widgets.plain_text import plain_label
+from dotgui.gui.widgets.text_table import TextTable
 from dotgui.gui.workbench import Workbench
 from dotgui.progress import Progress
 

@@ -5,9 +5,9 @@ from functools import partial
 from PyQt6.QtCore import Qt
 
 from dotgui.corpus import Corpus
-from dotgui.gui.action_button import action_button
 from dotgui.gui.comparison.choosing import TOPIC, choose_annotation
 from dotgui.gui.comparison.panel import ComparisonPanel
+from dotgui.gui.widgets.action_button import action_button
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Comparison"

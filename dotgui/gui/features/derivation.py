@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QApplication, QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
-from dotgui.gui.action_button import action_button
-from dotgui.gui.example_pairs import ExamplePairs
-from dotgui.gui.plain_text import plain_label
-from dotgui.gui.probabilities import probability_text
 from dotgui.gui.session import Session
-from dotgui.gui.text_table import TextTable
 from dotgui.gui.trial import Trial
+from dotgui.gui.trying.example_pairs import ExamplePairs
+from dotgui.gui.trying.probabilities import probability_text
+from dotgui.gui.widgets.action_button import action_button
+from dotgui.gui.widgets.plain_text import plain_label
+from dotgui.gui.widgets.text_table import TextTable
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Derivation"

@@ -19,12 +19,12 @@ from dotgui.formats import FormatError
 from dotgui.gui.canvas.pair_view import PairView
 from dotgui.gui.dialogs import show_error
 from dotgui.gui.evaluation.curve import CurveView
-from dotgui.gui.evaluation.figures import Figures
 from dotgui.gui.evaluation.form import Form
+from dotgui.gui.evaluation.measures import Figures
 from dotgui.gui.evaluation.misses import MissList
 from dotgui.gui.evaluation.run import Run
-from dotgui.gui.plain_text import plain_label
 from dotgui.gui.session import Session
+from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.workbench import Workbench
 from dotgui.parallel import ProcessLost
 

@@ -7,9 +7,9 @@ from dotgui.formats import FormatError
 from dotgui.formats.text_files import write_texts
 from dotgui.gui import dialogs
 from dotgui.gui.dialogs import Button
-from dotgui.gui.export_dialog import Export, ExportDialog
 from dotgui.gui.features.saving import NOTICE_MS
-from dotgui.gui.waiting import wait_for
+from dotgui.gui.files.export_dialog import Export, ExportDialog
+from dotgui.gui.files.waiting import wait_for
 from dotgui.gui.workbench import Workbench
 
 

@@ -4,8 +4,8 @@ from dotgui.corpus import Corpus
 from dotgui.corpus.pair_edits import append_pairs
 from dotgui.gui.document import Document
 from dotgui.gui.features.saving import may_discard
+from dotgui.gui.files.sentences_dialog import SentencesDialog
 from dotgui.gui.reading import counted
-from dotgui.gui.sentences_dialog import SentencesDialog
 from dotgui.gui.workbench import Workbench
 
 TITLE = "New Corpus from Sentences…"

@@ -4,10 +4,10 @@ from PyQt6.QtCore import QItemSelectionModel, QStringListModel, Qt
 from PyQt6.QtWidgets import QLineEdit, QListView, QVBoxLayout, QWidget
 
 from dotgui.grammar.listing import LearnedRule, RuleLister
-from dotgui.gui.example_pairs import ExamplePairs
 from dotgui.gui.features import pair_list
 from dotgui.gui.model_cache import teach_alike
-from dotgui.gui.plain_text import plain_label
+from dotgui.gui.trying.example_pairs import ExamplePairs
+from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Grammar"

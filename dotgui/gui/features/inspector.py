@@ -6,7 +6,7 @@ from PyQt6.QtCore import Qt
 
 from dotgui.gui.attributes import Rows, link_rows, node_rows, pair_rows
 from dotgui.gui.canvas.pair_view import PairView, Spot
-from dotgui.gui.text_table import TextTable
+from dotgui.gui.widgets.text_table import TextTable
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Inspector"

@@ -8,11 +8,11 @@ from PyQt6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidg
 from dotgui.corpus import Origin, Side
 from dotgui.drawing.pair_layout import LinkLayout
 from dotgui.gui.canvas.editing_view import EditingView
-from dotgui.gui.correction_offer import CorrectionOffer
-from dotgui.gui.link_commands import LinkCommands
-from dotgui.gui.link_menu import add_link_menu
-from dotgui.gui.plain_text import plain_label
+from dotgui.gui.links.commands import LinkCommands
+from dotgui.gui.links.correction_offer import CorrectionOffer
+from dotgui.gui.links.menu import add_link_menu
 from dotgui.gui.session import Session
+from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.workbench import Workbench
 
 _ORIGINS = {

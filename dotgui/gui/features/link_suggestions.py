@@ -6,8 +6,8 @@ from functools import partial
 from dotgui.corpus import Pair, Status
 from dotgui.corpus.proposals import apply_proposals
 from dotgui.gui.dialogs import show_error, tell
-from dotgui.gui.link_method_menu import LinkMethodMenu
-from dotgui.gui.link_renewal import MESSAGE_MS, LinkRenewal
+from dotgui.gui.links.method_menu import LinkMethodMenu
+from dotgui.gui.links.renewal import MESSAGE_MS, LinkRenewal
 from dotgui.gui.reading import counted
 from dotgui.gui.workbench import Workbench
 from dotgui.linking import LinkingError

@@ -6,9 +6,9 @@ from PyQt6.QtWidgets import QVBoxLayout, QWidget
 from dotgui.grammar.teaching import Taught, minimal_pairs
 from dotgui.gui.canvas.editing_view import EditingView
 from dotgui.gui.features import candidate_trees
-from dotgui.gui.plain_text import plain_label
 from dotgui.gui.session import Session
-from dotgui.gui.text_table import TextTable
+from dotgui.gui.widgets.plain_text import plain_label
+from dotgui.gui.widgets.text_table import TextTable
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Minimal Pairs"

@@ -20,7 +20,7 @@ from PyQt6.QtWidgets import (
 
 from dotgui.corpus import Setting
 from dotgui.grammar.options import PARTS, Options
-from dotgui.gui.treebank_list import TreebankList
+from dotgui.gui.widgets.treebank_list import TreebankList
 from dotgui.gui.workbench import Workbench
 
 _SWITCHES = {

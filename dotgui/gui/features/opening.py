@@ -11,11 +11,11 @@ from dotgui.formats import FormatError, samples
 from dotgui.gui import dialogs
 from dotgui.gui.document import Document, Provenance
 from dotgui.gui.features.saving import may_discard
-from dotgui.gui.import_dialog import ImportDialog
-from dotgui.gui.plain_text import menu_text
+from dotgui.gui.files.import_dialog import ImportDialog
+from dotgui.gui.files.recent_files import folder_of, names_of
+from dotgui.gui.files.stamps import changed_files
 from dotgui.gui.reading import Arrival, document_of, is_sample, read_files
-from dotgui.gui.recent_files import folder_of, names_of
-from dotgui.gui.stamps import changed_files
+from dotgui.gui.widgets.plain_text import menu_text
 from dotgui.gui.workbench import Workbench
 
 

@@ -8,8 +8,8 @@ from PyQt6.QtWidgets import QApplication
 from dotgui.gui import dialogs
 from dotgui.gui.dialogs import Button
 from dotgui.gui.features.opening import reopen
-from dotgui.gui.locks import lock_for, take
-from dotgui.gui.stamps import Stamps, changed_files, stamps_of
+from dotgui.gui.files.locks import lock_for, take
+from dotgui.gui.files.stamps import Stamps, changed_files, stamps_of
 from dotgui.gui.workbench import Workbench
 
 

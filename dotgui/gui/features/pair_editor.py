@@ -20,9 +20,9 @@ from dotgui.corpus.pair_edits import (
 from dotgui.formats.bracket_editing import fault_in, is_bracketed
 from dotgui.formats.brackets import parse_pair
 from dotgui.gui.document import Document
-from dotgui.gui.edit_dialog import EditDialog
 from dotgui.gui.features.saving import may_discard
-from dotgui.gui.typing_guard import unless_typing
+from dotgui.gui.widgets.edit_dialog import EditDialog
+from dotgui.gui.widgets.typing_guard import unless_typing
 from dotgui.gui.workbench import Workbench
 from dotgui.progress import Progress
 

@@ -7,12 +7,12 @@ from PyQt6.QtGui import QColor
 from PyQt6.QtWidgets import QHBoxLayout, QTableWidgetItem, QVBoxLayout, QWidget
 
 from dotgui.corpus import Pin
-from dotgui.gui.action_button import action_button
 from dotgui.gui.features import try_panel
-from dotgui.gui.pin_checker import Outcome, PinChecker
-from dotgui.gui.plain_text import plain_label
-from dotgui.gui.text_table import TextTable
 from dotgui.gui.trial import Query
+from dotgui.gui.trying.pin_checker import Outcome, PinChecker
+from dotgui.gui.widgets.action_button import action_button
+from dotgui.gui.widgets.plain_text import plain_label
+from dotgui.gui.widgets.text_table import TextTable
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Pins"

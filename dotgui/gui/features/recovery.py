@@ -10,16 +10,17 @@ from pathlib import Path
 from PyQt6.QtCore import QLockFile, QObject, pyqtSignal
 
 from dotgui.formats import FormatError
-from dotgui.gui import dialogs, journal
+from dotgui.gui import dialogs
 from dotgui.gui.dialogs import Button
 from dotgui.gui.document import Document
 from dotgui.gui.features.saving import may_discard
-from dotgui.gui.journal import Heading, Journal, Replay
-from dotgui.gui.journal_writer import JournalWriter
-from dotgui.gui.locks import lock_for, take
+from dotgui.gui.files import journal
+from dotgui.gui.files.journal import Heading, Journal, Replay
+from dotgui.gui.files.journal_writer import JournalWriter
+from dotgui.gui.files.locks import lock_for, take
+from dotgui.gui.files.stamps import changed_files
+from dotgui.gui.files.waiting import wait_for
 from dotgui.gui.reading import read_document
-from dotgui.gui.stamps import changed_files
-from dotgui.gui.waiting import wait_for
 from dotgui.gui.workbench import Workbench
 from dotgui.progress import silent
 

@@ -8,9 +8,9 @@ from PyQt6.QtWidgets import QHBoxLayout, QPlainTextEdit, QToolButton, QVBoxLayou
 
 from dotgui.corpus import Corpus
 from dotgui.formats import FormatError, repair
-from dotgui.gui.edit_dialog import EditDialog
-from dotgui.gui.plain_text import plain_label
 from dotgui.gui.reading import counted
+from dotgui.gui.widgets.edit_dialog import EditDialog
+from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.workbench import Workbench
 
 _PARTS = ("Source", "Target", "Links")

@@ -9,8 +9,8 @@ from dotgui import formats
 from dotgui.gui import dialogs
 from dotgui.gui.dialogs import Button
 from dotgui.gui.document import Document
-from dotgui.gui.stamps import changed_files, stamps_of
-from dotgui.gui.waiting import wait_for
+from dotgui.gui.files.stamps import changed_files, stamps_of
+from dotgui.gui.files.waiting import wait_for
 from dotgui.gui.workbench import Workbench
 
 NATIVE_EXTENSION = formats.FORMATS["dotgui"].extensions[0]

@@ -10,10 +10,10 @@ from dotgui.corpus import Node, Pair, Side, Tree, Word
 from dotgui.corpus.tree_edits import delete_node, reattach
 from dotgui.drawing.pair_layout import Place
 from dotgui.formats.soundness import fault_of_pair
-from dotgui.gui.bracket_dialog import BracketDialog
-from dotgui.gui.edit_dialog import links_dropped
-from dotgui.gui.node_dialogs import NodeDialogs
-from dotgui.gui.typing_guard import unless_typing
+from dotgui.gui.trees.bracket_dialog import BracketDialog
+from dotgui.gui.trees.node_dialogs import NodeDialogs
+from dotgui.gui.widgets.edit_dialog import links_dropped
+from dotgui.gui.widgets.typing_guard import unless_typing
 from dotgui.gui.workbench import Workbench
 
 Applies = Callable[[Tree, Node], bool]

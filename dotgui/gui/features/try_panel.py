@@ -19,10 +19,10 @@ from PyQt6.QtWidgets import (
 from dotgui.corpus import Pair, Pin
 from dotgui.corpus.pair_edits import append_pair
 from dotgui.formats import samples
-from dotgui.gui.action_button import action_button
-from dotgui.gui.candidate_table import CandidateTable
-from dotgui.gui.plain_text import menu_text, plain_label
 from dotgui.gui.trial import Query, Trial
+from dotgui.gui.trying.candidate_table import CandidateTable
+from dotgui.gui.widgets.action_button import action_button
+from dotgui.gui.widgets.plain_text import menu_text, plain_label
 from dotgui.gui.workbench import Workbench
 from dotgui.parsing.candidates import Ranking
 

@@ -22,8 +22,8 @@ from PyQt6.QtWidgets import (
 from dotgui.formats import samples
 from dotgui.gui.features import from_sentences
 from dotgui.gui.features.opening import open_files, open_one, open_two
-from dotgui.gui.plain_text import menu_text, plain_label
-from dotgui.gui.recent_files import folder_of, names_of
+from dotgui.gui.files.recent_files import folder_of, names_of
+from dotgui.gui.widgets.plain_text import menu_text, plain_label
 from dotgui.gui.workbench import Workbench
 
 _HINT_SEEN = "sample hint dismissed"

@@ -8,10 +8,10 @@ from PyQt6.QtWidgets import QGridLayout, QProgressBar, QPushButton, QWidget
 from dotgui.corpus import Corpus, Pair
 from dotgui.formats import FormatError
 from dotgui.gui.dialogs import show_error
-from dotgui.gui.plain_text import plain_label
 from dotgui.gui.review.listing import Listing
 from dotgui.gui.review.survey import same_annotation
 from dotgui.gui.session import Session
+from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.worker import Worker
 from dotgui.parallel import ProcessLost
 from dotgui.progress import Progress

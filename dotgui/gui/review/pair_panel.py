@@ -6,12 +6,12 @@ from PyQt6.QtCore import Qt, QTimer
 from PyQt6.QtWidgets import QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
 from dotgui.corpus import Pair, Status
-from dotgui.gui.plain_text import plain_label
-from dotgui.gui.review.choice import choice
 from dotgui.gui.review.doubt_order import DoubtOrder
 from dotgui.gui.review.listing import Listing
 from dotgui.gui.review.search_bar import SearchBar
-from dotgui.gui.review.text_list import TextList
+from dotgui.gui.widgets.choice import choice
+from dotgui.gui.widgets.plain_text import plain_label
+from dotgui.gui.widgets.text_list import TextList
 from dotgui.gui.workbench import Workbench
 
 _MARKS = {Status.ACCEPTED: "✓ ", Status.FLAGGED: "⚑ ", Status.EXCLUDED: "✕ "}

@@ -4,10 +4,10 @@ from PyQt6.QtCore import QTimer
 from PyQt6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from dotgui.gui.dialogs import show_error
-from dotgui.gui.plain_text import plain_label
-from dotgui.gui.review.choice import choice
 from dotgui.gui.review.listing import Listing
 from dotgui.gui.review.survey import Survey
+from dotgui.gui.widgets.choice import choice
+from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.workbench import Workbench
 from dotgui.review.search import BadPattern, Search, Where
 

@@ -11,7 +11,7 @@ from dotgui.corpus import Corpus, Status
 from dotgui.formats import FORMATS, Format, losses
 from dotgui.formats.saving import accepted, output_texts
 from dotgui.gui.dialogs import show_error
-from dotgui.gui.edit_dialog import EditDialog
+from dotgui.gui.widgets.edit_dialog import EditDialog
 from dotgui.gui.workbench import Workbench
 from dotgui.gui.worker import Worker
 from dotgui.progress import Progress

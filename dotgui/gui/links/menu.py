@@ -8,9 +8,9 @@ from PyQt6.QtWidgets import QMenu
 from dotgui.corpus.link_edits import suggestions
 from dotgui.gui.canvas.editing_view import EditingView
 from dotgui.gui.canvas.pair_view import Spot
-from dotgui.gui.link_commands import LinkCommands
-from dotgui.gui.plain_text import menu_text
+from dotgui.gui.links.commands import LinkCommands
 from dotgui.gui.shell import Shell
+from dotgui.gui.widgets.plain_text import menu_text
 
 
 def add_link_menu(shell: Shell, view: EditingView, commands: LinkCommands) -> None:

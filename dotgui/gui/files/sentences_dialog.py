@@ -27,11 +27,11 @@ from dotgui.corpus import Corpus
 from dotgui.formats import FormatError, load_treebank
 from dotgui.formats.sentence_pairs import SentencePairs, read_sentence_pairs
 from dotgui.gui import dialogs
-from dotgui.gui.import_dialog import ENCODINGS, add_row
-from dotgui.gui.plain_text import menu_text, plain_label
+from dotgui.gui.files.import_dialog import ENCODINGS, add_row
 from dotgui.gui.reading import counted
-from dotgui.gui.text_table import TextTable
-from dotgui.gui.treebank_list import TreebankList
+from dotgui.gui.widgets.plain_text import menu_text, plain_label
+from dotgui.gui.widgets.text_table import TextTable
+from dotgui.gui.widgets.treebank_list import TreebankList
 from dotgui.gui.workbench import Workbench
 from dotgui.gui.worker import Worker
 from dotgui.progress import Progress

@@ -13,8 +13,8 @@ from dotgui.formats.bracket_editing import (
 )
 from dotgui.gui import dialogs
 from dotgui.gui.dialogs import Button
-from dotgui.gui.edit_dialog import EditDialog, links_dropped
-from dotgui.gui.plain_text import plain_label
+from dotgui.gui.widgets.edit_dialog import EditDialog, links_dropped
+from dotgui.gui.widgets.plain_text import plain_label
 
 _MARK = QColor("#d55e00")
 _ADVICE = "What you leave unchanged keeps its links. Ctrl+Enter applies the text."

@@ -7,8 +7,8 @@ from PyQt6.QtWidgets import QToolButton
 
 from dotgui.corpus import Corpus
 from dotgui.corpus.proposals import Correction, Proposal, apply_proposals
-from dotgui.gui.correction_preview import CorrectionPreview
 from dotgui.gui.document import Edit
+from dotgui.gui.links.correction_preview import CorrectionPreview
 from dotgui.gui.workbench import Workbench
 from dotgui.progress import Progress
 

@@ -4,9 +4,9 @@ from PyQt6.QtCore import QSize
 from PyQt6.QtGui import QIcon, QPainter, QPixmap
 
 from dotgui.gui.canvas.colours import blend
-from dotgui.gui.probabilities import probability_text, share_text
-from dotgui.gui.text_table import TextTable
 from dotgui.gui.trial import Trial
+from dotgui.gui.trying.probabilities import probability_text, share_text
+from dotgui.gui.widgets.text_table import TextTable
 
 _BAR = QSize(28, 9)
 _CHANGE = 3

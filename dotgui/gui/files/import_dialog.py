@@ -25,8 +25,8 @@ from dotgui.formats import FormatError
 from dotgui.gui import dialogs
 from dotgui.gui.canvas.pair_view import PairView
 from dotgui.gui.document import Provenance
-from dotgui.gui.plain_text import plain_label
 from dotgui.gui.reading import Arrival, counted, read_files
+from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.workbench import Workbench
 from dotgui.gui.worker import Worker
 

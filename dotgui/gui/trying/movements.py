@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 
 from dotgui.formats.brackets import format_tree
-from dotgui.gui.probabilities import share_text
+from dotgui.gui.trying.probabilities import share_text
 from dotgui.parsing.candidates import Ranking, Result
 
 _NOTICEABLE = 0.01

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable
 
 from dotgui.corpus import Corpus
-from dotgui.gui.journal import Heading, Journal
+from dotgui.gui.files.journal import Heading, Journal
 
 _SECONDS_TO_RETRY = 2.0
 _SECONDS_BETWEEN_COPIES = 0.04

@@ -10,7 +10,7 @@ from dotgui.corpus.dependency_edits import governor, set_head
 from dotgui.corpus.token_edits import add_word, edit_word, merge_tokens, next_word, split_token
 from dotgui.corpus.tree_edits import add_phrase, possible_parents, reattach, relabel
 from dotgui.formats.brackets import TRACE_LABEL
-from dotgui.gui.edit_dialog import EditDialog, links_dropped
+from dotgui.gui.widgets.edit_dialog import EditDialog, links_dropped
 
 _PAIRS_FOR_LABELS = 200
 

@@ -15,7 +15,7 @@ from PyQt6.QtWidgets import (
     QWidget,
 )
 
-from dotgui.gui.plain_text import plain_label
+from dotgui.gui.widgets.plain_text import plain_label
 
 T = TypeVar("T")
 

@@ -1,0 +1,1 @@
+"""The commands, menus and offers with which links are corrected."""

@@ -1,0 +1,1 @@
+"""The parts of the panels that show what the model makes of a sentence."""

@@ -1,0 +1,1 @@
+"""Small parts that many panels and dialogs share. None of them knows the corpus."""
