@@ -1,5 +1,6 @@
 """The sample corpora are well formed, described, and bracketed consistently."""
 
+import re
 import tomllib
 from pathlib import Path
 
@@ -10,10 +11,41 @@ from dotgui.corpus.checks import pair_faults
 from dotgui.corpus.selection import select_links
 from dotgui.formats import load
 from dotgui.linking import link_corpus
-from dotgui.morphology import lemmas
+from dotgui.morphology import lemmas, read_text
 
 FOLDER = Path(__file__).resolve().parents[1] / "sample_corpora"
 NAMES = sorted(about.parent.name for about in FOLDER.glob("*/about.toml"))
+UNLINKED = {
+    "negation": (set(), {"do", "does", "did", "not"}),
+    "passive": (set(), {"am", "is", "are", "was", "were", "be", "been", "being", "by"}),
+    "wh-questions": (set(), {"do", "does", "did"}),
+    "dutch-clauses": ({".", "aan", "af", "mee", "onder", "op", "terug", "uit"}, {"dat"}),
+}
+"""The samples that rearrange a sentence, with the words that only the source or the target has."""
+OBJECT_CASE = {"i": "me", "he": "him", "she": "her", "we": "us", "they": "them"}
+
+
+def linked_words(pair):
+    partners = {link.source: link.target for link in pair.links}
+    return [
+        (word, pair.target.nodes[partners[word.id]])
+        for word in pair.source.words
+        if word.id in partners
+    ]
+
+
+def daughter(phrase, label):
+    return next((child for child in phrase.children if child.label == label), None)
+
+
+def are_one_word(source, target, particle):
+    """Whether two forms differ at most in inflection, case, polarity or an attached particle."""
+    return (
+        bool(lemmas(source) & lemmas(target))
+        or OBJECT_CASE.get(source) == target
+        or OBJECT_CASE.get(target) == source
+        or target in (source.replace("some", "any"), particle + source)
+    )
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +58,11 @@ def test_a_sample_is_described_and_suggests_unseen_sentences(name):
     about = tomllib.loads((FOLDER / name / "about.toml").read_text(encoding="utf-8"))
     assert set(about) == {"title", "description", "source_name", "target_name", "try"}
     assert all(about.values())
-    assert {pair.source.sentence for pair in load(f"sample:{name}")}.isdisjoint(about["try"])
+    seen = {pair.source.sentence.lower() for pair in load(f"sample:{name}")}
+    known = {word for sentence in seen for word in sentence.split()}
+    for text in about["try"]:
+        assert " ".join(read_text(text, known).words).lower() not in seen
+        assert not re.search(r" ([.,?']|n't)", text), "a suggestion is written as people type"
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -82,3 +118,74 @@ def test_the_subject_of_missing_someone_is_the_object_in_french():
     for pair in swapped:
         partners = {link.source: link.target for link in pair.links}
         assert pair.target.parents[partners[pair.source.root.children[0].id]].label == "PP"
+
+
+@pytest.mark.parametrize("name", UNLINKED)
+def test_a_rearranging_sample_has_many_different_pairs(name):
+    corpus = load(f"sample:{name}")
+    assert len({pair.source.sentence for pair in corpus}) == len(corpus) >= 80
+    assert len({pair.target.sentence for pair in corpus}) == len(corpus)
+
+
+@pytest.mark.parametrize("name", UNLINKED)
+def test_the_grammar_can_use_every_link_that_a_sample_comes_with(name):
+    for pair in load(f"sample:{name}"):
+        assert select_links(pair).used == {link.source: link.target for link in pair.links}
+        assert not select_links(pair).left_out, pair.source.sentence
+
+
+@pytest.mark.parametrize("name", UNLINKED)
+def test_only_the_function_words_of_the_construction_are_unlinked(name):
+    for pair in load(f"sample:{name}"):
+        for side, tree in enumerate((pair.source, pair.target)):
+            linked = {link.ends[side] for link in pair.links}
+            unlinked = {word.form.lower() for word in tree.words if word.id not in linked}
+            assert unlinked <= UNLINKED[name][side], tree.sentence
+
+
+@pytest.mark.parametrize("name", UNLINKED)
+def test_a_word_is_linked_to_a_form_of_itself(name):
+    for pair in load(f"sample:{name}"):
+        particle = "".join(word.form for word in pair.source.words if word.label == "SVP")
+        for word, partner in linked_words(pair):
+            forms = word.form.lower(), partner.form.lower()
+            assert are_one_word(*forms, particle), pair.source.sentence
+
+
+@pytest.mark.parametrize("name", UNLINKED)
+def test_every_noun_phrase_is_linked_to_a_noun_phrase(name):
+    for pair in load(f"sample:{name}"):
+        partners = {link.source: pair.target.nodes[link.target] for link in pair.links}
+        for node in pair.source.nodes.values():
+            if node.label in ("NP", "WHNP"):
+                assert partners[node.id].label == node.label, pair.source.sentence
+
+
+def test_a_negation_has_one_not_and_it_follows_the_first_verb_of_the_main_clause():
+    for pair in load("sample:negation"):
+        assert [word.form for word in pair.target.words].count("not") == 1
+        assert daughter(pair.target.root, "VP").children[1].form == "not", pair.target.sentence
+
+
+def test_the_subject_of_an_active_is_in_the_by_phrase_of_its_passive():
+    for pair in load("sample:passive"):
+        partners = {link.source: link.target for link in pair.links}
+        *_, subject, _verb_phrase, _stop = pair.source.root.children
+        by_phrase = pair.target.parents[partners[subject.id]]
+        assert by_phrase.children[0].form == "by", pair.target.sentence
+        assert pair.target.parents[by_phrase.id].children[0].label == "VBN", pair.target.sentence
+
+
+def test_a_fronted_question_opens_with_a_linked_wh_phrase():
+    for pair in load("sample:wh-questions"):
+        fronted, clause, mark = pair.target.root.children
+        assert (pair.target.root.label, clause.label, mark.form) == ("SBARQ", "SQ", "?")
+        assert fronted.label.startswith("WH"), pair.target.sentence
+        assert fronted.id in {link.target for link in pair.links}
+
+
+def test_the_dutch_finite_verb_goes_from_second_place_to_the_head_of_the_final_cluster():
+    for pair in load("sample:dutch-clauses"):
+        assert pair.source.root.children[1].label == "PV", pair.source.sentence
+        labels = [child.label for child in daughter(pair.target.root, "SSUB").children]
+        assert set(labels[labels.index("PV") + 1 :]) <= {"INF", "VD", "CP"}, pair.target.sentence
