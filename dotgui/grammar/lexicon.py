@@ -11,7 +11,7 @@ from scipy import sparse, special
 from dotgui.corpus import Word
 from dotgui.kernel import Floats
 from dotgui.loglinear import minimise
-from dotgui.morphology import possible_tags
+from dotgui.morphology import first_word, possible_tags
 
 _GUESS_WEIGHT = 0.6
 """What the guess from a word's spelling counts as, in occurrences."""
@@ -23,11 +23,6 @@ Spelling = tuple[str, bool]
 """A word in lower case, and whether it has a capital in mid-sentence."""
 
 
-def first_word(forms: Sequence[str]) -> int:
-    """The place of the word that starts a sentence: any before it are punctuation."""
-    return next((place for place, form in enumerate(forms) if form[:1].isalnum()), 0)
-
-
 class TagCounts:
     """How often each spelling has each tag."""
 
@@ -36,7 +31,7 @@ class TagCounts:
         initial: list[Word] = []
         capitals: Counter[tuple[str, bool]] = Counter()
         for words in sentences:
-            start = first_word([word.form for word in words])
+            start = first_word(word.form for word in words)
             for place, word in enumerate(words):
                 capital = word.form[:1].isupper()
                 if place == start and capital:

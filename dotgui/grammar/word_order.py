@@ -109,24 +109,14 @@ class TreeBigram:
             for (last, last_head), (label, head) in zip(
                 outward, [*outward[1:], ("", _BOUNDARY)], strict=True
             ):
-                wide = way, parent, last
-                contexts = (
-                    wide[:2],
-                    wide,
-                    (*wide, last_head.label),
-                    (*wide, last_head.label, last_head.form),
-                )
-                events.append(((label, head.label), contexts))
+                after = last_head.label, last_head.form
+                events.append(((label, head.label), _narrowing((way, parent), last, *after)))
                 if head is not _BOUNDARY:
-                    tag = "word", head.label
-                    events.append(
-                        (
-                            head.form,
-                            (
-                                tag,
-                                (*tag, parent, last_head.label),
-                                (*tag, parent, last_head.label, last_head.form),
-                            ),
-                        )
-                    )
+                    contexts = _narrowing(("word", head.label), (parent, after[0]), after[1])
+                    events.append((head.form, contexts))
         return children[place][1], events
+
+
+def _narrowing(*conditions: Hashable) -> tuple[Hashable, ...]:
+    """The contexts that hold the first condition, the first two, and so on."""
+    return tuple(conditions[:size] for size in range(1, len(conditions) + 1))

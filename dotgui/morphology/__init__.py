@@ -1,7 +1,7 @@
 """Lemmas, inflection, tokenising and letter case. The only package that knows English."""
 
 from dotgui.morphology.agreeing import agreement
-from dotgui.morphology.casing import Casing
+from dotgui.morphology.casing import Casing, first_word
 from dotgui.morphology.contractions import mend_contractions
 from dotgui.morphology.dictionary import possible_tags
 from dotgui.morphology.inflecting import Inflection, inflect, inflection_between
@@ -13,6 +13,7 @@ __all__ = [
     "Inflection",
     "Typed",
     "agreement",
+    "first_word",
     "inflect",
     "inflection_between",
     "lemma",

@@ -62,7 +62,7 @@ class Casing:
             return [word.form.upper() for word in output]
         typed, opens_with_capital = self._in_mid_sentence(given)
         forms = self._spell(typed, output)
-        first = _first_word(output)
+        first = _first_pronounced(output)
         if opens_with_capital and first is not None and forms[first].islower():
             forms[first] = _capitalise(forms[first])
         return forms
@@ -70,7 +70,7 @@ class Casing:
     def _in_mid_sentence(self, given: Sequence[Word]) -> tuple[list[_Tagged], bool]:
         """The input without a capital that is due to its place; whether the output needs one."""
         typed = [(word.form, word.label) for word in given]
-        first = _first_word(given) or 0
+        first = _first_pronounced(given) or 0
         form, tag = typed[first]
         if form.islower():
             return typed, False
@@ -150,7 +150,7 @@ def _count_words(trees: Iterable[Tree]) -> tuple[list[_Tagged], Counter[_Tagged]
     first_words: list[_Tagged] = []
     later: list[Word] = []
     for tree in trees:
-        first = _first_word(tree.words)
+        first = _first_pronounced(tree.words)
         if first is not None:
             first_words.append(tagged(tree.words[first]))
             later += tree.words[first + 1 :]
@@ -166,12 +166,16 @@ def _commonest_spellings(counts: Counter[_Tagged]) -> dict[_Tagged, str]:
     return spellings
 
 
-def _first_word(words: Sequence[Word]) -> int | None:
-    """The place of the first word that is no trace, quotation mark or other punctuation."""
-    for place, word in enumerate(words):
-        if not word.empty and any(map(str.isalnum, word.form)) and not _bracket(word.form):
+def first_word(forms: Iterable[str]) -> int | None:
+    """The place of the word that starts a sentence: any before it are punctuation."""
+    for place, form in enumerate(forms):
+        if any(map(str.isalnum, form)) and not _bracket(form):
             return place
     return None
+
+
+def _first_pronounced(words: Sequence[Word]) -> int | None:
+    return first_word("" if word.empty else word.form for word in words)
 
 
 def _in_pattern(form: str, model: str) -> str:

@@ -36,13 +36,13 @@ def mend_contractions(words: Sequence[Word], given: Sequence[Word]) -> list[str]
     A piece that has lost the word it leaned on in the input `given` is spelled out, so that
     "she 's here" gives "is she here". New neighbours fuse: "will n't" becomes "wo n't".
     """
-    heard = [plain(word.form) for word in given if not word.empty]
-    neighbours = set(pairwise(["", *heard, ""]))
-    spoken = [place for place, word in enumerate(words) if not word.empty]
-    forms = ["", *(plain(words[place].form) for place in spoken), "", ""]
+    given_forms = [plain(word.form) for word in given if not word.empty]
+    neighbours = set(pairwise(["", *given_forms, ""]))
+    pronounced = [place for place, word in enumerate(words) if not word.empty]
+    forms = ["", *(plain(words[place].form) for place in pronounced), "", ""]
     mended = [word.form for word in words]
     previous = ""
-    for index, place in enumerate(spoken):
+    for index, place in enumerate(pronounced):
         before, form, after, next_but_one = forms[index : index + 4]
         shape = form
         if form == "n't":
@@ -50,7 +50,7 @@ def mend_contractions(words: Sequence[Word], given: Sequence[Word]) -> list[str]
                 shape = "not"
         elif form in CLITICS:
             # A piece that the input lacks came from the corpus, and can lean on any word.
-            stranded = (before, form) not in neighbours if form in heard else not before
+            stranded = (before, form) not in neighbours if form in given_forms else not before
             if stranded and _is_verb(words[place]):
                 shape = _spelled_out(form, _following(form, words[place + 1 :], given))
         elif form in _FULL and after != "n't" and (form, "n't") in neighbours:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 from typing import overload
 
 from dotgui.corpus import Pair, Tree
+from dotgui.formats.brackets import format_tree
 
 
 class Ranking(StrEnum):
@@ -88,6 +89,16 @@ class Candidate:
     @property
     def derivation(self) -> Derivation:
         return self.derivations[0]
+
+
+def identity(candidate: Candidate, ranking: Ranking) -> Hashable:
+    """What two candidates must have in common for `ranking` to count them as one."""
+    if ranking is Ranking.SENTENCE:
+        return candidate.sentence
+    if ranking is Ranking.DERIVATION:
+        return str(candidate.derivation)
+    source = format_tree(candidate.source_tree) if ranking is Ranking.JOINT else ""
+    return source, format_tree(candidate.tree)
 
 
 @dataclass(frozen=True)

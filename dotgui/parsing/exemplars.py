@@ -12,7 +12,6 @@ from typing import NamedTuple
 import numpy as np
 
 from dotgui.corpus import Pair, Tree, Word
-from dotgui.formats.brackets import format_tree
 from dotgui.grammar.addresses import AddressBook
 from dotgui.grammar.identity import identity_rules, lexicon_rules
 from dotgui.grammar.minimal import MinimalPair, cut_trees
@@ -21,7 +20,7 @@ from dotgui.grammar.preparation import changes_labels, prepared_input, prepared_
 from dotgui.grammar.reduction import Exemplar, Reduction
 from dotgui.grammar.restoring import restored_pair
 from dotgui.kernel import Ints
-from dotgui.parsing.candidates import Candidate, Derivation, Ranking
+from dotgui.parsing.candidates import Candidate, Derivation, Ranking, identity
 from dotgui.parsing.failures import NoParse
 from dotgui.parsing.plain import plain_candidates
 from dotgui.progress import Progress, silent
@@ -97,8 +96,8 @@ class Exemplars:
         if not found:
             raise failures[0]
         # Other prepared trees than those that were summed may restore to the same candidate.
-        partial = ranking in (Ranking.TREE, Ranking.JOINT) or len(versions) > 1
-        return _merged(found, ranking, total, partial and ranking is not Ranking.DERIVATION)[:n]
+        bound = ranking in (Ranking.TREE, Ranking.JOINT) or len(versions) > 1
+        return _merged(found, ranking, total, bound and ranking is not Ranking.DERIVATION)[:n]
 
     def _share(self, pair: Pair) -> _Share:
         versions = prepared_pair(pair.swapped() if self.reverse else pair, self.options)
@@ -148,18 +147,10 @@ def _restored(candidate: Candidate, given: Tree | None) -> Candidate:
 
 def _merged(found: list[Candidate], ranking: Ranking, total: float, bound: bool) -> list[Candidate]:
     """Sum the candidates that are the same once restored. `total` is the log of all the mass."""
-
-    def identity(candidate: Candidate) -> Hashable:
-        if ranking is Ranking.SENTENCE:
-            return candidate.sentence
-        if ranking is Ranking.DERIVATION:
-            return id(candidate)
-        source = format_tree(candidate.source_tree) if ranking is Ranking.JOINT else ""
-        return source, format_tree(candidate.tree)
-
     groups: dict[Hashable, list[Candidate]] = {}
     for candidate in sorted(found, key=lambda candidate: -candidate.log_probability):
-        groups.setdefault(identity(candidate), []).append(candidate)
+        key = id(candidate) if ranking is Ranking.DERIVATION else identity(candidate, ranking)
+        groups.setdefault(key, []).append(candidate)
     merged = []
     for group in groups.values():
         log = float(np.logaddexp.reduce([candidate.log_probability for candidate in group]))

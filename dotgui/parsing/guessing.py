@@ -13,10 +13,9 @@ from functools import partial
 import numpy as np
 
 from dotgui.corpus.surface import respelled
-from dotgui.formats.brackets import format_tree
 from dotgui.grammar.minimal import Cut, assemble, subcuts
 from dotgui.morphology import read_text
-from dotgui.parsing.candidates import Basis, Candidate, Derivation, Ranking
+from dotgui.parsing.candidates import Basis, Candidate, Derivation, Ranking, identity
 from dotgui.parsing.exemplars import Exemplars
 from dotgui.parsing.failures import MAX_WORDS, NoParse
 from dotgui.parsing.general import General
@@ -94,7 +93,7 @@ def _pooled(
             inputs.append(found[0].log_probability - math.log(found[0].share) - loan.distance)
             weights.append(weight)
             for candidate in found:
-                group = groups.setdefault(_identity(candidate, ranking), [])
+                group = groups.setdefault(identity(candidate, ranking), [])
                 group.append((weight * candidate.share, pair_id, candidate))
     pooled = []
     for group in groups.values():
@@ -110,15 +109,6 @@ def _pooled(
                 )
             )
     return sorted(pooled, key=lambda candidate: -candidate.share)
-
-
-def _identity(candidate: Candidate, ranking: Ranking) -> Hashable:
-    if ranking is Ranking.SENTENCE:
-        return candidate.sentence
-    if ranking is Ranking.DERIVATION:
-        return str(candidate.derivation)
-    source = format_tree(candidate.source_tree) if ranking is Ranking.JOINT else ""
-    return source, format_tree(candidate.tree)
 
 
 def _explain(lent: Sequence[tuple[str, Candidate]]) -> tuple[Derivation, ...]:

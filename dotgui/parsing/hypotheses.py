@@ -130,7 +130,8 @@ class Proposer:
         ]
         # Copying is a guess where the corpus mostly changes such words, or the whole sentence.
         copies = (p.source for p in parts if isinstance(p.source, Word) and not p.choice)
-        unchanged = _spoken(made.words) == _spoken([word.form for word in leaves(made.source)])
+        given = [word.form for word in leaves(made.source)]
+        unchanged = _without_punctuation(made.words) == _without_punctuation(given)
         guessed = unchanged or any(map(self.inventory.copy_is_guess, copies))
         explain = partial(derivation_of, made, log_input + parse.log_share)
         return Hypothesis(
@@ -164,7 +165,7 @@ class Proposer:
         return finished
 
 
-def _spoken(forms: Sequence[str]) -> list[str]:
+def _without_punctuation(forms: Sequence[str]) -> list[str]:
     return [form for form in forms if form[-1:].isalnum()]
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from copy import copy
 from typing import TYPE_CHECKING
 
-from dotgui.corpus import Corpus, Tree, Word
+from dotgui.corpus import Corpus, Pair, Tree, Word
 from dotgui.formats import load_treebank
 from dotgui.formats.nltk_trees import from_nltk
 from dotgui.grammar.options import Options
@@ -125,15 +125,18 @@ class Model:
         It comes from the smoothed grammar even if the options say plain. Raises `NoParse`.
         """
         if reverse not in self._parsers:
-            trees = [p.target if reverse else p.source for p in self.corpus if p.teaches]
+            trees = [p.target if reverse else p.source for p in self._teaching()]
             background = (*self._background, *(Tree(word) for word in self._known_words))
             dictionary = "dictionary" not in self.options.without
             self._parsers[reverse] = TextParser(trees, background, dictionary, progress)
         return self._parsers[reverse].parse(text, progress)
 
+    def _teaching(self) -> list[Pair]:
+        return [pair for pair in self.corpus if pair.teaches]
+
     def _direction(self, reverse: bool, progress: Progress) -> Exemplars | General:
         if reverse not in self._current:
-            pairs = [pair for pair in self.corpus if pair.teaches]
+            pairs = self._teaching()
             if not pairs:
                 raise NoParse("The corpus has no pairs to learn from.")
             if reverse not in self._directions:
@@ -148,7 +151,7 @@ class Model:
 
     def _near(self, reverse: bool) -> Neighbours:
         if reverse not in self._neighbours:
-            pairs = [pair for pair in self.corpus if pair.teaches]
+            pairs = self._teaching()
             self._neighbours[reverse] = Neighbours(pairs, self.options, reverse, self._known_words)
         return self._neighbours[reverse]
 
