@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence, Set
 from typing import NamedTuple
 
 from dotgui.corpus import Pair, Tree, Word
-from dotgui.linking.context import word_keys
 from dotgui.linking.linker import Material
+from dotgui.linking.word_matching import is_punctuation, word_keys
 
 _SAMPLE = 200
 
@@ -47,4 +47,4 @@ def _share_most(pairs: Sequence[Pair], keys: Callable[[Word], Set[str]]) -> bool
 
 
 def _words(tree: Tree) -> list[Word]:
-    return [word for word in tree.pronounced if any(map(str.isalnum, word.form))]
+    return [word for word in tree.pronounced if not is_punctuation(word.form)]

@@ -2,7 +2,7 @@
 
 from dotgui.corpus import Node, Tree, Word
 from dotgui.linking.draft import Draft
-from dotgui.morphology import lemmas
+from dotgui.linking.word_matching import word_keys
 
 _NEIGHBOURS = (2.0, 0.5, 0.25)
 """What an agreeing word counts at each distance, as long as all nearer ones agree too."""
@@ -10,14 +10,6 @@ _SENTENCE_EDGE = 0.25
 _PARENT = 0.4
 _ORDER = 0.1
 """Small, so that the place in the sentence only decides where nothing else does."""
-
-
-def word_keys(word: Word) -> frozenset[str]:
-    """The lemmas and the form of a word. Two words match if they have a key in common."""
-    # Treebanks write a placeholder such as "--" or "<unknown>" where they have no lemma.
-    if word.lemma[:1].isalnum():
-        return frozenset((word.lemma.lower(), word.form.lower()))
-    return lemmas(word.form)
 
 
 class Sentence:

@@ -8,8 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dotgui.kernel import Floats, Ints
-
-Sentences = Sequence[tuple[Sequence[str], Sequence[str]]]
+from dotgui.linking.linker import ParallelText
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +36,7 @@ class Cooccurrence:
     target_sentences: Ints
 
     @classmethod
-    def of(cls, sentences: Sentences, letters: int | None) -> Cooccurrence:
+    def of(cls, sentences: ParallelText, letters: int | None) -> Cooccurrence:
         sources: dict[str, int] = {}
         targets: dict[str, int] = {}
         rows = [_types(source, letters, sources) for source, _ in sentences]

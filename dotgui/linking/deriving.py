@@ -24,12 +24,9 @@ def with_phrase_links(pair: Pair) -> Pair:
     from dotgui.linking.yields import Yields, link_matrix
 
     own = tuple(link for link in pair.links if link.origin is Origin.USER)
-    draft, source, target = (
-        Draft(replace(pair, links=own)),
-        *map(Yields, (pair.source, pair.target)),
-    )
-    matrix = link_matrix(pair, source, target)
-    link_phrases(draft, matrix, source, target)
+    draft = Draft(replace(pair, links=own))
+    source, target = Yields(pair.source), Yields(pair.target)
+    link_phrases(draft, link_matrix(pair, source, target), source, target)
     derived = tuple(draft.added)
     sources, targets = (Counter(link.ends[side] for link in pair.links) for side in (0, 1))
     fitting = tuple(

@@ -1,6 +1,6 @@
 """The linking methods by name, and running one over a corpus."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from dotgui.corpus import Corpus, Pair
@@ -50,15 +50,26 @@ def link_corpus(
     or removed links is left alone. A pair that gains nothing stays the same object.
     Raises LinkingError if `method` is not in `METHODS` or has nothing to train on.
     """
-    if method not in METHODS:
-        raise LinkingError(f"there is no linking method “{method}”: use {', '.join(METHODS)}")
-    pairs = list(corpus.pairs)
-    due = [i for i, pair in enumerate(pairs) if not only_unlinked or is_unlinked(pair)]
+    check_method(method)
+    due = [i for i, pair in enumerate(corpus) if not only_unlinked or is_unlinked(pair)]
     if not due:
         return corpus
     material = Material(corpus, train, dictionary, text)
     method = choose_method(material, method).method
-    linker, activity = METHODS[method].prepare(Trainer(), material, progress), f"Linking ({method})"
+    linker = METHODS[method].prepare(Trainer(), material, progress)
+    return link_pairs(corpus, due, linker, f"Linking ({method})", progress)
+
+
+def check_method(method: str) -> None:
+    if method not in METHODS:
+        raise LinkingError(f"there is no linking method “{method}”: use {', '.join(METHODS)}")
+
+
+def link_pairs(
+    corpus: Corpus, due: Sequence[int], linker: Linker, activity: str, progress: Progress
+) -> Corpus:
+    """The corpus with `link_pair` applied at the indices that are `due`."""
+    pairs = list(corpus)
     for done, index in enumerate(due):
         progress(activity, done, len(due))
         pairs[index] = link_pair(pairs[index], linker)

@@ -11,7 +11,7 @@ from dotgui.corpus import Corpus, Ends, Node, Origin, Pair, Status, Tree, Word, 
 from dotgui.corpus.link_edits import add_link, link_throughout, remove_links
 from dotgui.corpus.proposals import Correction, Proposal
 from dotgui.corpus.selection import select_links
-from dotgui.linking.context import word_keys
+from dotgui.linking.word_matching import word_keys
 from dotgui.progress import Progress, silent
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields, replace
 
 from dotgui.corpus import Corpus, Setting
 from dotgui.formats.translations import read_dictionary
-from dotgui.linking.linker import Dictionary
+from dotgui.linking.linker import Dictionary, Material
 
 _PREFIX = "link_"
 
@@ -40,3 +40,9 @@ class LinkSettings:
     def entries(self) -> Dictionary:
         """Raises FormatError if the dictionary cannot be read."""
         return read_dictionary(self.dictionary) if self.dictionary else ()
+
+
+def saved_material(corpus: Corpus, method: str) -> Material:
+    """The corpus, with its dictionary if `method` has a use for one. May raise FormatError."""
+    dictionary = () if method == "shared" else LinkSettings.of(corpus).entries()
+    return Material(corpus, dictionary=dictionary)

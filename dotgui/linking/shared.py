@@ -8,10 +8,11 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator
 
 from dotgui.corpus import Ends, Link, Pair, Phrase, Tree, Word
-from dotgui.linking.context import Context, Sentence, word_keys
+from dotgui.linking.context import Context, Sentence
 from dotgui.linking.draft import Draft
 from dotgui.linking.rivals import choose, pairings
 from dotgui.linking.upward import link_upward
+from dotgui.linking.word_matching import is_punctuation, word_keys
 from dotgui.morphology import lemmas
 
 # Together these count for less than one agreeing neighbour. So a word goes to its other
@@ -128,4 +129,4 @@ def _likeness(source: Word, target: Word) -> float:
 
 def _is_mark(word: Word) -> bool:
     # By its lemmas, since a bracket may be spelled out in letters.
-    return any(not any(map(str.isalnum, lemma)) for lemma in lemmas(word.form))
+    return any(map(is_punctuation, lemmas(word.form)))

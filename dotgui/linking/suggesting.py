@@ -7,9 +7,9 @@ from dotgui.corpus import Corpus, Pair
 from dotgui.corpus.proposals import Proposal
 from dotgui.linking.choosing import Choice, choose_method
 from dotgui.linking.given import without_suggestions
-from dotgui.linking.linker import LinkingError, Material
-from dotgui.linking.methods import METHODS, link_pair
-from dotgui.linking.settings import LinkSettings
+from dotgui.linking.linker import Material
+from dotgui.linking.methods import METHODS, check_method, link_pair
+from dotgui.linking.settings import LinkSettings, saved_material
 from dotgui.linking.training import Trainer
 from dotgui.progress import Progress, silent
 
@@ -31,11 +31,9 @@ def suggest_links(
 
     Raises LinkingError, or FormatError if the corpus's dictionary cannot be read.
     """
-    settings = LinkSettings.of(corpus)
-    if settings.method not in METHODS:
-        raise LinkingError(f"there is no linking method “{settings.method}”")
-    choice = choose_method(Material(corpus), settings.method)
-    material = Material(corpus, dictionary=() if choice.method == "shared" else settings.entries())
+    choice = choose_method(Material(corpus), LinkSettings.of(corpus).method)
+    check_method(choice.method)
+    material = saved_material(corpus, choice.method)
     linker = METHODS[choice.method].prepare(trainer, material, progress)
     proposals = []
     for done, pair in enumerate(pairs):

@@ -13,12 +13,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from dotgui.kernel import Floats
-from dotgui.linking.cooccurrence import Cells, Cooccurrence, Sentences
+from dotgui.linking.cooccurrence import Cells, Cooccurrence
 from dotgui.linking.hmm import forward_backward, initial_jumps, model_one
+from dotgui.linking.linker import ParallelText
 from dotgui.linking.spelling import likeness
 from dotgui.progress import Progress, silent
 
@@ -31,6 +33,22 @@ _SPELLING = 0.1
 _ENTRY = 2.0
 """How many observations a dictionary entry is worth."""
 _STAGE = "Learning word translations"
+
+
+class Estimates(NamedTuple):
+    """What the model says of each two words of a sentence pair, by [source, target]."""
+
+    forward: Floats
+    """P(t | s). It is positive, for unknown words too."""
+    backward: Floats
+    """P(s | t)."""
+    forward_links: Floats
+    """The probability that the two are linked, where the source emits the target."""
+    backward_links: Floats
+
+    @property
+    def posteriors(self) -> Floats:
+        return (self.forward_links + self.backward_links) / 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +103,7 @@ class TranslationModel:
     @classmethod
     def train(
         cls,
-        sentences: Sentences,
+        sentences: ParallelText,
         dictionary: Iterable[tuple[str, str]] = (),
         progress: Progress = silent,
     ) -> TranslationModel:
@@ -122,21 +140,16 @@ class TranslationModel:
         progress(_STAGE, total, total)
         return model
 
-    def probabilities(self, source: Sequence[str], target: Sequence[str]) -> tuple[Floats, Floats]:
-        """P(t | s) and P(s | t) for each two words. Both are positive, for unknown words too."""
-        return self._emissions(_Grid.of(self.tables, source, target))
-
     def posteriors(self, source: Sequence[str], target: Sequence[str]) -> Floats:
         """The probability that each two words are linked: the mean of the two directions."""
-        forward, backward = self.estimates(source, target)[2:]
-        return (forward + backward) / 2
+        return self.estimates(source, target).posteriors
 
-    def estimates(self, source: Sequence[str], target: Sequence[str]) -> tuple[Floats, ...]:
-        """The two `probabilities`, then the posteriors of the direction that each belongs to."""
+    def estimates(self, source: Sequence[str], target: Sequence[str]) -> Estimates:
         if not (source and target):
-            return (np.zeros((len(source), len(target))),) * 4
+            return Estimates(*np.zeros((4, len(source), len(target))))
         grid = _Grid.of(self.tables, source, target)
-        return *self._emissions(grid), *self._ordered(grid, (initial_jumps(), initial_jumps()))
+        links = self._ordered(grid, (initial_jumps(), initial_jumps()))
+        return Estimates(*self._emissions(grid), *links)
 
     def _shares(self, grid: _Grid, level: int) -> tuple[Floats, Floats]:
         """How frequent each source word and each target word is."""

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from dotgui.corpus import Corpus, Pair, Status
+from dotgui.corpus import Corpus, Status
 from dotgui.linking.choosing import Choice, choose_method
 from dotgui.linking.given import without_suggestions
 from dotgui.linking.linker import Linker, Material
-from dotgui.linking.methods import METHODS, is_unlinked, link_pair
-from dotgui.linking.settings import LinkSettings
+from dotgui.linking.methods import METHODS, is_unlinked, link_pairs
+from dotgui.linking.settings import LinkSettings, saved_material
 from dotgui.linking.training import Trainer
 from dotgui.progress import Progress, silent
 
@@ -22,13 +22,12 @@ def saved_choice(corpus: Corpus) -> Choice:
 def saved_linker(corpus: Corpus, progress: Progress = silent) -> Linker:
     """Raises FormatError if the linker needs the corpus's dictionary, and that cannot be read."""
     method = saved_choice(corpus).method
-    dictionary = () if method == "shared" else LinkSettings.of(corpus).entries()
-    return METHODS[method].prepare(Trainer(), Material(corpus, dictionary=dictionary), progress)
+    return METHODS[method].prepare(Trainer(), saved_material(corpus, method), progress)
 
 
 def link_unlinked(corpus: Corpus, progress: Progress = silent) -> Corpus:
     """The corpus with links for the pairs that have none."""
-    return _link(corpus, [is_unlinked(pair) for pair in corpus], progress)
+    return _link(corpus, [i for i, pair in enumerate(corpus) if is_unlinked(pair)], progress)
 
 
 def link_afresh(corpus: Corpus, progress: Progress = silent) -> Corpus:
@@ -37,16 +36,12 @@ def link_afresh(corpus: Corpus, progress: Progress = silent) -> Corpus:
     For a part of a corpus, those would otherwise carry in what a linker learned from the rest.
     """
     pairs = tuple(p if p.status is Status.ACCEPTED else without_suggestions(p) for p in corpus)
-    due = [new is not old or is_unlinked(new) for new, old in zip(pairs, corpus, strict=True)]
+    due = [i for i, pair in enumerate(pairs) if pair is not corpus[i] or is_unlinked(pair)]
     return _link(replace(corpus, pairs=pairs), due, progress)
 
 
-def _link(corpus: Corpus, due: list[bool], progress: Progress) -> Corpus:
-    if not any(due):
+def _link(corpus: Corpus, due: list[int], progress: Progress) -> Corpus:
+    if not due:
         return corpus
-    linker, activity = saved_linker(corpus, progress), f"Linking ({saved_choice(corpus).method})"
-    pairs: list[Pair] = []
-    for pair, wanted in zip(corpus, due, strict=True):
-        progress(activity, len(pairs), len(corpus))
-        pairs.append(link_pair(pair, linker) if wanted else pair)
-    return replace(corpus, pairs=tuple(pairs))
+    activity = f"Linking ({saved_choice(corpus).method})"
+    return link_pairs(corpus, due, saved_linker(corpus, progress), activity, progress)

@@ -17,12 +17,12 @@ class Yields:
     """The nodes that cover a pronounced word, children before their parents."""
 
     def __init__(self, tree: Tree) -> None:
-        places = [place for place, word in enumerate(tree.words) if not word.empty]
-        spoken = sum(1 << place for place in places)
-        self.words = [tree.words[place] for place in places]
-        self.nodes = [n for n in reversed(list(tree.nodes.values())) if tree.covers[n.id] & spoken]
-        rows = [[tree.covers[node.id] >> place & 1 for place in places] for node in self.nodes]
-        self.inside = np.array(rows, dtype=float).reshape(len(self.nodes), len(places))
+        self.words = tree.pronounced
+        bits = [tree.covers[word.id] for word in self.words]
+        pronounced = sum(bits)
+        self.nodes = [n for n in tree.nodes.values() if tree.covers[n.id] & pronounced][::-1]
+        rows = [[bool(tree.covers[node.id] & bit) for bit in bits] for node in self.nodes]
+        self.inside = np.array(rows, dtype=float).reshape(len(self.nodes), len(bits))
         """[node, word] is 1 where the node covers the word."""
         self.is_word = np.array([isinstance(node, Word) for node in self.nodes], dtype=bool)
 

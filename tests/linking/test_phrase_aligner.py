@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from dotgui.corpus import Link, Pair, Phrase, Tree, Word
@@ -9,6 +10,8 @@ from dotgui.corpus.surface import ordered_tree
 from dotgui.formats.brackets import parse_pair
 from dotgui.linking.learned import phrase_aligner
 from dotgui.linking.learned.phrase_aligner import PhraseAligner
+from dotgui.linking.learned.phrase_features import trait_pairs
+from dotgui.linking.learned.phrase_nodes import Phrases
 from dotgui.linking.translation import TranslationModel
 from dotgui.progress import Cancelled
 
@@ -138,3 +141,14 @@ def test_training_can_be_cancelled(untrained, stage):
 
     with pytest.raises(Cancelled):
         PhraseAligner.train(gold("O1"), untrained.translation, cancel)
+
+
+def test_traits_are_hashed_alike_where_the_default_integer_has_32_bits(monkeypatch):
+    phrases, first, array = Phrases(example().source), np.zeros(1, int), np.array
+    expected = trait_pairs(phrases, phrases, first, first).tolist()
+
+    def narrow(values, dtype=None):
+        return array(values, dtype or (np.int32 if max(values) < 2**31 else np.int64))
+
+    monkeypatch.setattr(np, "array", narrow)
+    assert trait_pairs(phrases, phrases, first, first).tolist() == expected

@@ -46,7 +46,7 @@ def test_forward_backward_matches_the_sum_over_all_alignments(length, steps):
 
 
 def test_words_that_occur_together_translate_each_other_in_any_letter_case(model):
-    forward, backward = model.probabilities(["Cat", "DOG", "eats"], ["mange", "chat", "Chien"])
+    forward, backward, *_ = model.estimates(["Cat", "DOG", "eats"], ["mange", "chat", "Chien"])
     assert forward.argmax(axis=1).tolist() == backward.argmax(axis=1).tolist() == [1, 2, 0]
 
 
@@ -56,26 +56,26 @@ def test_an_unknown_word_is_linked_by_its_place(model):
 
 
 def test_an_unknown_form_borrows_from_words_that_begin_alike(model):
-    forward, _ = model.probabilities(["birds", "dogs"], ["chiens", "oiseaux"])
+    forward = model.estimates(["birds", "dogs"], ["chiens", "oiseaux"]).forward
     assert forward.argmax(axis=1).tolist() == [1, 0]
 
 
 def test_without_any_text_spelling_decides():
-    forward, backward = TranslationModel.train([]).probabilities(["Zurich"], ["Genf", "Zürich"])
+    forward, backward, *_ = TranslationModel.train([]).estimates(["Zurich"], ["Genf", "Zürich"])
     assert 0 < forward[0, 0] < forward[0, 1] <= 1
     assert 0 < backward[0, 0] < backward[0, 1] <= 1
 
 
 def test_a_dictionary_translates_words_that_the_text_lacks():
     model = TranslationModel.train(TEXT, [("horse", "cheval"), ("cow", "vache"), ("", "rien")])
-    forward, _ = model.probabilities(["horse", "cow"], ["vache", "cheval"])
+    forward = model.estimates(["horse", "cow"], ["vache", "cheval"]).forward
     assert forward.argmax(axis=1).tolist() == [1, 0]
 
 
 def test_an_empty_sentence_has_an_empty_matrix():
     model = TranslationModel.train([([], ["le"]), *TEXT])
     assert model.posteriors([], ["le"]).shape == (0, 1)
-    assert model.probabilities(["the"], [])[0].shape == (1, 0)
+    assert model.estimates(["the"], []).forward.shape == (1, 0)
 
 
 def test_likeness_tells_a_subsequence_from_a_substring():

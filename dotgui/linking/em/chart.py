@@ -136,9 +136,8 @@ def _outside(
                                 x, y = xs[i], ys[first + j]
                                 if used >> j & 1 or chart[x, y] == -inf:
                                     continue
-                                order = int(used >> j > 0), _switches(source, target, c, d, x, y)
+                                order, after = _step(source, target, c, d, x, y, used, j, shift)
                                 term = before + chart[x, y] + weights.order[order]
-                                after = (used | 1 << j) >> shift
                                 share = _take(table_flow, table, i + 1, after, term, best)
                                 table_flow[i, used] += share
                                 counts.order[order] += share
@@ -177,9 +176,8 @@ def _match(
                 x, y = xs[i], ys[first + j]
                 if used >> j & 1 or chart[x, y] == -inf:
                     continue
-                order = int(used >> j > 0), _switches(source, target, c, d, x, y)
+                order, after = _step(source, target, c, d, x, y, used, j, shift)
                 term = before + chart[x, y] + weights.order[order]
-                after = (used | 1 << j) >> shift
                 table[i + 1, after] = _plus(table[i + 1, after], term, best)
     return float(table[len(xs) + 1, 0])
 
@@ -214,8 +212,13 @@ def _own(source: Fits, target: Fits, weights: Events, c: int, d: int, s: int, t:
 
 
 @kernel
-def _switches(source: Fits, target: Fits, c: int, d: int, x: int, y: int) -> int:
-    return int((source.place[x] < source.place[c]) != (target.place[y] < target.place[d]))
+def _step(
+    source: Fits, target: Fits, c: int, d: int, x: int, y: int, used: int, j: int, shift: int
+) -> tuple[tuple[int, int], int]:
+    """For matching x with y, the jth of its window: the index into `order`, and the next `used`."""
+    crosses = used >> j > 0
+    switches = (source.place[x] < source.place[c]) != (target.place[y] < target.place[d])
+    return (int(crosses), int(switches)), (used | 1 << j) >> shift
 
 
 @kernel

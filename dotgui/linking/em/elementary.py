@@ -41,7 +41,7 @@ class Skeleton:
     places: tuple[int, ...]
 
     @cached_property
-    def spoken(self) -> list[int]:
+    def pronounced(self) -> list[int]:
         """The pronounced words, in surface order."""
         words = (
             n for n, node in enumerate(self.nodes) if isinstance(node, Word) and not node.empty
@@ -50,7 +50,7 @@ class Skeleton:
 
     @cached_property
     def forms(self) -> list[str]:
-        return [node.form for n in self.spoken if isinstance(node := self.nodes[n], Word)]
+        return [node.form for n in self.pronounced if isinstance(node := self.nodes[n], Word)]
 
     @cached_property
     def is_phrase(self) -> Flags:
@@ -59,8 +59,8 @@ class Skeleton:
     @cached_property
     def yields(self) -> Floats:
         """By [node, pronounced word]: 1 if the word is at or below the node, and otherwise 0."""
-        yields = np.zeros((len(self.nodes), len(self.spoken)))
-        yields[self.spoken, range(len(self.spoken))] = 1
+        yields = np.zeros((len(self.nodes), len(self.pronounced)))
+        yields[self.pronounced, range(len(self.pronounced))] = 1
         for node, children in enumerate(self.children):
             for child in children:
                 yields[node] += yields[child]

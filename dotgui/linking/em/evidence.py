@@ -59,9 +59,10 @@ class Lexicon:
         source_fused, target_fused = np.full(shape, -np.inf), np.full(shape, -np.inf)
         posteriors = np.zeros(shape)
         if source.forms and target.forms:
-            words = np.ix_(source.spoken, target.spoken)
-            forward, backward = self._translation.probabilities(source.forms, target.forms)
-            posteriors[words] = self._translation.posteriors(source.forms, target.forms)
+            words = np.ix_(source.pronounced, target.pronounced)
+            estimates = self._translation.estimates(source.forms, target.forms)
+            forward, backward = estimates.forward, estimates.backward
+            posteriors[words] = estimates.posteriors
             # P(s | t) / P(s) and P(t | s) / P(t)
             source_fused[words] = (
                 np.log(backward + _TINY) - self._source.logs(source.forms)[:, None]
@@ -75,7 +76,7 @@ class Lexicon:
 
 def allow_phrases(paired: Floats, source: Skeleton, target: Skeleton, links: Floats) -> None:
     """Open `paired` to the roots, and to the phrases that share enough of the words' `links`."""
-    links = links[np.ix_(source.spoken, target.spoken)]
+    links = links[np.ix_(source.pronounced, target.pronounced)]
     shared = source.yields @ links @ target.yields.T
     held = np.maximum.outer(source.yields @ links.sum(axis=1), target.yields @ links.sum(axis=0))
     paired[np.outer(source.is_phrase, target.is_phrase) & (shared > _PHRASE_BEAM * held)] = 0

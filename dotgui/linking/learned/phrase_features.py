@@ -57,12 +57,12 @@ _FLOOR = 1e-4
 def measures(pair: Pair, source: Phrases, target: Phrases, model: TranslationModel) -> Features:
     """The real-valued features. Links between two phrases play no part in them."""
     forms = [word.form for word in source.words], [word.form for word in target.words]
-    forward, backward, *directed = model.estimates(*forms)
+    estimates = model.estimates(*forms)
+    forward, backward, forward_links, backward_links = estimates
     links, sure = _word_links(pair, source, target)
-    posteriors = (directed[0] + directed[1]) / 2
-    blend = (links + sure + 2 * np.sqrt(directed[0] * directed[1])) / 4
+    blend = (links + sure + 2 * np.sqrt(forward_links * backward_links)) / 4
     features = _shape(source, target) | _edges(blend, source, target)
-    for name, matrix in ("links", links), ("sure", sure), ("posteriors", posteriors):
+    for name, matrix in ("links", links), ("sure", sure), ("posteriors", estimates.posteriors):
         features |= {f"{name} {k}": v for k, v in _consistency(matrix, source, target).items()}
     features["target inside"], features["target outside"] = _inside_outside(forward, source, target)
     inside, outside = _inside_outside(backward.T, target, source)

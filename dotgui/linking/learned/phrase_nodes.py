@@ -1,11 +1,11 @@
 """One tree as arrays: which words each phrase covers, how phrases are related, what they are."""
 
-from zlib import crc32
-
 import numpy as np
 
 from dotgui.corpus import Node, Phrase, Tree, Word
-from dotgui.kernel import Floats, Ints
+from dotgui.kernel import Ints
+from dotgui.linking.learned.templates import code
+from dotgui.linking.word_matching import is_punctuation
 
 
 class Phrases:
@@ -16,12 +16,12 @@ class Phrases:
 
     def __init__(self, tree: Tree) -> None:
         self.tree = tree
-        spoken = sum(1 << i for i, word in enumerate(tree.words) if not word.empty)
+        pronounced = sum(1 << i for i, word in enumerate(tree.words) if not word.empty)
         self.words = tree.pronounced
         self.nodes = [
             node
             for node in tree.nodes.values()
-            if isinstance(node, Phrase) and tree.covers[node.id] & spoken
+            if isinstance(node, Phrase) and tree.covers[node.id] & pronounced
         ]
         self.places = {node.id: place for place, node in enumerate(self.nodes)}
         self.word_places = {word.id: place for place, word in enumerate(self.words)}
@@ -38,15 +38,17 @@ class Phrases:
                 mother = self.places[tree.parents[node.id].id]
                 self.above[place] = self.above[mother]
                 self.above[place, mother] = self.mother[place, mother] = 1
-            self.own[place, [self.word_places[c.id] for c in node.children if _spoken(c)]] = 1
+            words = [self.word_places[c.id] for c in node.children if c.id in self.word_places]
+            self.own[place, words] = 1
         self.sisters = self.mother @ self.mother.T * (1 - np.eye(count))
 
         self.whole = self.own + self.above.T @ self.own
         """[node, word]: 1 if the word is below the node, punctuation included."""
-        self.content = np.array([any(map(str.isalnum, word.form)) for word in self.words], float)
+        self.content = np.array([not is_punctuation(word.form) for word in self.words], float)
         self.cover = self.whole * self.content
         self.size = self.cover.sum(axis=1)
-        extents = [np.flatnonzero(row) for row in self._cover_or_marks()]
+        cover_or_marks = np.where(self.size[:, None] > 0, self.cover, self.whole)
+        extents = [np.flatnonzero(row) for row in cover_or_marks]
         self.first = np.array([extent[0] for extent in extents], int)
         self.last = np.array([extent[-1] for extent in extents], int)
 
@@ -54,9 +56,6 @@ class Phrases:
         self.chain_above = (self.above * same).sum(axis=1)
         """How many ancestors cover the same words: 0 at the top of a unary chain."""
         self.chain_below = (self.above * same).sum(axis=0)
-
-    def _cover_or_marks(self) -> Floats:
-        return np.where(self.size[:, None] > 0, self.cover, self.whole)
 
     def words_of(self, node_id: int) -> list[int]:
         """The places of the pronounced words at or below any node."""
@@ -67,8 +66,9 @@ class Phrases:
     def traits(self) -> dict[str, Ints]:
         """For each kind of trait, a hash of every phrase's value."""
         described = [self._describe(place) for place in range(len(self.nodes))]
+        # The hashes get multiplied, and on Windows numpy 1 would give small ones 32 bits.
         return {
-            kind: np.array([crc32(ascii((kind, traits[kind])).encode()) for traits in described])
+            kind: np.array([code(ascii((kind, traits[kind]))) for traits in described], np.int64)
             for kind in described[0]
         }
 
@@ -99,18 +99,14 @@ class Phrases:
                 bool(marks[: self.first[place]].any()),
                 bool(marks[self.last[place] :].any()),
             ),
-            "gap": (label, bool(self.gaps(place))),
+            "gap": (label, bool(self._gaps(place))),
         }
 
-    def gaps(self, place: int) -> float:
+    def _gaps(self, place: int) -> float:
         """How many words between a phrase's first and last it does not cover."""
         between = self.content[self.first[place] : self.last[place] + 1]
         return float(between.sum() - self.size[place])
 
 
-def _spoken(node: Node) -> bool:
-    return isinstance(node, Word) and not node.empty
-
-
 def _is_content(node: Node) -> bool:
-    return isinstance(node, Word) and not node.empty and any(map(str.isalnum, node.form))
+    return isinstance(node, Word) and not node.empty and not is_punctuation(node.form)

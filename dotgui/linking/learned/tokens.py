@@ -11,6 +11,7 @@ import numpy as np
 from dotgui.corpus import Tree, Word
 from dotgui.kernel import Ints
 from dotgui.linking.learned.templates import code
+from dotgui.linking.word_matching import given_lemma
 
 _PROPERTIES = ("form", "lemma", "prefix", "suffix", "shape", "tag", "fine", "edge", "mother")
 
@@ -42,7 +43,7 @@ class Tokens:
         for row, word in zip(table, words, strict=False):
             row[:] = [code(text) for text in _described(tree, word)]
         places, above = np.arange(len(words)), np.array(heads, np.int64)
-        rows = {"": places, "^": above} | {"<": places - 1, ">": places + 1}
+        rows = {"": places, "^": above, "<": places - 1, ">": places + 1}
         rows |= {"<<": places - 2, ">>": places + 2}
         properties = {
             name + mark: column
@@ -63,8 +64,7 @@ class Tokens:
 
 def _described(tree: Tree, word: Word) -> tuple[str, ...]:
     form = word.form.lower()
-    # Treebanks write a placeholder such as "--" where they have no lemma.
-    lemma = word.lemma.lower() if word.lemma[:1].isalnum() else form
+    lemma = given_lemma(word).lower() or form
     kinds = (
         "A" if c.isupper() else "a" if c.isalpha() else "0" if c.isdigit() else "."
         for c in word.form

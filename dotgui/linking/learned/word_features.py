@@ -39,6 +39,7 @@ _SYNTAX = """
 """
 _LINK = Templates(_WORDS + _ASSOCIATION + _SYNTAX)
 _FERTILITY = Templates("side side+form side+fine side+tag+length side+edge side+suffix side+shape")
+_FINE_BOUNDS = (1e-5, 1e-4, 1e-3, 0.01, 0.05, 0.15, 0.3, 0.45, 0.55, 0.7, 0.85, 0.95, 0.99)
 _PRIOR_SLOPE, _PRIOR_THRESHOLD = 2.0, 0.4
 """Before any training, links are those with a posterior above the threshold."""
 
@@ -47,8 +48,9 @@ def measured(pair: Pair, translation: TranslationModel) -> tuple[Candidates, Flo
     """A pair's candidates, their prior scores, and the properties that need no training links."""
     source = [word.form for word in pair.source.pronounced]
     target = [word.form for word in pair.target.pronounced]
-    to, back, forward, backward = translation.estimates(source, target)
-    posteriors = (forward + backward) / 2
+    estimates = translation.estimates(source, target)
+    to, back, forward, backward = estimates
+    posteriors = estimates.posteriors
     subsequence, substring = likeness(source, target)
     stems, words = translation.tables[-2:]
     cells = words.cells(source, target)
@@ -59,27 +61,13 @@ def measured(pair: Pair, translation: TranslationModel) -> tuple[Candidates, Flo
     source_rarity = np.log2(words.source_sentences[cells.sources])[rows]
     target_rarity = np.log2(words.target_sentences[cells.targets])[columns]
     shift = np.abs((rows + 0.5) / len(source) - (columns + 0.5) / len(target))
+    span = np.log2(links.source.spans[rows] / links.target.spans[columns])
     best = (dice == dice.max(axis=0)) + 2 * (dice == dice.max(axis=1, keepdims=True))
     near = links.around(binned(posteriors, 0.1, 0.6))
     found = {name: near[name] for name in _LINK.names if name in near}
     found |= {
         "level": binned(at(posteriors), 0.01, 0.2, 0.6, 0.9),
-        "posterior": binned(
-            at(posteriors),
-            1e-5,
-            1e-4,
-            1e-3,
-            0.01,
-            0.05,
-            0.15,
-            0.3,
-            0.45,
-            0.55,
-            0.7,
-            0.85,
-            0.95,
-            0.99,
-        ),
+        "posterior": binned(at(posteriors), *_FINE_BOUNDS),
         "forward": binned(at(forward), 0.003, 0.05, 0.3, 0.7, 0.95),
         "backward": binned(at(backward), 0.003, 0.05, 0.3, 0.7, 0.95),
         "to": binned(at(to), 1e-4, 1e-3, 0.01, 0.05, 0.2, 0.5),
@@ -94,15 +82,7 @@ def measured(pair: Pair, translation: TranslationModel) -> tuple[Candidates, Flo
         "subsequence": binned(at(subsequence), 0.2, 0.35, 0.5, 0.7, 0.99),
         "substring": binned(at(substring), 0.15, 0.25, 0.4, 0.6, 0.99),
         "shift": binned(shift, 0.03, 0.07, 0.12, 0.2, 0.35, 0.5),
-        "span": binned(
-            np.log2(links.source.spans[rows] / links.target.spans[columns]),
-            -2,
-            -1,
-            -0.01,
-            0,
-            0.99,
-            2,
-        ),
+        "span": binned(span, -2, -1, -0.01, 0, 0.99, 2),
         "s_rest": binned(posteriors.sum(axis=1)[rows] - at(posteriors), 0.2, 0.6, 0.95),
         "t_rest": binned(posteriors.sum(axis=0)[columns] - at(posteriors), 0.2, 0.6, 0.95),
     }

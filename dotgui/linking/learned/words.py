@@ -34,7 +34,7 @@ _REPLAYED = 40
 """How many earlier pairs are mixed into each epoch of an update, so that it does not forget."""
 _DECIDED = 4.0
 """The first-pass score that stands for a given link; its negative, for a removed one."""
-_SLOPE, _BIAS = 2.0, 0.0
+_SLOPE = 2.0
 """A logistic curve turns a link's margin into its confidence. MIRA fixes the margin's scale."""
 _STAGE = "Learning word links"
 
@@ -127,7 +127,7 @@ class WordAligner:
         second = second_problem(links, first, columns, scores, given | _matrix(links, chosen))
         scores = second.scores(self._second)
         chosen = second.solve(self._second, np.where(decided, 0, scores), fertility)
-        confidences = expit(_SLOPE * second.margins(self._second, scores, chosen) + _BIAS).round(2)
+        confidences = expit(_SLOPE * second.margins(self._second, scores, chosen)).round(2)
         found = zip(links.rows[chosen], links.columns[chosen], confidences.tolist(), strict=True)
         sources, targets = links.source.words, links.target.words
         return [Link(sources[i].id, targets[j].id, confidence=c) for i, j, c in found]

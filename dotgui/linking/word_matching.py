@@ -1,0 +1,20 @@
+"""What words are compared by: their lemmas, and whether they are words at all."""
+
+from dotgui.corpus import Word
+from dotgui.morphology import lemmas
+
+
+def given_lemma(word: Word) -> str:
+    """The treebank's lemma, or "" where it has none or a placeholder such as ``--``."""
+    return word.lemma if word.lemma[:1].isalnum() else ""
+
+
+def word_keys(word: Word) -> frozenset[str]:
+    """The lemmas and the form of a word. Two words match if they have a key in common."""
+    if lemma := given_lemma(word):
+        return frozenset((lemma.lower(), word.form.lower()))
+    return lemmas(word.form)
+
+
+def is_punctuation(form: str) -> bool:
+    return not any(map(str.isalnum, form))
