@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
+from warnings import warn
 
 from dotgui.corpus import Corpus, Link, Origin, Pair, Phrase, Status, Tree, Word
 from dotgui.formats import (
@@ -27,7 +28,7 @@ from dotgui.formats.nltk_trees import corpus_from_nltk, from_nltk, to_nltk
 from dotgui.formats.sentence_pairs import read_sentence_pairs
 from dotgui.grammar.options import Options
 from dotgui.parsing.candidates import Basis, Candidate, Derivation, Fragment, Ranking, Result
-from dotgui.progress import Cancelled, Progress, silent
+from dotgui.progress import Cancelled, Notify, Progress, silent
 
 if TYPE_CHECKING:
     from dotgui.evaluation.measures import Evaluation
@@ -85,10 +86,12 @@ def induce(
     depth: int = 0,
     seed: int = 0,
     progress: Progress = silent,
+    notify: Notify = warn,
 ) -> Corpus:
     """A linked, unreviewed corpus with trees for plain (source, target) sentences.
 
     The trees of `known` and `background` parse what they can; the result has only the new pairs.
+    `notify` is told if the reparsing that `depth` asks for leaves sentences out.
     """
     from dotgui.induction.pairs import induce_corpus
 
@@ -101,6 +104,7 @@ def induce(
         depth=depth,
         seed=seed,
         progress=progress,
+        notify=notify,
     )
 
 

@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 Progress = Callable[[str, int, int], None]
 """Called with (activity, done, total) between steps. It cancels the job by raising `Cancelled`."""
+Notify = Callable[[str], None]
+"""Called with a sentence for the user, by a job that finishes but does less than was asked."""
 
 
 class Cancelled(Exception):

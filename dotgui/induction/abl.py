@@ -6,15 +6,16 @@
 """
 
 from collections.abc import Iterable, Sequence
-from itertools import count
 from random import Random
+from warnings import warn
 
-from dotgui.corpus import Node, Phrase, Tree, Word
-from dotgui.induction.alignment import ALIGNMENTS
+from dotgui.corpus import Tree
+from dotgui.induction.alignment import ALIGNMENTS, check_alignment
 from dotgui.induction.hypotheses import ROOT, Hypothesis, folded, learn_hypotheses
+from dotgui.induction.nesting import nested_tree
 from dotgui.induction.reparsing import reparse
 from dotgui.induction.selection import SELECTIONS, check_selection, select
-from dotgui.progress import Progress, silent
+from dotgui.progress import Notify, Progress, silent
 
 __all__ = [
     "ALIGNMENTS",
@@ -37,15 +38,15 @@ def induce_trees(
     progress: Progress = silent,
     merging: str = "evidence",
     repeat: bool = True,
+    notify: Notify = warn,
 ) -> list[Tree]:
     """A tree for each sentence; the same tree for the same words. `seed` decides ties.
 
     A `depth` above 0 parses the sentences again, with the trees' fragments up to that depth.
+    If that leaves some out, `notify` is told.
     `merging="context"` and `repeat=False` follow the paper: see `learn_hypotheses` and `select`.
     """
-    check_selection(selection)
-    if depth < 0:
-        raise ValueError("depth must be at least 0")
+    check_choices(alignment, selection, depth)
     for number, sentence in enumerate(sentences, 1):
         if not sentence:
             raise ValueError(f"sentence {number} has no words")
@@ -57,7 +58,7 @@ def induce_trees(
         chosen.append(select(rivals, selection, random, repeat=repeat))
     if depth:
         selected = list(map(bracketed_tree, distinct, chosen))
-        chosen = [_brackets(tree) for tree in reparse(selected, depth, progress)]
+        chosen = [_brackets(tree) for tree in reparse(selected, depth, progress, notify=notify)]
     brackets = dict(zip(distinct, chosen, strict=True))
     trees = []
     for done, sentence in enumerate(sentences):
@@ -66,26 +67,19 @@ def induce_trees(
     return trees
 
 
+def check_choices(alignment: str, selection: str, depth: int) -> None:
+    check_alignment(alignment)
+    check_selection(selection)
+    if depth < 0:
+        raise ValueError("depth must be at least 0")
+
+
 def bracketed_tree(words: Sequence[str], brackets: Iterable[Hypothesis]) -> Tree:
     """The tree of brackets that do not overlap, under `ROOT`. A bracket on one word is its tag."""
-    ids = count()
     labels = {(bracket.start, bracket.end): bracket.label for bracket in brackets}
-    opening: list[list[tuple[int, str]]] = [[] for _ in words]
-    for (start, end), label in sorted(labels.items(), reverse=True):
-        if end - start > 1:
-            opening[start].append((end, label))
-    root_id = next(ids)
-    top: list[Node] = []
-    unclosed = [(len(words) + 1, root_id, ROOT, top)]
-    for place, form in enumerate(words):
-        unclosed += [(end, next(ids), label, []) for end, label in opening[place]]
-        unclosed[-1][3].append(Word(next(ids), labels.get((place, place + 1), ""), form))
-        while unclosed[-1][0] == place + 1:
-            _, node_id, label, children = unclosed.pop()
-            unclosed[-1][3].append(Phrase(node_id, label, tuple(children)))
-    if len(unclosed) > 1:
-        raise ValueError("the brackets overlap, or reach past the last word")
-    return Tree(Phrase(root_id, ROOT, tuple(top)))
+    tags = [labels.get((place, place + 1), "") for place in range(len(words))]
+    phrases = {(start, end): label for (start, end), label in labels.items() if end - start > 1}
+    return nested_tree(words, tags, phrases)
 
 
 def _brackets(tree: Tree) -> list[Hypothesis]:

@@ -39,12 +39,16 @@ class _Table(NamedTuple):
     clock: Ints
 
 
+def check_alignment(alignment: str) -> None:
+    if alignment not in ALIGNMENTS:
+        raise ValueError(f"alignment must be one of {', '.join(ALIGNMENTS)}, not {alignment!r}")
+
+
 def align_corpus(
     sentences: Sequence[Sequence[str]], alignment: str = "default", progress: Progress = silent
 ) -> Spans:
     """Align each sentence with the others (Figure 20.1), or in a large corpus with the nearest."""
-    if alignment not in ALIGNMENTS:
-        raise ValueError(f"alignment must be one of {', '.join(ALIGNMENTS)}, not {alignment!r}")
+    check_alignment(alignment)
     numbers: dict[str, int] = {}
     words = np.array([numbers.setdefault(w, len(numbers)) for s in sentences for w in s], np.int64)
     lengths = np.array([len(sentence) for sentence in sentences], np.int64)

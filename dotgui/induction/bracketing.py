@@ -1,11 +1,11 @@
 """Two trees with matching brackets and labels for each pair of plain sentences."""
 
 from collections.abc import Callable, Mapping, Sequence
-from itertools import count
 from typing import TypeVar
 
-from dotgui.corpus import Node, Phrase, Tree, Word
+from dotgui.corpus import Tree
 from dotgui.induction.filling import fill_gaps, spans_of
+from dotgui.induction.nesting import nested_tree
 from dotgui.induction.phrases import Brackets, Classes, Span, find_phrases
 from dotgui.induction.runs import Aligned, Words, align_pairs
 from dotgui.induction.splitting import Split, find_splits
@@ -16,8 +16,6 @@ Proposer = Callable[[Sequence[Words]], Sequence[Tree]]
 """Gives each sentence a tree, from the sentences alone."""
 
 Label = TypeVar("Label")
-
-_ROOT = "X0"
 
 
 def bracket_pairs(
@@ -102,18 +100,4 @@ def _named(
 
 
 def _tree(forms: Words, classes: Classes, labels: Mapping[Span, str]) -> Tree:
-    ids = count()
-
-    def phrase(start: int, end: int, label: str, inner: Sequence[Span]) -> Phrase:
-        number, place = next(ids), start
-        children: list[Node] = []
-        while place < end:
-            if stop := max((b for a, b in inner if a == place), default=0):
-                below = [(a, b) for a, b in inner if place <= a < stop and (a, b) != (place, stop)]
-                children.append(phrase(place, stop, labels[place, stop], below))
-            else:
-                children.append(Word(next(ids), f"W{classes[place] + 1}", forms[place]))
-            place = stop or place + 1
-        return Phrase(number, label, tuple(children))
-
-    return Tree(phrase(0, len(forms), _ROOT, list(labels)))
+    return nested_tree(forms, [f"W{number + 1}" for number in classes], labels)

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
+from warnings import warn
 
 from dotgui.corpus import Corpus, Pair, Side, Tree
 from dotgui.corpus.dependency_edits import as_dependencies
-from dotgui.induction.abl import induce_trees
+from dotgui.induction.abl import check_choices, induce_trees
 from dotgui.induction.bracketing import bracket_pairs
 from dotgui.induction.runs import Words
 from dotgui.linking import link_pair
@@ -14,7 +15,7 @@ from dotgui.linking.unasked import saved_linker
 from dotgui.morphology import read_text
 from dotgui.parsing.failures import NoParse
 from dotgui.parsing.text_parser import TextParser
-from dotgui.progress import Progress, silent
+from dotgui.progress import Notify, Progress, silent
 
 
 def induce_corpus(
@@ -27,14 +28,16 @@ def induce_corpus(
     depth: int = 0,
     seed: int = 0,
     progress: Progress = silent,
+    notify: Notify = warn,
 ) -> Corpus:
     """The typed sentence pairs with trees and links, unreviewed, in their order.
 
     The trees of `known` and `background` parse what they can, and the rest is induced. The result
-    holds the new pairs only, under ids that `known` lacks. `alignment`, `selection`, `depth` and
-    `seed` are those of `induce_trees`. Raises ValueError for an empty sentence.
+    holds the new pairs only, under ids that `known` lacks. The other arguments are those of
+    `induce_trees`. Raises ValueError for an empty sentence or a bad choice.
     """
-    known = known or Corpus()
+    check_choices(alignment, selection, depth)
+    known = Corpus() if known is None else known
     texts = [
         (" ".join(source.split()), " ".join(target.split())) for source, target in sentence_pairs
     ]
@@ -51,6 +54,7 @@ def induce_corpus(
             depth=depth,
             seed=seed,
             progress=progress,
+            notify=notify,
         )
 
     sources = _parse([text for text, _ in texts], Side.SOURCE, known, background, progress)

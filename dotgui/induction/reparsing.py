@@ -7,6 +7,7 @@ depth 1 are a context-free grammar, which proposes parses; deeper ones choose am
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count
+from warnings import warn
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from dotgui.induction.tree_dop import index_treebank, log_probability
 from dotgui.kernel import Flags, Ints, kernel
 from dotgui.parsing.chart import Chart, index_rules
 from dotgui.parsing.kbest import best_derivations
-from dotgui.progress import Progress, silent
+from dotgui.progress import Notify, Progress, silent
 
 LONGEST = 40
 """A sentence with more words keeps its tree, since parsing takes cubic time."""
@@ -32,11 +33,16 @@ _Rule = tuple[str, tuple[_Symbol, ...]]
 
 
 def reparse(
-    trees: Sequence[Tree], depth: int, progress: Progress = silent, work: int = WORK
+    trees: Sequence[Tree],
+    depth: int,
+    progress: Progress = silent,
+    work: int = WORK,
+    notify: Notify = warn,
 ) -> list[Tree]:
     """The likeliest parse of each tree's words. The tree itself competes, and wins a tie.
 
     Once the `work` is spent, the remaining sentences, which are the longest, keep their trees.
+    So do those with more than `LONGEST` words. Either way, `notify` is told.
     """
     if not trees:
         return []
@@ -56,6 +62,11 @@ def reparse(
     for done, (place, tree) in enumerate(by_length):
         progress("Parsing again", done, len(trees))
         if len(tree.words) > LONGEST or grammar.work > work:
+            limit = f"{LONGEST} words" if len(tree.words) > LONGEST else "work"
+            notify(
+                f"reparsing stopped at its limit of {limit}, after the {done:,} shortest of "
+                f"{len(trees):,} distinct sentences: the rest keep their selected brackets"
+            )
             break
         best = np.array(spelled[place], np.int64)
         peak = log_probability(bank, best)
@@ -178,10 +189,8 @@ def _useful_rules(table: Ints, first_by_left: Ints, unary: Flags, words: Ints, r
                 if earliest[head] == never:
                     found.append(head)
                 if end < earliest[head] or start > latest[head]:
-                    earliest[head], latest[head] = (
-                        min(earliest[head], end),
-                        max(latest[head], start),
-                    )
+                    earliest[head] = min(earliest[head], end)
+                    latest[head] = max(latest[head], start)
                     changed = True
 
     possible = np.array(rows)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dotgui.linking.translation import TranslationModel
+from dotgui.linking.word_matching import is_punctuation
 from dotgui.morphology import lemmas
 from dotgui.progress import Progress, silent
 
@@ -104,4 +105,4 @@ def _longest_first(matches: set[tuple[int, int]], source: Words) -> list[Run]:
 
 
 def _count_words(tokens: Words) -> int:
-    return sum(any(map(str.isalnum, token)) for token in tokens)
+    return sum(not is_punctuation(token) for token in tokens)

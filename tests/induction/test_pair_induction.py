@@ -173,3 +173,25 @@ def test_proposed_brackets_fill_flat_phrases_and_cross_nothing():
 
 def test_spans_are_listed_from_the_outside_in():
     assert spans_of(animals()[0].source) == [(0, 3), (0, 2)]
+
+
+def test_a_known_corpus_without_pairs_still_names_the_sides():
+    made = induce_corpus([("a b", "b a")], known=dotgui.Corpus((), "statement", "question"))
+    assert (made.source_name, made.target_name) == ("statement", "question")
+
+
+@pytest.mark.parametrize("name", ["alignment", "selection", "depth"])
+def test_a_bad_choice_is_refused_even_if_every_sentence_parses(name):
+    with pytest.raises(ValueError, match=name):
+        induce_corpus([("the fox sleeps", "le renard dort")], known=animals(), **{name: -1})
+
+
+def test_the_caller_is_told_if_reparsing_leaves_a_sentence_out():
+    told, long = [], " ".join(["cat"] * 41)
+    dotgui.induce([("a cat", "cat a")], depth=1, notify=told.append)
+    assert told == []
+    dotgui.induce([("a cat", "cat a"), (long, long)], depth=1, notify=told.append)
+    assert told == [
+        "reparsing stopped at its limit of 40 words, after the 1 shortest of 2 distinct sentences: "
+        "the rest keep their selected brackets"
+    ]

@@ -126,11 +126,13 @@ def test_a_very_long_sentence_keeps_its_tree():
         return reparse([flat, flat, bracketed_tree(words, [Hypothesis(0, 2, "X1")])], 1)[2] == flat
 
     assert third(LONGEST)
-    assert not third(LONGEST + 1)
+    with pytest.warns(UserWarning, match="limit of 40 words, after the 0 shortest of 3"):
+        assert not third(LONGEST + 1)
 
 
 def test_the_shortest_sentences_are_parsed_while_the_work_lasts():
     flat = [bracketed_tree(word * length, []) for word, length in (("a", 6), ("b", 4))]
     rare = [bracketed_tree(tree.sentence.split(), [Hypothesis(0, 2, "X1")]) for tree in flat]
     assert reparse(rare + flat, 1)[:2] == flat
-    assert reparse(rare + flat, 1, work=0)[:2] == [rare[0], flat[1]]
+    with pytest.warns(UserWarning, match="limit of work, after the 1 shortest of 4"):
+        assert reparse(rare + flat, 1, work=0)[:2] == [rare[0], flat[1]]
