@@ -8,8 +8,8 @@ import signal
 import sys
 import threading
 import traceback
-from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from multiprocessing import resource_tracker
 from multiprocessing.process import BaseProcess
@@ -26,6 +26,7 @@ _THREAD_LIMITS = (
 )
 _RECURSION_LIMIT = 3000
 """Sending the deepest tree that a reader accepts takes more frames than Python's usual limit."""
+_SECONDS_BETWEEN_REPORTS = 0.05
 
 
 class ProcessLost(RuntimeError):
@@ -61,7 +62,7 @@ class Pool(Generic[Item, Answer]):
     """
 
     def __init__(self, task: Callable[[Item], Answer], jobs: int) -> None:
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
+        _allow_deep_trees()
         self.size = process_count(jobs)
         self._task = task
         self._threads = ThreadPoolExecutor(self.size, "dotgui pool")
@@ -85,6 +86,14 @@ class Pool(Generic[Item, Answer]):
 
     def submit(self, item: Item) -> Future[Answer]:
         return self._threads.submit(self._ask, item)
+
+    def answers(self, items: Iterable[Item], report: Callable[[], None]) -> Iterator[Answer]:
+        """The answers in order. While one is awaited, `report` is called often, and may cancel."""
+        for future in [self.submit(item) for item in items]:
+            report()
+            while not wait([future], _SECONDS_BETWEEN_REPORTS).done:
+                report()
+            yield future.result()
 
     def _ask(self, item: Item) -> Answer:
         try:
@@ -123,8 +132,13 @@ class Pool(Generic[Item, Answer]):
         return pipe
 
 
+def _allow_deep_trees() -> None:
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
+
+
 def _serve(pipe: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    _allow_deep_trees()
     with suppress(EOFError, OSError):
         task = pipe.recv()
         while True:

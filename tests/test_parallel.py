@@ -31,3 +31,9 @@ def test_the_deepest_tree_can_be_sent():
     depth = MAX_DEPTH - 1
     with Pool(attrgetter("sentence"), 1) as pool:
         assert pool.submit(parse_tree("(A " * depth + "x" + ")" * depth)).result() == "x"
+
+
+def test_the_deepest_tree_can_be_sent_back():
+    depth = MAX_DEPTH - 1
+    with Pool(parse_tree, 1) as pool:
+        assert pool.submit("(A " * depth + "x" + ")" * depth).result().sentence == "x"

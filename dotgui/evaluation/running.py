@@ -1,24 +1,21 @@
 """Runs an evaluation or a learning curve, in this process or in several."""
 
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import wait
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from itertools import groupby
 from statistics import fmean
 
 from dotgui.corpus import Corpus
-from dotgui.evaluation.examining import Batch, Examiner
+from dotgui.evaluation.examining import Examiner, batches_of
 from dotgui.evaluation.measures import Evaluation, measure
 from dotgui.evaluation.outcomes import Outcome
-from dotgui.evaluation.protocol import Protocol, Split, splits
+from dotgui.evaluation.protocol import Protocol, splits
 from dotgui.grammar.options import Options
 from dotgui.parallel import Pool, process_count
 from dotgui.progress import Progress, silent
 
 CURVE_SHARES = (1.0, 0.125, 0.25, 0.5)
 """The whole comes first, so that its figures can be shown while the rest is worked out."""
-_BATCH_SIZE = 10
-_SECONDS_BETWEEN_REPORTS = 0.05
 
 
 def evaluate(
@@ -56,7 +53,7 @@ def learning_curve(
     every = [split for point in points for split in point]
     point_of = [number for number, point in enumerate(points) for _ in point]
     examiner = Examiner(every, protocol, options or Options.from_settings(corpus.settings))
-    batches = _batches(every, whole=processes is not None and protocol.test is None)
+    batches = batches_of(every, whole=processes is not None and protocol.test is None)
     done, total = 0, sum(len(split.test) for split in every)
 
     def report(*_: object) -> None:
@@ -67,7 +64,7 @@ def learning_curve(
         if processes is None:
             answers = (examiner(batch, report) for batch in batches)
         else:
-            answers = _answers(stack.enter_context(Pool(examiner, processes)), batches, report)
+            answers = stack.enter_context(Pool(examiner, processes)).answers(batches, report)
         for number, own in groupby(batches, lambda batch: point_of[batch.split]):
             outcomes: list[Outcome] = []
             for batch in own:
@@ -78,22 +75,3 @@ def learning_curve(
             outcomes.sort(key=lambda outcome: outcome.index)
             size = fmean(len(split.training) for split in points[number])
             yield Evaluation(tuple(outcomes), measure(outcomes), size)
-
-
-def _batches(every: Sequence[Split], whole: bool) -> list[Batch]:
-    """A split that is kept `whole` goes to one process, so that its model is trained once."""
-    batches = []
-    for number, split in enumerate(every):
-        total = len(split.test)
-        size = total if whole else _BATCH_SIZE
-        batches += [Batch(number, i, min(i + size, total)) for i in range(0, total, size)]
-    return batches
-
-
-def _answers(
-    pool: Pool[Batch, list[Outcome]], batches: Sequence[Batch], report: Callable[[], None]
-) -> Iterator[list[Outcome]]:
-    for future in [pool.submit(batch) for batch in batches]:
-        while not wait([future], _SECONDS_BETWEEN_REPORTS).done:
-            report()
-        yield future.result()

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from concurrent.futures import wait
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING
 
 from dotgui.corpus import Corpus, Pair
-from dotgui.evaluation.examining import Batch
+from dotgui.evaluation.examining import Batch, Examiner, batches_of
 from dotgui.evaluation.protocol import Protocol, splits
+from dotgui.grammar.options import Options
 from dotgui.parallel import Pool
 from dotgui.progress import Progress, silent
 
@@ -17,8 +18,6 @@ if TYPE_CHECKING:
     from dotgui.parsing.model import Model
 
 FOLDS = 5
-_BATCH_SIZE = 10
-_SECONDS_BETWEEN_REPORTS = 0.05
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,44 +29,28 @@ class Attempt:
     """The sentence of the best candidate, if there is one."""
 
 
-class HeldOut:
-    """Attempts batches of pairs, and keeps the model of the latest fold. May raise
-    `NothingToEvaluate`."""
-
-    def __init__(self, corpus: Corpus) -> None:
-        self._splits = splits(corpus, Protocol(FOLDS))
-        self._models: dict[int, Model] = {}
-        self.batches = [
-            Batch(number, start, min(start + _BATCH_SIZE, len(split.test)))
-            for number, split in enumerate(self._splits)
-            for start in range(0, len(split.test), _BATCH_SIZE)
-        ]
-
-    def __call__(self, batch: Batch) -> dict[str, Attempt]:
-        # Imported here, so that a process that only waits for another does not load numba.
-        from dotgui.linking.deriving import Deriver
-        from dotgui.linking.unasked import link_afresh
-        from dotgui.parsing.model import Model
-
-        split = self._splits[batch.split]
-        if batch.split not in self._models:
-            linked = Deriver()(link_afresh(split.training, silent), silent)
-            self._models = {batch.split: Model(linked)}
-        model = self._models[batch.split]
-        return {pair.id: _attempt(model, pair) for _, pair in split.test[batch.start : batch.stop]}
-
-
 def attempts(corpus: Corpus, progress: Progress = silent) -> Iterator[dict[str, Attempt]]:
-    """The attempts by pair id, a few at a time. Another process does the work."""
-    task = HeldOut(corpus)
-    done, total = 0, sum(batch.stop - batch.start for batch in task.batches)
-    with Pool(task, 1) as pool:
-        for future in [pool.submit(batch) for batch in task.batches]:
-            progress("Checking", done, total)
-            while not wait([future], _SECONDS_BETWEEN_REPORTS).done:
-                progress("Checking", done, total)
-            done += len(future.result())
-            yield future.result()
+    """The attempts by pair id, a few at a time. Another process does the work.
+
+    May raise `NothingToEvaluate`.
+    """
+    protocol = Protocol(FOLDS)
+    folds = splits(corpus, protocol)
+    examiner = Examiner(folds, protocol, Options.from_settings(corpus.settings))
+    done, total = 0, sum(len(fold.test) for fold in folds)
+
+    def report() -> None:
+        progress("Checking", done, total)
+
+    with Pool(partial(_attempt_batch, examiner), 1) as pool:
+        for found in pool.answers(batches_of(folds), report):
+            done += len(found)
+            yield found
+
+
+def _attempt_batch(examiner: Examiner, batch: Batch) -> dict[str, Attempt]:
+    model = examiner.model(batch)
+    return {pair.id: _attempt(model, pair) for _, pair in examiner.tested(batch)}
 
 
 def _attempt(model: Model, pair: Pair) -> Attempt:

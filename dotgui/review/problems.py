@@ -7,6 +7,7 @@ from enum import StrEnum
 
 from dotgui.corpus import Node, Pair, Phrase, Tree, Word, walk
 from dotgui.corpus.selection import select_links
+from dotgui.linking.word_matching import given_lemma
 from dotgui.morphology import lemmas
 
 _Forms = tuple[str, ...]
@@ -115,7 +116,7 @@ def _linked_words(pair: Pair) -> Iterator[tuple[Word, Word]]:
 def _inflected(one: Word, other: Word) -> bool:
     if one.form.casefold() == other.form.casefold():
         return False
-    if one.lemma and other.lemma:
+    if given_lemma(one) and given_lemma(other):
         return one.lemma == other.lemma
     return not lemmas(one.form).isdisjoint(lemmas(other.form))
 

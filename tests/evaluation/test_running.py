@@ -86,3 +86,8 @@ def test_cancelling_ends_the_processes():
     with pytest.raises(dotgui.Cancelled):
         dotgui.evaluate(sleepers(), jobs=2, progress=cancel)
     assert not multiprocessing.active_children()
+
+
+def test_the_plain_model_is_evaluated_without_reading_the_background(tmp_path):
+    options = dotgui.Options(plain=True, background=(str(tmp_path / "gone.mrg"),))
+    assert dotgui.evaluate(sleepers(), folds=2, options=options).outcomes

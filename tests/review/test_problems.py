@@ -1,5 +1,8 @@
 """What counts as a problem, and what is only the corpus's regular transformation."""
 
+import pytest
+
+from dotgui.corpus import Link, Pair, Tree, Word
 from dotgui.corpus.link_edits import remove_link
 from dotgui.formats.brackets import parse_pair
 from dotgui.review.problems import Kind, examine
@@ -57,3 +60,13 @@ def test_a_change_is_regular_if_inflection_explains_it_or_many_pairs_make_it():
     assert problem.change in regular_changes([same, inflected])
     assert problem.change in regular_changes([same] * 3)
     assert problem.change not in regular_changes([same] * 3 + [unrelated] * 200)
+
+
+@pytest.mark.parametrize("placeholder", ["--", "<unknown>"])
+def test_a_placeholder_is_not_a_lemma_that_two_words_share(placeholder):
+    def inflections(form):
+        source, target = Word(0, "PAST", "walked", placeholder), Word(0, "BASE", form, placeholder)
+        return examine(Pair("1", Tree(source), Tree(target), (Link(0, 0),))).inflections
+
+    assert inflections("walk")
+    assert not inflections("sing")
