@@ -64,10 +64,7 @@ def link_differences(
         mine, theirs = (type_of(link) if link else "" for link in (match.mine, match.theirs))
         if mine == theirs:
             continue
-        if match.ends:
-            nodes = (source.mine, match.ends[0]), (target.mine, match.ends[1])
-        elif match.theirs:
-            nodes = (source.theirs, match.theirs.source), (target.theirs, match.theirs.target)
+        nodes = match.nodes(source, target)
         kind = Kind.LINK_TYPE if mine and theirs else Kind.MY_LINK if mine else Kind.THEIR_LINK
         subject = " ↔ ".join(_name(*node) for node in nodes)
         covers = tuple(tree.covers[node] for tree, node in nodes)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from dotgui.comparison.counterparts import Counterparts
-from dotgui.corpus import POSSIBLE, SURE, Ends, Link, Pair
+from dotgui.corpus import POSSIBLE, SURE, Ends, Link, Pair, Tree
 from dotgui.formats.word_links import is_possible
 
 _SURE_TYPES = (SURE, "good")
@@ -17,6 +17,13 @@ class LinkMatch:
     theirs: Link | None
     ends: Ends | None
     """The nodes in my trees, or None if I lack one of them."""
+
+    def nodes(self, source: Counterparts, target: Counterparts) -> tuple[tuple[Tree, int], ...]:
+        """The tree and id of either end: in my trees if I have both, or else in theirs."""
+        if self.ends:
+            return (source.mine, self.ends[0]), (target.mine, self.ends[1])
+        assert self.theirs
+        return (source.theirs, self.theirs.source), (target.theirs, self.theirs.target)
 
 
 def type_of(link: Link) -> str:

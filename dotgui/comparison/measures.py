@@ -85,11 +85,7 @@ def link_agreement(
     kinds = SCOPES[scope]
 
     def counts(link: LinkMatch) -> bool:
-        if link.mine:
-            nodes = source.mine.nodes[link.mine.source], target.mine.nodes[link.mine.target]
-        elif link.theirs:
-            nodes = source.theirs.nodes[link.theirs.source], target.theirs.nodes[link.theirs.target]
-        return all(isinstance(node, kinds) for node in nodes)
+        return all(isinstance(tree.nodes[i], kinds) for tree, i in link.nodes(source, target))
 
     def size(side: Counterparts) -> int:
         extra = (node for node in side.theirs.nodes.values() if node.id not in side.ids)
