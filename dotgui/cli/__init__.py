@@ -1,5 +1,6 @@
 """The ``dotgui`` command: thin commands over the Python API, one module each."""
 
+import errno
 import os
 import sys
 from collections.abc import Sequence
@@ -24,7 +25,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         return Exit.BAD_INPUT
     except KeyboardInterrupt:
         return Exit.INTERRUPTED
-    except BrokenPipeError:
+    except OSError as error:
+        if not _is_closed_pipe(error):
+            raise
         # Python flushes standard output once more as it exits, which would complain again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return Exit.BROKEN_PIPE
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    # Windows calls a write to a pipe that nobody reads an invalid argument.
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    return on_windows or isinstance(error, BrokenPipeError)

@@ -1,18 +1,20 @@
 """The options and the first step of the commands that read a corpus."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from dotgui.cli.console import progress_line, warn
 from dotgui.corpus import Corpus
 from dotgui.formats import FormatError, Reading, read_corpus
 from dotgui.formats.damage import error_listing
 
+ENCODING_HELP = "of files that are not Unicode (default: a guess)"
+
 
 def add_input_options(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("reading")
     add = group.add_argument
-    add("--encoding", metavar="NAME", help="of files that are not Unicode (default: a guess)")
+    add("--encoding", metavar="NAME", help=ENCODING_HELP)
     add("--skip-damaged", action="store_true", help="go on with the pairs that can be read")
     add = group.add_mutually_exclusive_group().add_argument
     lone = "a single bracket file is one treebank"
@@ -30,13 +32,20 @@ def read_input(arguments: Namespace, files: Sequence[str] | None = None) -> Read
             lone=arguments.lone,
             progress=progress,
         )
-    for note in reading.notes:
-        warn(note + " (--encoding chooses another)" * note.endswith("its encoding"))
+    report_notes(reading.notes, reading.guess)
     if reading.faults:
         if not arguments.skip_damaged:
             raise error_listing(reading.faults)
         warn(f"damaged pairs skipped: {len(reading.faults)}\n{error_listing(reading.faults)}")
     return reading
+
+
+def report_notes(notes: Iterable[str], guess: str) -> None:
+    """Say what was assumed in reading. `guess` is the encoding, if one was guessed."""
+    for note in dict.fromkeys(notes):
+        warn(note)
+    if guess:
+        warn(f"if {guess} is not the encoding, --encoding chooses another")
 
 
 def read_pairs(arguments: Namespace, files: Sequence[str] | None = None) -> Corpus:

@@ -1,13 +1,13 @@
 """Measure how well the model transforms pairs that it has not seen."""
 
 import json
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
 import dotgui
 from dotgui.cli.console import Exit, progress_line, warn
 from dotgui.cli.corpus_input import read_pairs
-from dotgui.cli.jobs import add_jobs_option
+from dotgui.cli.counts import add_jobs_option, at_least
 from dotgui.cli.model_options import add_model_options, chosen_options
 from dotgui.evaluation.measures import Evaluation
 from dotgui.evaluation.protocol import NothingToEvaluate, Protocol
@@ -15,7 +15,9 @@ from dotgui.evaluation.protocol import NothingToEvaluate, Protocol
 
 def add_options(parser: ArgumentParser) -> None:
     split = parser.add_mutually_exclusive_group().add_argument
-    split("--folds", type=_folds, metavar="N", help="test pair i in fold i mod N (default: 10)")
+    split(
+        "--folds", type=at_least(2), metavar="N", help="test pair i in fold i mod N (default: 10)"
+    )
     split("--test", nargs="+", metavar="FILES", help="test these pairs instead of folds")
     add = parser.add_argument
     add("--reverse", action="store_true", help="go from the target side to the source side")
@@ -50,12 +52,6 @@ def run(arguments: Namespace) -> Exit:
     else:
         print(_table(evaluation, protocol, corpus), flush=True)
     return Exit.SUCCESS
-
-
-def _folds(text: str) -> int:
-    if not text.isdecimal() or int(text) < 2:
-        raise ArgumentTypeError("must be a whole number, 2 or more")
-    return int(text)
 
 
 def _table(evaluation: Evaluation, protocol: Protocol, corpus: dotgui.Corpus) -> str:

@@ -1,11 +1,13 @@
 """Make linked trees from plain sentence pairs."""
 
-from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from dataclasses import replace
 from pathlib import Path
 
 import dotgui
 from dotgui.cli.console import Exit, progress_line, warn
+from dotgui.cli.corpus_input import ENCODING_HELP, report_notes
+from dotgui.cli.counts import at_least
 from dotgui.cli.output import add_output_options, check_output, refuse_inputs, write_output
 from dotgui.formats.sentence_pairs import read_sentence_pairs
 from dotgui.formats.text_files import reading_files
@@ -23,11 +25,11 @@ def add_options(parser: ArgumentParser) -> None:
     selecting = "how one of two crossing brackets is chosen (default: %(default)s)"
     add("--selection", choices=list(SELECTIONS), default="branch", help=selecting)
     reparsing = "reparse with fragments of up to this depth (default: 0, no reparsing)"
-    add("--depth", type=_depth, default=0, metavar="N", help=reparsing)
+    add("--depth", type=at_least(0), default=0, metavar="N", help=reparsing)
     add("--seed", type=int, default=0, metavar="N", help="for breaking ties (default: 0)")
     add("--background", nargs="+", default=(), metavar="TREEBANK", help="trees to parse with")
     add = parser.add_argument_group("reading").add_argument
-    add("--encoding", metavar="NAME", help="of files that are not Unicode (default: a guess)")
+    add("--encoding", metavar="NAME", help=ENCODING_HELP)
     add("--header", action=BooleanOptionalAction, help="whether the first row names the sides")
     add("--columns", nargs=2, type=int, metavar="N", help="of the sentences, counting from 1")
 
@@ -41,13 +43,10 @@ def run(arguments: Namespace) -> Exit:
     with reading_files(arguments.encoding) as opened, progress_line() as progress:
         read = read_sentence_pairs(*arguments.files, header=arguments.header, columns=columns)
         background = dotgui.load_treebank(*arguments.background, progress=progress)
-    for note in dict.fromkeys(
-        (*(note for notes in opened.values() for note in notes), *read.notes)
-    ):
-        warn(note + " (--encoding chooses another)" * note.endswith("its encoding"))
+    report_notes((*opened.notes, *read.notes), opened.guess)
     for report in read.skipped:
         warn(f"skipped: {report}")
-    refuse_inputs(list(map(Path, arguments.output)), arguments, list(opened))
+    refuse_inputs(list(map(Path, arguments.output)), arguments, list(opened.files))
     with progress_line() as progress:
         corpus = dotgui.induce(
             read.pairs,
@@ -59,13 +58,7 @@ def run(arguments: Namespace) -> Exit:
             progress=progress,
         )
     corpus = replace(corpus, source_name=read.source_name, target_name=read.target_name)
-    write_output(corpus, arguments, list(opened))
+    write_output(corpus, arguments, list(opened.files))
     links = sum(len(pair.links) for pair in corpus)
     warn(f"pairs: {len(corpus)}; links: {links}; rows skipped: {len(read.skipped)}")
     return Exit.SUCCESS
-
-
-def _depth(text: str) -> int:
-    if not text.isdecimal():
-        raise ArgumentTypeError(f"“{text}” is not a whole number, 0 or more")
-    return int(text)

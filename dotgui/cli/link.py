@@ -6,9 +6,10 @@ from pathlib import Path
 
 import dotgui
 from dotgui.cli.console import Exit, progress_line, warn
-from dotgui.cli.corpus_input import read_input
+from dotgui.cli.corpus_input import read_input, report_notes
 from dotgui.cli.output import add_output_options, check_output, write_output
 from dotgui.formats import FORMATS, output_format
+from dotgui.formats.text_files import reading_files
 from dotgui.formats.translations import read_dictionary, read_parallel_text
 
 
@@ -30,7 +31,7 @@ def run(arguments: Namespace) -> Exit:
 
     check_output(arguments)
     reading = read_input(arguments)
-    corpus, settings, encoding = reading.corpus, LinkSettings.of(reading.corpus), arguments.encoding
+    corpus, settings = reading.corpus, LinkSettings.of(reading.corpus)
     training = read_input(arguments, arguments.train) if arguments.train else None
     train = training.corpus if training else None
     settings = replace(settings, method=arguments.method or settings.method)
@@ -44,17 +45,14 @@ def run(arguments: Namespace) -> Exit:
         if getattr(arguments, option) and not used:
             warn(f"“{choice.method}” makes no use of --{option}: --method chooses another")
     dictionary = arguments.dictionary or (translates and settings.dictionary)
+    with reading_files(arguments.encoding) as opened:
+        entries = read_dictionary(dictionary) if dictionary else ()
+        text = read_parallel_text(*arguments.text) if arguments.text else ()
+    report_notes(opened.notes, opened.guess)
     try:
         with progress_line() as progress:
             linked = dotgui.link(
-                corpus,
-                choice.method,
-                train=train,
-                dictionary=read_dictionary(dictionary, encoding) if dictionary else (),
-                text=read_parallel_text(*arguments.text, encoding=encoding)
-                if arguments.text
-                else (),
-                progress=progress,
+                corpus, choice.method, train=train, dictionary=entries, text=text, progress=progress
             )
     except LinkingError as error:
         untrained = choice.method == "learned" and train is None
@@ -62,10 +60,8 @@ def run(arguments: Namespace) -> Exit:
         return Exit.BAD_INPUT
     if output_format(*arguments.output, format=arguments.to) is FORMATS["dotgui"]:
         linked = settings.saved_in(linked)
-    others = [Path(file) for file in (dictionary, *(arguments.text or ())) if file]
-    write_output(
-        linked, arguments, [*reading.files, *(training.files if training else ()), *others]
-    )
+    inputs = [*reading.files, *(training.files if training else ()), *opened.files]
+    write_output(linked, arguments, inputs)
     before, after = (sum(len(pair.links) for pair in pairs) for pairs in (corpus, linked))
     warn(f"pairs: {len(linked)}; links before: {before}; links now: {after}")
     return Exit.SUCCESS

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING, NamedTuple
 
 import dotgui
@@ -12,7 +12,7 @@ from dotgui import Candidate, Corpus, FormatError, Options, Ranking, Result, Tre
 from dotgui.cli.batches import answer_all
 from dotgui.cli.console import Exit, progress_line, warn
 from dotgui.cli.corpus_input import read_pairs
-from dotgui.cli.jobs import add_jobs_option
+from dotgui.cli.counts import add_jobs_option, at_least
 from dotgui.cli.model_options import add_model_options, chosen_options
 from dotgui.parallel import process_count
 from dotgui.progress import Progress, silent
@@ -31,7 +31,8 @@ def add_options(parser: ArgumentParser) -> None:
         default=Ranking.SENTENCE.value,
         help="what counts as one candidate (default: sentence)",
     )
-    add("-n", type=_count, default=10, help="the most candidates that --json lists (default: 10)")
+    most = "the most candidates that --json lists (default: 10)"
+    add("-n", type=at_least(1), default=10, help=most)
     add("--json", action="store_true", help="print one JSON object for each line")
     add_jobs_option(parser, default="1")
     add_model_options(parser)
@@ -94,12 +95,6 @@ class _Transformer:
         best = result[0].sentence if result else ""
         warning = None if result else f"standard input, line {number}: {result.problem}"
         return _Answer(_json(text, result) if arguments.json else best, warning, outcome)
-
-
-def _count(text: str) -> int:
-    if not text.isdecimal() or int(text) < 1:
-        raise ArgumentTypeError("must be a whole number, 1 or more")
-    return int(text)
 
 
 def _input(text: str, is_tree: bool) -> str | Tree:

@@ -4,6 +4,7 @@ import codecs
 import re
 import unicodedata
 from pathlib import Path
+from typing import NamedTuple
 
 from dotgui.formats.errors import FormatError
 
@@ -19,49 +20,56 @@ _NATIVE = re.compile(r"[\s\ufeff]*\{")
 _SAMPLE = 2**16
 
 
-def decode(data: bytes, path: Path, encoding: str | None = None) -> tuple[str, list[str]]:
+class Decoded(NamedTuple):
+    text: str
+    notes: tuple[str, ...] = ()
+    guess: str = ""
+    """The encoding, if it was guessed."""
+
+
+def decode(data: bytes, path: Path, encoding: str | None = None) -> Decoded:
     """The text, with bare line feeds and composed accents, and notes for the user.
 
     `encoding` is for a file that is not Unicode, so that it can be given beside one that is.
     """
-    text, notes = _characters(data, path, encoding)
+    text, notes, guess = _characters(data, path, encoding)
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise FormatError(path, line, "this is a binary file, not text")
     if _NATIVE.match(text):
         # The strings of a .dotgui file are exactly what the user had.
-        return re.sub("(?m)^\ufeff+", "", text) if "\ufeff" in text else text, notes
+        return Decoded(re.sub("(?m)^\ufeff+", "", text) if "\ufeff" in text else text, notes, guess)
     # DOS programs end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").removesuffix("\x1a")
     composed = unicodedata.normalize("NFC", text)
     if composed != text:
-        notes.append(f"{path}: letters and their accents were composed (Unicode NFC)")
-    return composed, notes
+        notes += (f"{path}: letters and their accents were composed (Unicode NFC)",)
+    return Decoded(composed, notes, guess)
 
 
-def _characters(data: bytes, path: Path, chosen: str | None) -> tuple[str, list[str]]:
+def _characters(data: bytes, path: Path, chosen: str | None) -> Decoded:
     if chosen and not _is_encoding(chosen):
         raise FormatError(path, None, f"there is no text encoding “{chosen}”")
     if marked := _marked_encoding(data):
-        return _strictly(data, path, marked), []
+        return Decoded(_strictly(data, path, marked))
     if b"\0" in data:
-        return _strictly(data, path, chosen or "Latin-1"), []
-    declared = _declared_encoding(data)
+        return Decoded(_strictly(data, path, chosen or "Latin-1"))
+    named = chosen or _declared_encoding(data)
     try:
         text = data.decode("utf-8")
     except UnicodeDecodeError:
-        if named := chosen or declared:
-            return _strictly(data, path, named), []
+        if named:
+            return Decoded(_strictly(data, path, named))
         guess = _guess(data)
         note = f"{path} is not UTF-8: it was read as {guess}, which is a guess at its encoding"
-        return _strictly(data, path, guess), [note]
+        return Decoded(_strictly(data, path, guess), (note,), guess)
     # The ISO 2022 encodings are ASCII with escapes.
-    if (named := chosen or declared) and text.isascii() and "\x1b" in text:
-        return _strictly(data, path, named), []
+    if named and text.isascii() and "\x1b" in text:
+        return Decoded(_strictly(data, path, named))
     if named and not text.isascii() and codecs.lookup(named).name != "utf-8":
-        return text, [f"{path} is valid UTF-8, and was read as that, not as {named}"]
-    return text, []
+        return Decoded(text, (f"{path} is valid UTF-8, and was read as that, not as {named}",))
+    return Decoded(text)
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -31,6 +31,8 @@ class Reading:
     """Every file that was read, also those that another named."""
     faults: tuple[DamagedPair, ...] = ()
     """The damage found now, without what a ``.dotgui`` file had already set aside."""
+    guess: str = ""
+    """The encoding of the first file for which it had to be guessed."""
 
 
 def load(
@@ -75,8 +77,8 @@ def read_corpus(
         raise FormatError(files[3], None, cause)
     with reading_files(encoding) as opened:
         read = _read(list(map(Path, files)), lone, progress)
-    notes = (*(note for notes in opened.values() for note in notes), *read.notes)
-    return replace(read, notes=notes, files=tuple(opened))
+    notes = (*opened.notes, *read.notes)
+    return replace(read, notes=notes, files=tuple(opened.files), guess=opened.guess)
 
 
 def _read(paths: Sequence[Path], lone: bool | None, progress: Progress) -> Reading:

@@ -52,7 +52,7 @@ def _read(damaged: DamagedPair, texts: Sequence[str]) -> Corpus:
     names = [f"source{suffix}", f"target{suffix}", "links"]
     paths = [Path(damaged.file)] * len(texts) if format.read else map(Path, names)
     files = [
-        TextFile(path, decode(text.encode("utf-8", "replace"), path)[0])
+        TextFile(path, decode(text.encode("utf-8", "replace"), path).text)
         for path, text in zip(paths, texts, strict=False)
     ]
     if format.name == "dotgui":

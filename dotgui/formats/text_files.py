@@ -6,7 +6,7 @@ import shutil
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from dotgui.formats.decoding import decode
@@ -23,26 +23,41 @@ class TextFile:
     """What the user should know of how it was read, such as a guessed encoding."""
 
 
-_READING: ContextVar[tuple[str | None, dict[Path, tuple[str, ...]]]] = ContextVar("reading")
+@dataclass(slots=True)
+class Opened:
+    """The files that were read within `reading_files`."""
+
+    encoding: str | None = None
+    files: dict[Path, tuple[str, ...]] = field(default_factory=dict)
+    """The notes on each."""
+    guess: str = ""
+    """The first encoding that was guessed."""
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(note for notes in self.files.values() for note in notes)
+
+
+_OPENED: ContextVar[Opened] = ContextVar("opened")
 
 
 @contextmanager
-def reading_files(encoding: str | None) -> Iterator[dict[Path, tuple[str, ...]]]:
+def reading_files(encoding: str | None) -> Iterator[Opened]:
     """Give `encoding` to every file read meanwhile, and collect their paths and notes.
 
     That reaches the files that a reader opens by itself, such as a TreeAligner's treebanks.
     """
-    opened: dict[Path, tuple[str, ...]] = {}
-    token = _READING.set((encoding, opened))
+    opened = Opened(encoding)
+    token = _OPENED.set(opened)
     try:
         yield opened
     finally:
-        _READING.reset(token)
+        _OPENED.reset(token)
 
 
 def read_text(path: Path, encoding: str | None = None, *, may_be_blank: bool = False) -> TextFile:
     """Read text however it was saved. Refuses an empty, binary or oversized file."""
-    chosen, opened = _READING.get((None, {}))
+    opened = _OPENED.get(Opened())
     try:
         if path.is_dir():
             raise FormatError(path, None, "this is a folder, not a file")
@@ -54,11 +69,11 @@ def read_text(path: Path, encoding: str | None = None, *, may_be_blank: bool = F
         raise FormatError(path, None, f"cannot be read: {_reason(error)}") from error
     if max(size, len(data)) > MAX_FILE_BYTES:
         raise FormatError(path, None, FILE_TOO_LARGE)
-    text, notes = decode(data, path, encoding or chosen)
+    text, notes, guess = decode(data, path, encoding or opened.encoding)
     if not may_be_blank and (not text or text.isspace()):
         raise FormatError(path, 1, "the file is empty")
-    opened[path] = tuple(notes)
-    return TextFile(path, text, tuple(notes))
+    opened.files[path], opened.guess = notes, opened.guess or guess
+    return TextFile(path, text, notes)
 
 
 def write_texts(texts: Mapping[Path, str]) -> None:

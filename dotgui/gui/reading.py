@@ -1,6 +1,5 @@
 """Makes a document of files, in two steps so that the import dialog can show the first."""
 
-import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -14,7 +13,6 @@ from dotgui.gui.files.stamps import stamps_of
 from dotgui.progress import Progress
 
 _NATIVE = FORMATS["dotgui"]
-_GUESS = re.compile(r"read as (\S+), which is a guess")
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,12 +25,8 @@ class Arrival:
     notes: tuple[str, ...]
     damage: tuple[DamagedPair, ...]
     """Without what a saved corpus had already set aside."""
-
-    @property
-    def guess(self) -> str:
-        """The encoding, if it was guessed."""
-        found = _GUESS.search("\n".join(self.notes))
-        return found[1] if found else ""
+    guess: str = ""
+    """The encoding, if it was guessed."""
 
     @property
     def lone(self) -> bool:
@@ -100,7 +94,7 @@ def read_files(provenance: Provenance, progress: Progress) -> Arrival:
         stamps = {**stamps_of(reading.files), **before}
         provenance = replace(provenance, files=files, stamps=stamps)
     corpus = swapped(reading.corpus) if provenance.swapped else reading.corpus
-    return Arrival(provenance, corpus, reading.format, reading.notes, reading.faults)
+    return Arrival(provenance, corpus, reading.format, reading.notes, reading.faults, reading.guess)
 
 
 def document_of(arrival: Arrival, progress: Progress) -> Document:

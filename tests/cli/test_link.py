@@ -41,6 +41,12 @@ def test_link_says_which_method_it_uses(link, options, said):
     assert ends(dotgui.load("out.dotgui")[0]) == ends(dotgui.load("gold.dotgui")[0])
 
 
+def test_the_guessed_encoding_of_a_dictionary_is_stated(link, tmp_path):
+    (tmp_path / "words").write_bytes("tea\tthé\n".encode("cp1252"))
+    assert "words is not UTF-8" in link("--dictionary words")[1]
+    assert "UTF-8" not in link("--dictionary words --encoding cp1252")[1]
+
+
 def test_a_named_method_is_saved_with_the_corpus(link):
     link("--method lexical")
     assert dotgui.load("out.dotgui").settings == {"link_method": "lexical"}

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from dotgui.formats import FormatError, text_files
+from dotgui.formats import FormatError, read_corpus, text_files
 from dotgui.formats.decoding import decode
 
 TEXT = "(S (N café) (V “öffnet”))\n(S (N ten\u00a0past) (V a\u200bb))\n"
@@ -25,10 +25,18 @@ def test_however_unicode_is_saved_the_text_is_the_same(data):
 
 
 def test_a_code_page_is_a_stated_guess_unless_it_is_declared():
-    text, [note] = decode("(N “café”)".encode("cp1252"), PATH)
-    assert (text, "Windows-1252, which is a guess" in note) == ("(N “café”)", True)
+    text, [note], guess = decode("(N “café”)".encode("cp1252"), PATH)
+    assert (text, guess, guess in note) == ("(N “café”)", "Windows-1252", True)
     declared = '<?xml version="1.0" encoding="ISO-8859-2"?><a>łza</a>'
-    assert decode(declared.encode("iso-8859-2"), PATH) == (declared, [])
+    assert decode(declared.encode("iso-8859-2"), PATH) == (declared, (), "")
+
+
+def test_a_reading_has_the_guessed_encoding_whatever_its_files_are_called(tmp_path):
+    path = tmp_path / "read as Latin-9, which is a guess.mrg"
+    path.write_bytes("(N café)".encode())
+    assert read_corpus(path).guess == ""
+    path.write_bytes("(N café)".encode("cp1252"))
+    assert read_corpus(path).guess == "Windows-1252"
 
 
 def test_a_chosen_encoding_does_not_garble_a_unicode_file():

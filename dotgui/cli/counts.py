@@ -1,6 +1,18 @@
-"""The option that says how many processes a command uses."""
+"""The options whose values are counts."""
 
 from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable
+
+
+def at_least(least: int) -> Callable[[str], int]:
+    """The `type` of an option that takes a whole number."""
+
+    def number(text: str) -> int:
+        if not text.isdecimal() or int(text) < least:
+            raise ArgumentTypeError(f"must be a whole number, {least} or more")
+        return int(text)
+
+    return number
 
 
 def add_jobs_option(parser: ArgumentParser, default: str) -> None:
