@@ -12,7 +12,7 @@ def node_rows(tree: Tree, node_id: int) -> Rows:
     if isinstance(node, Word):
         yield from (("word", node.form), ("tag", node.label), ("lemma", node.lemma))
         if node.head is not None and node.head in tree.nodes:
-            yield "head", _name(tree, node.head)
+            yield "head", node_name(tree, node.head)
         if node.empty:
             yield "pronounced", "no"
     else:
@@ -20,14 +20,14 @@ def node_rows(tree: Tree, node_id: int) -> Rows:
     yield "relation" if tree.dependency else "function", node.edge
     for edge in tree.secondary_edges:
         if edge.child == node_id:
-            yield "secondary parent", f"{_name(tree, edge.parent)} ({edge.label})"
+            yield "secondary parent", f"{node_name(tree, edge.parent)} ({edge.label})"
     yield from (("part of", token.form) for token in tree.multiwords if node_id in token.words)
     yield from node.attributes
 
 
 def link_rows(pair: Pair, link: Link, left_out: str) -> Rows:
-    yield "source", _name(pair.source, link.source)
-    yield "target", _name(pair.target, link.target)
+    yield "source", node_name(pair.source, link.source)
+    yield "target", node_name(pair.target, link.target)
     yield from (("type", link.type), ("origin", link.origin.value))
     yield "confidence", f"{link.confidence:.0%}"
     yield "not used", left_out
@@ -53,5 +53,5 @@ def _words(tree: Tree, node_id: int) -> str:
     return " ".join(forms)
 
 
-def _name(tree: Tree, node_id: int) -> str:
+def node_name(tree: Tree, node_id: int) -> str:
     return f"{tree.nodes[node_id].label} “{_words(tree, node_id)}”".lstrip()

@@ -13,6 +13,7 @@ Shortcut = str | QKeySequence.StandardKey
 _MENUS = ("&File", "&Edit", "&Links", "T&ree", "&Pair", "&Transform", "&View", "&Help")
 _WORDLESS_TOOLS = {"undo", "redo", "zoom-in", "zoom-out", "fit", "fold", "unfold"}
 """These icons stand without their names, so that the toolbar fits a small screen."""
+_MESSAGE_MS = 12_000
 
 
 class Shell(QMainWindow):
@@ -91,6 +92,15 @@ class Shell(QMainWindow):
         if toggle := dock.toggleViewAction():
             self._place(toggle, "View/panels")
         return dock
+
+    def reveal(self, title: str) -> None:
+        """Bring a panel into sight, whether it is closed or behind another."""
+        self.docks[title].show()
+        self.docks[title].raise_()
+
+    def say(self, message: str) -> None:
+        """Show `message` in the status bar for a while."""
+        self.status_bar.showMessage(message, _MESSAGE_MS)
 
     def closeEvent(self, event: QCloseEvent | None) -> None:
         if event:

@@ -1,5 +1,7 @@
 """What every feature is given: the frame, the state, the worker and the main drawing."""
 
+from PyQt6.QtGui import QAction
+
 from dotgui.gui.canvas.editing_view import EditingView
 from dotgui.gui.files.recent_files import RecentFiles
 from dotgui.gui.memory import Memory
@@ -21,3 +23,13 @@ class Workbench:
         self.trial = Trial(self.session, self.worker, self.models)
         self.view = EditingView()
         """The drawing of the current pair, with its current node and selected link."""
+
+    def need_pair(self, *actions: QAction) -> None:
+        """Keep `actions` enabled only while there is a current pair."""
+
+        def enable() -> None:
+            for action in actions:
+                action.setEnabled(self.session.pair is not None)
+
+        self.session.pair_changed.connect(enable)
+        enable()

@@ -140,8 +140,7 @@ def test_each_node_and_link_is_found_where_it_is_drawn():
             assert layout.node_at(layout.box(Place(side, node_id)).centre) == (side, node_id)
     outer = [ends for ends, link in layout.links.items() if not link.inner]
     for ends in outer:
-        curves = layout.links[ends].route.curves
-        middle = Point(*curves[len(curves) // 2].points(2)[1])
+        middle = layout.links[ends].route.middle
         assert layout.bounds.contains(middle)
         assert layout.link_near(middle, 4, outer) == ends
     assert layout.link_near(Point(-500, -500), 4, outer) is None

@@ -77,8 +77,8 @@ class User:
 
     def link(self, source, target):
         """Where the middle of a link is on the screen."""
-        curves = self.view.pair_layout.links[self.ends(source, target)].route.curves
-        return self.view.mapFromScene(*curves[len(curves) // 2].points(2)[1])
+        route = self.view.pair_layout.links[self.ends(source, target)].route
+        return self.view.mapFromScene(*route.middle)
 
     def click(self, position):
         assert self.view.viewport().rect().contains(position)

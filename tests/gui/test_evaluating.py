@@ -39,7 +39,7 @@ def click_first_miss(user, panel):
 def test_folds_give_measures_a_curve_and_misses_that_open_their_pairs(user, panel):
     panel.form.folds.setValue(2)
     evaluate(user, panel)
-    assert [cell.text() for cell in panel.figures.cells[0]] == ["Exact, %", "66.7", "30.0 – 90.3"]
+    assert [cell.text() for cell in panel.measures.cells[0]] == ["Exact, %", "66.7", "30.0 – 90.3"]
     assert [point.training_size for point in panel.curve.points] == [1, 1, 2, 3]
     assert {"Training pairs", "Right, %"} <= user.drawn_text(panel.curve)
     assert "is <b>Di</b> asleep" in panel.misses.toPlainText()

@@ -35,8 +35,8 @@ def test_the_welcome_page_leads_to_an_unsaved_corpus_of_the_sentences(user, fill
     user.qtbot.mouseClick(next(b for b in buttons if "from Sentences" in b.text()), LEFT)
     dialog = fill()
     assert dialog.table.item(1, 1).text() == "Mary voit John"
-    assert "row 3 has one sentence only" in dialog.reports.toPlainText()
-    assert not dialog.adding.isVisible()
+    assert "row 3 has one sentence only" in dialog.faults.toPlainText()
+    assert not dialog.options.adding.isVisible()
     make(user, dialog)
     assert user.view.pair.target.sentence == "Paul voit Anne"
     assert user.bench.session.corpus.target_name == "French"
@@ -48,7 +48,7 @@ def test_pairs_join_the_open_corpus_with_its_labels_as_one_undo_step(user, fill,
     before = user.bench.session.corpus
     user.choose("New Corpus from Sentences")
     dialog = fill()
-    user.qtbot.keyClick(dialog.adding, Qt.Key.Key_Space)
+    user.qtbot.keyClick(dialog.options.adding, Qt.Key.Key_Space)
     user.qtbot.waitUntil(dialog.make_button.isEnabled, timeout=PATIENCE_MS)
     make(user, dialog)
     assert [pair.id for pair in user.bench.session.corpus] == ["1", "2", "3", "4"]

@@ -152,3 +152,16 @@ def test_the_grammar_is_exported_as_a_rule_list(user, mislinked, tmp_path):
     with user.answering(tmp_path / "rules"):
         click(user, dialog.ok)
     assert "manque" in (tmp_path / "rules.txt").read_text("utf-8")
+
+
+def test_a_path_may_be_pasted_in_quotes_and_an_unknown_home_is_a_missing_file(user, mislinked):
+    user.choose("Import")
+    dialog = user.panel(ImportDialog)
+    user.qtbot.keyClicks(dialog.fields[0], "~nobody-at-all/pairs.dotgui")
+    user.qtbot.waitUntil(dialog.faults.isVisible, timeout=60_000)
+    assert "pairs.dotgui" in dialog.faults.toPlainText()
+    dialog.fields[0].selectAll()
+    user.qtbot.keyClicks(dialog.fields[0], f'"{mislinked}"')
+    user.qtbot.waitUntil(dialog.open_button.isEnabled, timeout=60_000)
+    click(user, dialog.open_button)
+    assert "misses" in user.drawn_text()

@@ -1,11 +1,12 @@
 """The dashed line that shows a link in the making."""
 
 from PyQt6 import sip
-from PyQt6.QtCore import QPointF, QRectF, Qt
+from PyQt6.QtCore import QPointF, Qt
 from PyQt6.QtGui import QPainterPath, QPen
 from PyQt6.QtWidgets import QGraphicsPathItem, QGraphicsView
 
 from dotgui.drawing.geometry import Box
+from dotgui.gui.canvas.scene import rectangle
 
 _ABOVE_ALL = 1000
 _RING = 4.0
@@ -21,7 +22,7 @@ class RubberBand:
         self.hide()
         ring = anchor.grown(_RING)
         path = QPainterPath()
-        path.addRoundedRect(QRectF(ring.left, ring.top, ring.width, ring.height), 6, 6)
+        path.addRoundedRect(rectangle(ring), 6, 6)
         if loose is not None:
             end = _rim(loose, QPointF(*ring.centre)) if isinstance(loose, Box) else loose
             path.moveTo(_rim(ring, end))

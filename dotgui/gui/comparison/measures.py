@@ -5,6 +5,7 @@ from PyQt6.QtWidgets import QFrame, QHeaderView, QTableWidget, QTableWidgetItem
 
 from dotgui.comparison import Comparison
 from dotgui.comparison.report import link_rows, tree_rows
+from dotgui.gui.widgets.plain_text import bold_font
 
 
 class Measures(QTableWidget):
@@ -37,8 +38,7 @@ class Measures(QTableWidget):
         rows = [(texts, place == 0) for block in blocks for place, texts in enumerate(block)]
         self.clearContents()
         self.setRowCount(len(rows))
-        bold = self.font()
-        bold.setBold(True)
+        bold = bold_font(self)
         for row, (texts, is_heading) in enumerate(rows):
             for column, text in enumerate(texts):
                 cell = QTableWidgetItem(text)

@@ -153,8 +153,7 @@ def _summary(comparison: Comparison, unsettled: int) -> str:
     lines = [text + (f", {kept:,} kept as mine." if kept else ".")]
     for name, pairs in ("mine", comparison.only_mine), ("theirs", comparison.only_theirs):
         if pairs:
-            ids = ", ".join(pair.id for pair in pairs[:_MOST_IDS]) + ", …" * (
-                len(pairs) > _MOST_IDS
-            )
+            ids = ", ".join(pair.id for pair in pairs[:_MOST_IDS])
+            ids += ", …" if len(pairs) > _MOST_IDS else ""
             lines.append(f"Only in {name}: {counted(len(pairs), 'pair')} ({ids}).")
     return "\n".join(lines)

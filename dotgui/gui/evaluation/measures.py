@@ -4,9 +4,10 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from dotgui.evaluation.measures import TITLES, Evaluation
+from dotgui.gui.widgets.plain_text import bold_font
 
 
-class Figures(QWidget):
+class Measures(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.cells = [[QLabel(), QLabel(), QLabel()] for _ in TITLES]
@@ -17,9 +18,7 @@ class Figures(QWidget):
         grid.setColumnStretch(3, 1)
         grid.addWidget(QLabel("95% interval"), 0, 2, Qt.AlignmentFlag.AlignRight)
         for row, (title, value, interval) in enumerate(self.cells, 1):
-            font = value.font()
-            font.setBold(True)
-            value.setFont(font)
+            value.setFont(bold_font(value))
             grid.addWidget(title, row, 0)
             grid.addWidget(value, row, 1, Qt.AlignmentFlag.AlignRight)
             grid.addWidget(interval, row, 2, Qt.AlignmentFlag.AlignRight)

@@ -8,7 +8,9 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from dotgui.corpus import Side, Tree
+from dotgui.drawing.marks import NodeSet
 from dotgui.gui import dialogs
+from dotgui.gui.canvas.row_light import RowLight
 from dotgui.gui.features import candidate_trees
 from dotgui.gui.reading import counted
 from dotgui.gui.widgets.plain_text import plain_label
@@ -37,8 +39,7 @@ def install(bench: Workbench) -> None:
     def show() -> None:
         if place := bench.view.current_node:
             panel.side.setCurrentIndex(list(Side).index(place.side))
-        dock.show()
-        dock.raise_()
+        bench.shell.reveal(TITLE)
         panel.table.setFocus()
 
     bench.shell.add_action("Tree/labels", "Show Bracket H&ypotheses", show, ["Ctrl+Shift+H"])
@@ -49,8 +50,8 @@ class HypothesisPanel(QWidget):
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
-        self._session, self._view, self._worker = bench.session, bench.view, bench.worker
-        self._showing = self._lighting = False
+        self._session, self._worker = bench.session, bench.worker
+        self._showing = False
         self._asked: _Question | None = None
         self._learned: list[list[Hypothesis]] | None = None
         self._spans: list[list[int]] = []
@@ -73,8 +74,7 @@ class HypothesisPanel(QWidget):
         self._session.pair_changed.connect(self._refresh)
         self.side.currentIndexChanged.connect(self._refresh)
         self.alignment.currentIndexChanged.connect(self._refresh)
-        self.table.itemSelectionChanged.connect(self._light)
-        self._view.current_node_changed.connect(self._make_way)
+        RowLight(self.table, bench.view, self._words_in)
         self._worker.interrupted.connect(self._note_interruption)
 
     def set_showing(self, showing: bool) -> None:
@@ -165,14 +165,5 @@ class HypothesisPanel(QWidget):
         none = "No other sentence suggests a bracket in this one."
         self.summary.setText(f"{listed}, {chosen} chosen." if best else none)
 
-    def _make_way(self) -> None:
-        """The cursor would be hard to find among lit nodes."""
-        if self._view.current_node:
-            self.table.clearSelection()
-
-    def _light(self) -> None:
-        cells = self.table.selectedItems()
-        was_lighting, self._lighting = self._lighting, bool(cells)
-        if cells or was_lighting:
-            ids = self._spans[cells[0].row()] if cells else []
-            self._view.emphasise(*((ids, ()) if self._side is Side.SOURCE else ((), ids)))
+    def _words_in(self, row: int) -> NodeSet:
+        return (self._spans[row], ()) if self._side is Side.SOURCE else ((), self._spans[row])

@@ -11,13 +11,12 @@ TITLE = "Candidate’s Trees"
 def install(bench: Workbench) -> None:
     view, trial = PairView(), bench.trial
     view.setAccessibleName(TITLE)
-    dock = bench.shell.add_dock(TITLE, view, Qt.DockWidgetArea.BottomDockWidgetArea)
+    bench.shell.add_dock(TITLE, view, Qt.DockWidgetArea.BottomDockWidgetArea)
 
     def light() -> None:
         if trial.derivation and trial.step is not None:
             fragment = trial.derivation.fragments[trial.step]
-            dock.show()
-            dock.raise_()
+            bench.shell.reveal(TITLE)
             view.emphasise(fragment.source_nodes, fragment.target_nodes)
         else:
             view.emphasise(frozenset(), frozenset())

@@ -20,12 +20,10 @@ def install(bench: Workbench) -> None:
 
     def start(theirs: Corpus, name: str) -> None:
         panel.start(theirs, name)
-        dock.show()
-        dock.raise_()
+        shell.reveal(TITLE)
 
     def step(by: int) -> None:
-        dock.show()
-        dock.raise_()
+        shell.reveal(TITLE)
         panel.step(by)
 
     def stop() -> None:

@@ -3,18 +3,21 @@
 from collections.abc import Mapping, Sequence
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QApplication, QComboBox, QHBoxLayout, QVBoxLayout, QWidget
+from PyQt6.QtWidgets import QApplication, QHBoxLayout, QVBoxLayout, QWidget
 
+from dotgui.gui.reading import counted
 from dotgui.gui.session import Session
 from dotgui.gui.trial import Trial
 from dotgui.gui.trying.example_pairs import ExamplePairs
 from dotgui.gui.trying.probabilities import probability_text
 from dotgui.gui.widgets.action_button import action_button
+from dotgui.gui.widgets.choice import choice
 from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.widgets.text_table import TextTable
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Derivation"
+_LIST_LETTERS = 12
 _PAIRS = 2
 """The column in which a click opens a pair."""
 
@@ -22,12 +25,11 @@ _PAIRS = 2
 def install(bench: Workbench) -> None:
     shell, trial = bench.shell, bench.trial
     panel = DerivationPanel(bench.session, trial)
-    dock = shell.add_dock(TITLE, panel, Qt.DockWidgetArea.BottomDockWidgetArea)
+    shell.add_dock(TITLE, panel, Qt.DockWidgetArea.BottomDockWidgetArea)
 
     def step(by: int) -> None:
         if trial.derivation:
-            dock.show()
-            dock.raise_()
+            shell.reveal(TITLE)
             end = 0 if by > 0 else len(trial.derivation.fragments) - 1
             trial.go_to_step(end if trial.step is None else trial.step + by)
 
@@ -52,10 +54,10 @@ class DerivationPanel(QWidget):
         super().__init__()
         self._session, self._trial = session, trial
         self._examples = ExamplePairs(session)
-        self.summary = plain_label()
-        self.derivations = _narrow_box("Derivations")
+        self.summary = plain_label(wrap=True)
+        self.derivations = choice("Derivations", letters=_LIST_LETTERS)
         self.table = TextTable(TITLE, ["Fragment", "Prob.", "Pairs"], wide=[0])
-        self.pairs = _narrow_box("Pairs that the fragment comes from")
+        self.pairs = choice("Pairs that the fragment comes from", letters=_LIST_LETTERS)
         self.pairs.setModel(self._examples.rows)
         self.heading = QHBoxLayout()
         self.heading.addWidget(self.derivations, 1)
@@ -109,7 +111,7 @@ class DerivationPanel(QWidget):
             steps = len(derivation.fragments)
             self.derivations.addItem(
                 f"{index + 1} of {len(derivations)}: {probability_text(derivation.log_probability)}"
-                f", {steps} fragment{'s' * (steps != 1)}"
+                f", {counted(steps, 'fragment')}"
             )
             if derivation is self._trial.derivation:
                 self.derivations.setCurrentIndex(index)
@@ -123,9 +125,7 @@ class DerivationPanel(QWidget):
             self.table.blockSignals(False)
         self._examples.list(derivation.fragments[row].pair_ids if derivation and row >= 0 else ())
         count = self.pairs.count()
-        self.pairs.setPlaceholderText(
-            f"From {count:,} pair{'s' * (count != 1)}: choose one to open"
-        )
+        self.pairs.setPlaceholderText(f"From {counted(count, 'pair')}: choose one to open")
         self.pairs.setCurrentIndex(-1)
         self.pairs.setEnabled(count > 0)
         if not count:
@@ -144,16 +144,6 @@ class DerivationPanel(QWidget):
         if count := self.pairs.count():
             self.pairs.setCurrentIndex((self.pairs.currentIndex() + 1) % count)
             self._examples.open(self.pairs.currentIndex())
-
-
-def _narrow_box(name: str) -> QComboBox:
-    """A list whose entries, however long, do not widen the panel."""
-    box = QComboBox()
-    box.setAccessibleName(name)
-    box.setToolTip(name)
-    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    box.setMinimumContentsLength(12)
-    return box
 
 
 def _pair_numbers(pair_ids: Sequence[str], numbers: Mapping[str, int]) -> str:

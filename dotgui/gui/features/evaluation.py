@@ -20,11 +20,11 @@ from dotgui.gui.canvas.pair_view import PairView
 from dotgui.gui.dialogs import show_error
 from dotgui.gui.evaluation.curve import CurveView
 from dotgui.gui.evaluation.form import Form
-from dotgui.gui.evaluation.measures import Figures
+from dotgui.gui.evaluation.measures import Measures
 from dotgui.gui.evaluation.misses import MissList
 from dotgui.gui.evaluation.run import Run
 from dotgui.gui.session import Session
-from dotgui.gui.widgets.plain_text import plain_label
+from dotgui.gui.widgets.plain_text import bold_font, plain_label
 from dotgui.gui.workbench import Workbench
 from dotgui.parallel import ProcessLost
 
@@ -45,8 +45,7 @@ def install(bench: Workbench) -> None:
     dock.hide()
 
     def reveal() -> None:
-        dock.show()
-        dock.raise_()
+        shell.reveal(TITLE)
         panel.button.setFocus()
 
     shell.add_action("Transform/evaluate", "&Evaluate…", reveal, ["F5"])
@@ -61,17 +60,15 @@ class EvaluationPanel(QWidget):
         self._session = session
         self._run: Run | None = None
         self._evaluated: Corpus | None = None
-        """The corpus that the figures on show are of."""
+        """The corpus that the measures on show are of."""
         self._test: Corpus | None = None
         self._points: list[Evaluation] = []
         self.form, self.button, self.bar = Form(session), QPushButton(), QProgressBar()
         self.button.setAutoDefault(True)
         self.message, self.summary = plain_label(wrap=True), plain_label(wrap=True)
         self.stale = plain_label("Out of date: the corpus or its options have changed.", wrap=True)
-        font = self.stale.font()
-        font.setBold(True)
-        self.stale.setFont(font)
-        self.figures, self.curve = Figures(), CurveView()
+        self.stale.setFont(bold_font(self.stale))
+        self.measures, self.curve = Measures(), CurveView()
         self.miss_count, self.misses = plain_label(), MissList()
         self.results = QWidget()
         self._arrange()
@@ -93,7 +90,7 @@ class EvaluationPanel(QWidget):
         controls.addStretch()
         results = QVBoxLayout(self.results)
         results.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.stale, self.summary, self.figures, self.curve, self.miss_count):
+        for widget in (self.stale, self.summary, self.measures, self.curve, self.miss_count):
             results.addWidget(widget)
         results.addWidget(self.misses, 1)
         column = QVBoxLayout(self)
@@ -126,7 +123,7 @@ class EvaluationPanel(QWidget):
             self.summary.setText(
                 f"{protocol.describe(corpus)}: {len(evaluation.outcomes):,} tested"
             )
-            self.figures.show_measures(evaluation)
+            self.measures.show_measures(evaluation)
             self.curve.setVisible(self._run.request.curve)
             misses = evaluation.misses
             count = f"Misses: {len(misses):,}. Click one to open its pair."

@@ -7,7 +7,6 @@ from dotgui.formats import FormatError
 from dotgui.formats.text_files import write_texts
 from dotgui.gui import dialogs
 from dotgui.gui.dialogs import Button
-from dotgui.gui.features.saving import NOTICE_MS
 from dotgui.gui.files.export_dialog import Export, ExportDialog
 from dotgui.gui.files.waiting import wait_for
 from dotgui.gui.workbench import Workbench
@@ -15,8 +14,7 @@ from dotgui.gui.workbench import Workbench
 
 def install(bench: Workbench) -> None:
     action = bench.shell.add_action("File/save", "&Export…", partial(_choose, bench), ["Ctrl+E"])
-    action.setEnabled(False)
-    bench.session.state_changed.connect(lambda: action.setEnabled(bench.session.pair is not None))
+    bench.need_pair(action)
 
 
 def _choose(bench: Workbench) -> None:
@@ -45,7 +43,7 @@ def _export(bench: Workbench, export: Export) -> None:
         dialogs.show_error(shell, error)
     else:
         names = ", ".join(path.name for path in texts)
-        shell.status_bar.showMessage(f"Wrote {names} in {folder}", NOTICE_MS)
+        shell.say(f"Wrote {names} in {folder}")
 
 
 def _may_replace(bench: Workbench, beside: list[Path]) -> bool:

@@ -13,8 +13,6 @@ from dotgui.gui import dialogs
 from dotgui.gui.figure_press import EXTENSIONS, FigurePress
 from dotgui.gui.workbench import Workbench
 
-_NOTICE_MS = 5000
-
 Maker = Callable[[], Figure]
 
 
@@ -83,7 +81,7 @@ class Figures:
             except FormatError as error:
                 dialogs.show_error(shell, error)
             else:
-                shell.status_bar.showMessage(f"Wrote {path}", _NOTICE_MS)
+                shell.say(f"Wrote {path}")
 
     def _copy(self, make: Maker, kind: str) -> None:
         if clipboard := QGuiApplication.clipboard():
@@ -92,4 +90,4 @@ class Figures:
                 clipboard.setText(writers[kind](make()))
             else:
                 clipboard.setImage(self._press.image(make()))
-            self._bench.shell.status_bar.showMessage(f"Copied the figure as {kind}", _NOTICE_MS)
+            self._bench.shell.say(f"Copied the figure as {kind}")

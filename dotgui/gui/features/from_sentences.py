@@ -20,7 +20,7 @@ def from_sentences(bench: Workbench) -> None:
     session, dialog = bench.session, SentencesDialog(bench)
 
     def take(made: Corpus) -> None:
-        if dialog.adding.isChecked():
+        if dialog.options.adding.isChecked():
             added = append_pairs(session.corpus, made.pairs)
             session.edit("Add Pairs from Sentences", added, len(session.corpus))
         elif may_discard(bench):

@@ -6,6 +6,7 @@ from PyQt6.QtWidgets import QLineEdit, QListView, QVBoxLayout, QWidget
 from dotgui.grammar.listing import LearnedRule, RuleLister
 from dotgui.gui.features import pair_list
 from dotgui.gui.model_cache import teach_alike
+from dotgui.gui.reading import counted
 from dotgui.gui.trying.example_pairs import ExamplePairs
 from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.workbench import Workbench
@@ -20,11 +21,10 @@ def install(bench: Workbench) -> None:
         TITLE, browser, Qt.DockWidgetArea.LeftDockWidgetArea, behind=pair_list.TITLE
     )
     # A tab behind another still counts as visible to Qt, but this signal tells them apart.
-    dock.visibilityChanged.connect(browser.set_on_show)
+    dock.visibilityChanged.connect(browser.set_showing)
 
     def reveal() -> None:
-        dock.show()
-        dock.raise_()
+        shell.reveal(TITLE)
         browser.filter.setFocus()
         browser.filter.selectAll()
 
@@ -39,7 +39,7 @@ class GrammarBrowser(QWidget):
         self._session, self._trial, self._worker = bench.session, bench.trial, bench.worker
         self._lister = RuleLister()
         """Only the worker's thread may use this."""
-        self._on_show = False
+        self._showing = False
         self._listed = self._session.corpus, False
         self._rules: list[LearnedRule] = []
         self._matching: list[LearnedRule] = []
@@ -75,13 +75,13 @@ class GrammarBrowser(QWidget):
             change.connect(self._refresh)
         self._worker.interrupted.connect(self._note_interruption)
 
-    def set_on_show(self, on_show: bool) -> None:
-        self._on_show = on_show
+    def set_showing(self, showing: bool) -> None:
+        self._showing = showing
         self._refresh()
 
     def _refresh(self) -> None:
         corpus, reverse, lister = self._session.corpus, self._trial.query.reverse, self._lister
-        if not self._on_show or (
+        if not self._showing or (
             reverse == self._listed[1] and teach_alike(corpus, self._listed[0])
         ):
             self._worker.cancel(_TOPIC)
@@ -117,7 +117,7 @@ class GrammarBrowser(QWidget):
         total = len(self._rules)
         some = f"{len(self._matching):,} of " if terms else ""
         sides = " → ".join(self._trial.side_names)
-        self.summary.setText(f"{some}{total:,} rule{'s' * (total != 1)}, {sides}")
+        self.summary.setText(f"{some}{counted(total, 'rule')}, {sides}")
         rows = (row for row, rule in enumerate(self._matching) if str(rule) == chosen)
         self.rules.setCurrentIndex(self._rows.index(next(rows, 0)))
         self._list_examples()
@@ -130,7 +130,7 @@ class GrammarBrowser(QWidget):
         rule = self._chosen()
         self._examples.list(rule.pair_ids if rule else ())
         count = self._examples.rows.rowCount()
-        self._caption.setText(f"From {count:,} pair{'s' * (count != 1)}" if rule else "")
+        self._caption.setText(f"From {counted(count, 'pair')}" if rule else "")
 
 
 def _list_view(name: str, rows: QStringListModel) -> tuple[QListView, QItemSelectionModel]:

@@ -6,6 +6,7 @@ from PyQt6.QtCore import Qt
 
 from dotgui.gui.attributes import Rows, link_rows, node_rows, pair_rows
 from dotgui.gui.canvas.pair_view import PairView, Spot
+from dotgui.gui.widgets.plain_text import bold_font
 from dotgui.gui.widgets.text_table import TextTable
 from dotgui.gui.workbench import Workbench
 
@@ -36,8 +37,7 @@ class Inspector(TextTable):
         if not self.isVisible():
             return
         self.setRowCount(0)
-        bold = self.font()
-        bold.setBold(True)
+        bold = bold_font(self)
         for title, rows in self._sections():
             self.add_row([title])[0].setFont(bold)
             for name, value in rows:

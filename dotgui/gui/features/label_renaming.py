@@ -5,16 +5,13 @@ from dotgui.gui.reading import counted
 from dotgui.gui.widgets.edit_dialog import EditDialog
 from dotgui.gui.workbench import Workbench
 
-_MESSAGE_MS = 12_000
-
 
 def install(bench: Workbench) -> None:
     action = bench.shell.add_action(
         "Tree/labels", "Rename &Label Throughout…", lambda: _rename(bench), ["Shift+F2"]
     )
     bench.view.node_actions.append(action)
-    bench.session.pair_changed.connect(lambda: action.setEnabled(bench.session.pair is not None))
-    action.setEnabled(False)
+    bench.need_pair(action)
 
 
 def _rename(bench: Workbench) -> None:
@@ -46,4 +43,4 @@ def _rename(bench: Workbench) -> None:
         if changed:
             session.edit("Rename Label", corpus)
         message = f"Renamed “{names[0]}” to “{names[1]}” in {counted(changed, 'node')}."
-        bench.shell.status_bar.showMessage(message, _MESSAGE_MS)
+        bench.shell.say(message)

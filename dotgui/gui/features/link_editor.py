@@ -12,7 +12,7 @@ from dotgui.gui.links.commands import LinkCommands
 from dotgui.gui.links.correction_offer import CorrectionOffer
 from dotgui.gui.links.menu import add_link_menu
 from dotgui.gui.session import Session
-from dotgui.gui.widgets.plain_text import plain_label
+from dotgui.gui.widgets.plain_text import bold_font, plain_label
 from dotgui.gui.workbench import Workbench
 
 _ORIGINS = {
@@ -65,9 +65,7 @@ class LinkEditor(QWidget):
         grid.setVerticalSpacing(1)
         for column, side in enumerate(Side):
             name, sentence = self._names[side], self._sentences[side]
-            font = name.font()
-            font.setBold(True)
-            name.setFont(font)
+            name.setFont(bold_font(name))
             sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
             sentence.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
             grid.addWidget(name, 0, column)

@@ -7,7 +7,7 @@ from dotgui.corpus import Pair, Status
 from dotgui.corpus.proposals import apply_proposals
 from dotgui.gui.dialogs import show_error, tell
 from dotgui.gui.links.method_menu import LinkMethodMenu
-from dotgui.gui.links.renewal import MESSAGE_MS, LinkRenewal
+from dotgui.gui.links.renewal import LinkRenewal
 from dotgui.gui.reading import counted
 from dotgui.gui.workbench import Workbench
 from dotgui.linking import LinkingError
@@ -40,13 +40,8 @@ def install(bench: Workbench) -> None:
     LinkMethodMenu(bench, place)
     LinkRenewal(bench, trainer)
 
-    def enable() -> None:
-        for action in actions:
-            action.setEnabled(session.pair is not None)
-
-    session.state_changed.connect(enable)
+    bench.need_pair(*actions)
     session.opened.connect(lambda: bench.worker.cancel(_TOPIC))
-    enable()
 
 
 def _take(bench: Workbench, renew: bool, suggestions: Suggestions) -> None:
@@ -64,7 +59,7 @@ def _take(bench: Workbench, renew: bool, suggestions: Suggestions) -> None:
         message = f"Suggested {counted(sum(gains), 'link')} in {pairs}. "
     if passed:
         message += f"Passed over {counted(passed, 'pair')} that you edited meanwhile. "
-    bench.shell.status_bar.showMessage(f"{message}Method: {suggestions.choice}.", MESSAGE_MS)
+    bench.shell.say(f"{message}Method: {suggestions.choice}.")
 
 
 def _refuse(bench: Workbench, error: Exception) -> None:

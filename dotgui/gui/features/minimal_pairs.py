@@ -5,7 +5,9 @@ from PyQt6.QtWidgets import QVBoxLayout, QWidget
 
 from dotgui.grammar.teaching import Taught, minimal_pairs
 from dotgui.gui.canvas.editing_view import EditingView
+from dotgui.gui.canvas.row_light import RowLight
 from dotgui.gui.features import candidate_trees
+from dotgui.gui.reading import counted
 from dotgui.gui.session import Session
 from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.widgets.text_table import TextTable
@@ -20,8 +22,7 @@ def install(bench: Workbench) -> None:
     dock.visibilityChanged.connect(panel.set_showing)
 
     def show() -> None:
-        dock.show()
-        dock.raise_()
+        bench.shell.reveal(TITLE)
         panel.table.setFocus()
         panel.table.selectRow(0)
 
@@ -34,9 +35,9 @@ class MinimalPairs(QWidget):
 
     def __init__(self, session: Session, view: EditingView) -> None:
         super().__init__()
-        self._session, self._view = session, view
+        self._session = session
         self._taught: list[Taught] = []
-        self._showing = self._lighting = False
+        self._showing = False
         self.summary = plain_label(wrap=True)
         self.table = TextTable(TITLE, ["Source", "Target"], wide=[0, 1])
         column = QVBoxLayout(self)
@@ -44,8 +45,7 @@ class MinimalPairs(QWidget):
         column.addWidget(self.summary)
         column.addWidget(self.table, 1)
         session.pair_changed.connect(self._list)
-        view.current_node_changed.connect(self._make_way)
-        self.table.itemSelectionChanged.connect(self._light)
+        RowLight(self.table, view, lambda row: self._taught[row].nodes)
 
     def set_showing(self, showing: bool) -> None:
         if showing != self._showing:
@@ -65,25 +65,11 @@ class MinimalPairs(QWidget):
         )
         for taught in self._taught:
             self.table.add_row(taught.brackets)
-        count = len(self._taught)
         self.summary.setText(
-            f"The links cut this pair into {count} minimal pair{'s' * (count != 1)}. "
+            f"The links cut this pair into {counted(len(self._taught), 'minimal pair')}. "
             + (
                 "Slots with the same @number are filled together."
                 if pair.teaches
                 else "The grammar learns none of them: the pair is excluded or has no weight."
             )
         )
-
-    def _make_way(self) -> None:
-        """The cursor would be hard to find among lit nodes."""
-        if self._view.current_node:
-            self.table.clearSelection()
-
-    def _light(self) -> None:
-        cells = self.table.selectedItems()
-        was_lighting, self._lighting = self._lighting, bool(cells)
-        if cells:
-            self._view.emphasise(*self._taught[cells[0].row()].nodes)
-        elif was_lighting:
-            self._view.emphasise((), ())

@@ -56,8 +56,7 @@ def install(bench: Workbench) -> None:
         dialog.open()
 
     action = shell.add_action("Transform/model", "Model &Options…", show, ["Ctrl+,"])
-    action.setEnabled(False)
-    session.state_changed.connect(lambda: action.setEnabled(session.pair is not None))
+    bench.need_pair(action)
 
 
 def _valid(settings: Mapping[str, Setting]) -> Options:

@@ -30,7 +30,6 @@ if TYPE_CHECKING:
     from dotgui.parsing.drafting import Draft
 
 _UNTITLED = "Untitled"
-_MESSAGE_MS = 12_000
 _requests = count()
 
 
@@ -65,14 +64,12 @@ def install(bench: Workbench) -> None:
     excluded.setCheckable(True)
     for action in actions:
         unless_typing(action)
+    bench.need_pair(*actions)
 
-    def enable() -> None:
-        for action in actions:
-            action.setEnabled(session.pair is not None)
+    def tick() -> None:
         excluded.setChecked(session.pair is not None and session.pair.status is Status.EXCLUDED)
 
-    session.pair_changed.connect(enable)
-    enable()
+    session.pair_changed.connect(tick)
 
 
 def _new_corpus(bench: Workbench) -> None:
@@ -157,7 +154,7 @@ def _new_pair(bench: Workbench) -> None:
         bench.view.setFocus()
         sides = " or the ".join(result.unparsed)
         message = f"There is no parse of the {sides} sentence. Correct the flat tree."
-        bench.shell.status_bar.showMessage(message if sides else "", _MESSAGE_MS)
+        bench.shell.say(message if sides else "")
 
     # Each request has a topic of its own, so that a second pair does not cancel the first.
     bench.worker.submit(f"new pair {next(_requests)}", "Parsing the new pair", draft, arrive)

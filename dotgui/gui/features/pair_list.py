@@ -12,7 +12,6 @@ from dotgui.gui.review.pair_panel import PairList
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Pairs"
-_MESSAGE_MS = 5000
 
 
 def install(bench: Workbench) -> None:
@@ -45,6 +44,7 @@ def _add_verdicts(bench: Workbench, listing: Listing) -> None:
     flag = shell.add_action(
         place, "&Flag and Next", partial(judge, "Flag Pair", Status.FLAGGED), ["F"], "flag"
     )
+    bench.need_pair(accept, flag)
     accept.setIconText("Accept")
     flag.setIconText("Flag")
     reset = shell.add_action(
@@ -53,8 +53,6 @@ def _add_verdicts(bench: Workbench, listing: Listing) -> None:
 
     def enable() -> None:
         pair = session.pair
-        accept.setEnabled(pair is not None)
-        flag.setEnabled(pair is not None)
         reset.setEnabled(pair is not None and not _unreviewed(pair))
 
     session.pair_changed.connect(enable)
@@ -98,9 +96,7 @@ def _add_filters(bench: Workbench, panel: PairList) -> None:
     add = partial(bench.shell.add_action, "Pair/list")
 
     def reveal(widget: QWidget) -> None:
-        dock = bench.shell.docks[TITLE]
-        dock.show()
-        dock.raise_()
+        bench.shell.reveal(TITLE)
         widget.setFocus()
 
     def search() -> None:
@@ -133,6 +129,6 @@ def _unreviewed(pair: Pair) -> bool:
 
 def _go(bench: Workbench, index: int | None, otherwise: str) -> None:
     if index is None:
-        bench.shell.status_bar.showMessage(otherwise, _MESSAGE_MS)
+        bench.shell.say(otherwise)
     else:
         bench.session.go_to(index)

@@ -26,22 +26,18 @@ def install(bench: Workbench) -> None:
     area = Qt.DockWidgetArea.BottomDockWidgetArea
     dock = shell.add_dock(TITLE, panel, area, behind=try_panel.TITLE)
 
-    def reveal(title: str) -> None:
-        shell.docks[title].show()
-        shell.docks[title].raise_()
-
     def try_pin() -> None:
         if pin := panel.pin:
             bench.trial.ask(Query(pin.text, pin.reverse))
-            reveal(try_panel.TITLE)
+            shell.reveal(try_panel.TITLE)
 
     def edit() -> None:
-        reveal(TITLE)
+        shell.reveal(TITLE)
         panel.table.setFocus()
         panel.table.editItem(panel.table.item(panel.table.currentRow(), _EXPECTED))
 
     def unpin() -> None:
-        reveal(TITLE)
+        shell.reveal(TITLE)
         panel.unpin()
 
     place = "Transform/pins"
@@ -114,9 +110,8 @@ class PinPanel(QWidget):
         self.table.blockSignals(False)
         passed, failed, waiting = (verdicts.count(verdict) for verdict in (True, False, None))
         self.tally = " ".join(f"{mark}{n}" for mark, n in (("✓", passed), ("✗", failed)) if n)
-        summary = f"{passed} of {len(verdicts)} as expected" + f", {waiting} to check" * bool(
-            waiting
-        )
+        summary = f"{passed} of {len(verdicts)} as expected"
+        summary += f", {waiting} to check" if waiting else ""
         self.summary.setText(summary if verdicts else "Try a sentence and press Pin to watch it.")
 
     def _list(self, pins: tuple[Pin, ...]) -> None:

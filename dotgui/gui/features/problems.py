@@ -7,6 +7,7 @@ from PyQt6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 
 from dotgui.corpus import Corpus, Status
 from dotgui.gui.features import pair_list
+from dotgui.gui.reading import counted
 from dotgui.gui.review.survey import Survey
 from dotgui.gui.widgets.choice import choice
 from dotgui.gui.widgets.plain_text import plain_label
@@ -24,11 +25,10 @@ def install(bench: Workbench) -> None:
     shell, panel = bench.shell, ProblemList(bench)
     area = Qt.DockWidgetArea.LeftDockWidgetArea
     dock = shell.add_dock(TITLE, panel, area, behind=pair_list.TITLE)
-    dock.visibilityChanged.connect(panel.set_shown)
+    dock.visibilityChanged.connect(panel.set_showing)
 
     def step(by: int) -> None:
-        dock.show()
-        dock.raise_()
+        shell.reveal(TITLE)
         panel.step(by)
 
     actions = [
@@ -36,12 +36,7 @@ def install(bench: Workbench) -> None:
         shell.add_action("Pair/problems", "Previous Problem", partial(step, -1), ["Shift+F4"]),
     ]
 
-    def enable() -> None:
-        for action in actions:
-            action.setEnabled(bench.session.pair is not None)
-
-    bench.session.pair_changed.connect(enable)
-    enable()
+    bench.need_pair(*actions)
 
 
 class ProblemList(QWidget):
@@ -55,7 +50,7 @@ class ProblemList(QWidget):
         """Each problem with the index of its pair."""
         self._chosen: tuple[int, Problem] | None = None
         self._listed: Corpus | None = None
-        self._shown = False
+        self._showing = False
         self._waiting_step = 0
         self.kind = choice("Kind of problem", (kind or "all kinds" for kind in _KINDS))
         self.regular = QCheckBox("Regular changes too")
@@ -78,9 +73,9 @@ class ProblemList(QWidget):
         bench.session.opened.connect(self._start_afresh)
         bench.session.pair_changed.connect(self._follow)
 
-    def set_shown(self, shown: bool) -> None:
-        self._shown = shown
-        if shown:
+    def set_showing(self, showing: bool) -> None:
+        self._showing = showing
+        if showing:
             self._begin()
 
     def step(self, by: int) -> None:
@@ -107,7 +102,7 @@ class ProblemList(QWidget):
     def _start_afresh(self) -> None:
         self._survey.start(None)
         self._clear("")
-        self.set_shown(self._shown)
+        self.set_showing(self._showing)
 
     def _clear(self, message: str) -> None:
         self._rows, self._listed, self._waiting_step = [], None, 0
@@ -139,7 +134,7 @@ class ProblemList(QWidget):
             [f"{i + 1}  {p.kind.capitalize()}\n{p.summary}" for i, p in self._rows]
         )
         count, hidden = len(self._rows), len(every) - len(self._rows)
-        summary = f"{count or 'No'} problem{'' if count == 1 else 's'}"
+        summary = counted(count, "problem") if count else "No problems"
         self.summary.setText(summary + (f", {hidden:,} hidden as regular" if hidden else ""))
         self._choose(self._chosen if self._chosen in self._rows else None)
         by, self._waiting_step = self._waiting_step, 0

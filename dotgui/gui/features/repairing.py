@@ -10,7 +10,7 @@ from dotgui.corpus import Corpus
 from dotgui.formats import FormatError, repair
 from dotgui.gui.reading import counted
 from dotgui.gui.widgets.edit_dialog import EditDialog
-from dotgui.gui.widgets.plain_text import plain_label
+from dotgui.gui.widgets.plain_text import exact_text, plain_label
 from dotgui.gui.workbench import Workbench
 
 _PARTS = ("Source", "Target", "Links")
@@ -103,8 +103,5 @@ class RepairDialog(EditDialog):
 
     def _keep_draft(self) -> None:
         draft = self._drafts[self._index]
-        for number, editor in enumerate(self.editors[: len(draft)]):
-            # toPlainText would turn the no-break spaces inside words into spaces between them.
-            if document := editor.document():
-                draft[number] = document.toRawText().replace("\u2029", "\n")
+        draft[:] = map(exact_text, self.editors[: len(draft)])
         self.check()

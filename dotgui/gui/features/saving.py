@@ -14,7 +14,6 @@ from dotgui.gui.files.waiting import wait_for
 from dotgui.gui.workbench import Workbench
 
 NATIVE_EXTENSION = formats.FORMATS["dotgui"].extensions[0]
-NOTICE_MS = 5000
 _ELSEWHERE = {Button.Save: "Save &As…", Button.Cancel: "Cancel"}
 
 
@@ -85,5 +84,5 @@ def _save_to(bench: Workbench, document: Document, path: Path) -> bool:
         return answer == Button.Save and _save_as(bench, instead_of=path)
     document.mark_saved(path, corpus, stamps_of([path]))
     bench.session.state_changed.emit()
-    bench.shell.status_bar.showMessage(f"Wrote {path}", NOTICE_MS)
+    bench.shell.say(f"Wrote {path}")
     return True

@@ -16,6 +16,7 @@ from PyQt6.QtWidgets import (
 )
 
 from dotgui.gui.shell import Shell
+from dotgui.gui.widgets.plain_text import bold_font
 from dotgui.gui.workbench import Workbench
 
 _TITLE = "Keyboard Shortcuts"
@@ -52,8 +53,7 @@ class ShortcutSheet(QDialog):
 
     def _list(self, wanted: str) -> None:
         self.table.clear()
-        bold = self.font()
-        bold.setBold(True)
+        bold = bold_font(self)
         for name, entries in self._menus.items():
             if rows := [row for row in entries if wanted.lower() in " ".join((name, *row)).lower()]:
                 heading = QTreeWidgetItem(self.table, [name])

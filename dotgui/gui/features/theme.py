@@ -1,7 +1,5 @@
 """The choice between the system's colours, light and dark."""
 
-from functools import partial
-
 from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QActionGroup, QColor, QPalette
 from PyQt6.QtWidgets import QApplication
@@ -24,7 +22,7 @@ def install(bench: Workbench) -> None:
             action.setObjectName(f"{name} Theme")
             action.setCheckable(True)
             action.setChecked(name == "System")
-            action.triggered.connect(partial(lambda name, _: choose(name), name))
+            action.triggered.connect(lambda _, name=name: choose(name))
             menu.addAction(action)
             if name != "System" and bench.memory.recall("theme") == name:
                 action.trigger()

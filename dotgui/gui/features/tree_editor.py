@@ -19,8 +19,6 @@ from dotgui.gui.workbench import Workbench
 Applies = Callable[[Tree, Node], bool]
 Command = Callable[[NodeDialogs], Pair | None]
 
-_MESSAGE_MS = 8000
-
 
 def install(bench: Workbench) -> None:
     editor = TreeEditor(bench)
@@ -38,14 +36,10 @@ def install(bench: Workbench) -> None:
         "Tree/text", "Edit &Brackets…", editor.edit_brackets, ["B", "Ctrl+B"]
     )
     bench.view.node_actions.append(unless_typing(brackets))
-
-    def enable() -> None:
-        brackets.setEnabled(bench.session.pair is not None)
-        editor.enable()
-
-    bench.session.pair_changed.connect(enable)
-    bench.view.current_node_changed.connect(enable)
-    enable()
+    bench.need_pair(brackets)
+    bench.session.pair_changed.connect(editor.enable)
+    bench.view.current_node_changed.connect(editor.enable)
+    editor.enable()
 
 
 class TreeEditor(QObject):
@@ -114,26 +108,26 @@ class TreeEditor(QObject):
         self, name: str, old: Pair, edit: Callable[[], Pair | None], place: Place | None = None
     ) -> None:
         """Make one undo step of `edit`, or say in the status bar why not."""
-        say = self._shell.status_bar.showMessage
+        say = self._shell.say
         try:
             new = edit()
         except ValueError as refusal:
-            say(str(refusal), _MESSAGE_MS)
+            say(str(refusal))
             return
         if new is None:
             return
         if fault := fault_of_pair(new, ()):
-            say(f"The edit was not made: {fault}.", _MESSAGE_MS)
+            say(f"The edit was not made: {fault}.")
             return
         # The worker may have changed the corpus, or the current pair, while a dialog was open.
         index = next((i for i, pair in enumerate(self._session.corpus) if pair is old), None)
         if index is None:
-            say("The edit was not made: the pair has changed meanwhile.", _MESSAGE_MS)
+            say("The edit was not made: the pair has changed meanwhile.")
             return
         self._session.go_to(index)
         self._session.edit_pair(name, new)
         dropped = links_dropped(len(old.links), len(new.links))
-        say(dropped.replace("This drops", "The edit dropped"), _MESSAGE_MS)
+        say(dropped.replace("This drops", "The edit dropped"))
         if place:
             node = _successor(old.tree(place.side), new.tree(place.side), place.node)
             self._view.go_to(Place(place.side, node))

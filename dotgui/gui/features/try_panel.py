@@ -34,17 +34,15 @@ _RANKINGS = {
     Ranking.DERIVATION: "Rank derivations",
 }
 _LONGEST_NAME = 20
-_NOTICE_MS = 4000
 
 
 def install(bench: Workbench) -> None:
     shell, session, trial = bench.shell, bench.session, bench.trial
     panel = TryPanel(trial)
-    dock = shell.add_dock(TITLE, panel, Qt.DockWidgetArea.BottomDockWidgetArea)
+    shell.add_dock(TITLE, panel, Qt.DockWidgetArea.BottomDockWidgetArea)
 
     def focus_field() -> None:
-        dock.show()
-        dock.raise_()
+        shell.reveal(TITLE)
         panel.field.setFocus()
         panel.field.selectAll()
 
@@ -52,7 +50,7 @@ def install(bench: Workbench) -> None:
         if pair := session.pair:
             tree = pair.target if trial.query.reverse else pair.source
             trial.ask(replace(trial.query, text=tree.sentence))
-            dock.show()
+            shell.reveal(TITLE)
 
     actions = (
         shell.add_action("Transform/try", "&Type a Sentence", focus_field, ["Ctrl+L"]),
@@ -74,14 +72,10 @@ def install(bench: Workbench) -> None:
     trial.candidate_changed.connect(enable_keeping)
     enable_keeping()
 
-    def enable() -> None:
-        panel.setEnabled(session.pair is not None)
-        for action in actions:
-            action.setEnabled(session.pair is not None)
-
+    bench.need_pair(*actions)
+    panel.setEnabled(False)
+    session.pair_changed.connect(lambda: panel.setEnabled(session.pair is not None))
     session.opened.connect(lambda: panel.offer(_sample_sentences(session.document.example)))
-    session.state_changed.connect(enable)
-    enable()
 
 
 def _add_to_corpus(bench: Workbench) -> None:
@@ -92,7 +86,7 @@ def _add_to_corpus(bench: Workbench) -> None:
         pair = pair.swapped() if trial.answered.reverse else pair
         session.edit("Add to Corpus", append_pair(session.corpus, pair))
         session.go_to(len(session.corpus) - 1)
-        bench.shell.status_bar.showMessage(f"Added as pair {len(session.corpus):,}.", _NOTICE_MS)
+        bench.shell.say(f"Added as pair {len(session.corpus):,}.")
 
 
 def _pin(bench: Workbench) -> None:
@@ -104,7 +98,7 @@ def _pin(bench: Workbench) -> None:
         pins[key] = Pin(query.text, candidate.sentence if candidate else "", query.reverse)
     if tuple(pins.values()) != corpus.pins:
         bench.session.edit("Pin Sentence", replace(corpus, pins=tuple(pins.values())))
-    bench.shell.status_bar.showMessage("The sentence is listed under Pins.", _NOTICE_MS)
+    bench.shell.say("The sentence is listed under Pins.")
 
 
 def _sample_sentences(first: str) -> tuple[str, ...]:

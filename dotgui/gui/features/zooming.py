@@ -26,9 +26,4 @@ def install(bench: Workbench) -> None:
         add(fold, "&Unfold All", lambda: view().fold_all(False), ["Ctrl+]"], "unfold"),
     )
 
-    def enable() -> None:
-        for action in actions:
-            action.setEnabled(bench.session.pair is not None)
-
-    bench.session.state_changed.connect(enable)
-    enable()
+    bench.need_pair(*actions)

@@ -9,6 +9,7 @@ from dotgui.corpus import Corpus
 from dotgui.corpus.proposals import Correction, Proposal, apply_proposals
 from dotgui.gui.document import Edit
 from dotgui.gui.links.correction_preview import CorrectionPreview
+from dotgui.gui.reading import counted
 from dotgui.gui.workbench import Workbench
 from dotgui.progress import Progress
 
@@ -44,7 +45,7 @@ class CorrectionOffer(QToolButton):
         pairs = {pair.id: pair for pair in self._bench.session.corpus} if proposals else {}
         self._proposals = [p for p in proposals if pairs.get(p.before.id) is p.before]
         count = len(self._proposals)
-        self.setText(f"Same correction in {count:,} other pair{'s' * (count != 1)}… (S)")
+        self.setText(f"Same correction in {counted(count, 'other pair')}… (S)")
         self.setVisible(bool(count))
         self._action.setEnabled(bool(count))
         if self._preview and count < len(self._preview.proposals):

@@ -18,6 +18,7 @@ from dotgui.corpus import Corpus, Link, Pair
 from dotgui.corpus.proposals import Proposal
 from dotgui.corpus.selection import link_name
 from dotgui.gui.canvas.pair_view import PairView
+from dotgui.gui.reading import counted
 from dotgui.gui.widgets.plain_text import plain_label
 
 _MOST_LINKS_NAMED = 2
@@ -87,7 +88,7 @@ class CorrectionPreview(QDialog):
 
     def _count(self) -> None:
         count = len(self.ticked())
-        self.apply.setText(f"Correct {count:,} Pair{'s' * (count != 1)}")
+        self.apply.setText(f"Correct {counted(count, 'Pair')}")
         self.apply.setEnabled(bool(count))
 
     def _show(self, row: int) -> None:

@@ -9,7 +9,6 @@ from PyQt6.QtGui import QAction, QActionGroup
 from dotgui.corpus import Origin
 from dotgui.formats import FormatError
 from dotgui.gui.dialogs import file_to_open, show_error
-from dotgui.gui.links.renewal import MESSAGE_MS
 from dotgui.gui.reading import counted
 from dotgui.gui.widgets.plain_text import menu_text
 from dotgui.gui.workbench import Workbench
@@ -75,7 +74,7 @@ class LinkMethodMenu(QObject):
 
         def say(choice: Choice) -> None:
             if not self._bench.shell.status_bar.currentMessage():
-                self._say(f"Linking method: {choice}.")
+                self._bench.shell.say(f"Linking method: {choice}.")
 
         worker.cancel(_TOPIC)
         if any(link.origin is Origin.AUTOMATIC for pair in corpus for link in pair.links):
@@ -83,7 +82,7 @@ class LinkMethodMenu(QObject):
 
     def _choose(self, method: str) -> None:
         self._save("Link Method", replace(self._settings, method=method))
-        self._say(f"Linking method: “{method}”. {_HINT}")
+        self._bench.shell.say(f"Linking method: “{method}”. {_HINT}")
 
     def _choose_dictionary(self) -> None:
         shell, document = self._bench.shell, self._bench.session.document
@@ -96,12 +95,11 @@ class LinkMethodMenu(QObject):
                 show_error(shell, error)
                 return
             self._save("Choose Dictionary", chosen)
-            self._say(f"The dictionary has {counted(len(entries), 'translation')}. {_HINT}")
+            self._bench.shell.say(
+                f"The dictionary has {counted(len(entries), 'translation')}. {_HINT}"
+            )
 
     def _save(self, name: str, settings: LinkSettings) -> None:
         session = self._bench.session
         if (corpus := settings.saved_in(session.corpus)) is not session.corpus:
             session.edit(name, corpus)
-
-    def _say(self, message: str) -> None:
-        self._bench.shell.status_bar.showMessage(message, MESSAGE_MS)

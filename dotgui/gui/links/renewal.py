@@ -19,7 +19,6 @@ from dotgui.linking.training import Trainer
 from dotgui.linking.unasked import saved_choice
 from dotgui.progress import Progress
 
-MESSAGE_MS = 12_000
 _TOPIC = "renew links"
 
 
@@ -80,10 +79,9 @@ class LinkRenewal(QObject):
         session.document.done[-2:] = [self._renewed]
         old, new = ({link.ends for link in version.links} for version in (pair, renewed))
         accepted = counted(len(Material(after).gold), "accepted pair")
-        self._bench.shell.status_bar.showMessage(
+        self._bench.shell.say(
             f"Renewed this pair’s suggestions with “learned”, from {accepted}: "
-            f"{len(new - old)} added, {len(old - new)} dropped.",
-            MESSAGE_MS,
+            f"{len(new - old)} added, {len(old - new)} dropped."
         )
 
 

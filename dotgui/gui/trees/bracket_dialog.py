@@ -14,7 +14,7 @@ from dotgui.formats.bracket_editing import (
 from dotgui.gui import dialogs
 from dotgui.gui.dialogs import Button
 from dotgui.gui.widgets.edit_dialog import EditDialog, links_dropped
-from dotgui.gui.widgets.plain_text import plain_label
+from dotgui.gui.widgets.plain_text import exact_text, plain_label
 
 _MARK = QColor("#d55e00")
 _ADVICE = "What you leave unchanged keeps its links. Ctrl+Enter applies the text."
@@ -52,9 +52,7 @@ class BracketDialog(EditDialog):
             super().accept()
 
     def _read(self) -> Pair:
-        # toPlainText would turn the no-break spaces inside words into spaces between them.
-        documents = (editor.document() for editor in self.editors.values())
-        texts = [d.toRawText().replace("\u2029", "\n") if d else "" for d in documents]
+        texts = list(map(exact_text, self.editors.values()))
         faults = list(map(fault_in, texts))
         for side, text, fault in zip(Side, texts, faults, strict=True):
             self.faults[side].setText(fault.cause if fault else "")

@@ -10,6 +10,7 @@ from dotgui.corpus.dependency_edits import governor, set_head
 from dotgui.corpus.token_edits import add_word, edit_word, merge_tokens, next_word, split_token
 from dotgui.corpus.tree_edits import add_phrase, possible_parents, reattach, relabel
 from dotgui.formats.brackets import TRACE_LABEL
+from dotgui.gui.attributes import node_name
 from dotgui.gui.widgets.edit_dialog import EditDialog, links_dropped
 
 _PAIRS_FOR_LABELS = 200
@@ -132,10 +133,7 @@ class NodeDialogs:
     def _name(self, node: Node) -> str:
         if isinstance(node, Word):
             return f"{node.form} ({node.label or 'no tag'}, word {self.tree.words.index(node) + 1})"
-        forms = [word.form for word in self.tree.words_under(node.id)]
-        if len(forms) > 6:
-            forms[3:-2] = ["…"]
-        return f"{node.label} “{' '.join(forms)}”".lstrip()
+        return node_name(self.tree, node.id)
 
     def _nearby_nodes(self) -> list[Node]:
         pairs = (self.pair, *self.corpus.pairs[:_PAIRS_FOR_LABELS])

@@ -1,7 +1,8 @@
-"""Labels and menus that show the user's text as typed. Qt would take ``<b>`` for markup."""
+"""Labels, menus and editors that keep text as typed. Qt would take ``<b>`` for markup."""
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QLabel, QSizePolicy
+from PyQt6.QtGui import QFont
+from PyQt6.QtWidgets import QLabel, QPlainTextEdit, QSizePolicy, QWidget
 
 
 def plain_label(text: str = "", *, wrap: bool = False) -> QLabel:
@@ -19,3 +20,15 @@ def plain_label(text: str = "", *, wrap: bool = False) -> QLabel:
 def menu_text(text: str) -> str:
     """`text` for an action or a button, where a lone ampersand would mark a shortcut."""
     return text.replace("&", "&&")
+
+
+def bold_font(widget: QWidget) -> QFont:
+    font = widget.font()
+    font.setBold(True)
+    return font
+
+
+def exact_text(editor: QPlainTextEdit) -> str:
+    """`toPlainText` would turn the no-break spaces inside words into spaces between them."""
+    document = editor.document()
+    return document.toRawText().replace("\u2029", "\n") if document else ""
