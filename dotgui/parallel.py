@@ -62,7 +62,7 @@ class Pool(Generic[Item, Answer]):
     """
 
     def __init__(self, task: Callable[[Item], Answer], jobs: int) -> None:
-        _allow_deep_trees()
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
         self.size = process_count(jobs)
         self._task = task
         self._threads = ThreadPoolExecutor(self.size, "dotgui pool")
@@ -132,13 +132,8 @@ class Pool(Generic[Item, Answer]):
         return pipe
 
 
-def _allow_deep_trees() -> None:
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
-
-
 def _serve(pipe: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    _allow_deep_trees()
     with suppress(EOFError, OSError):
         task = pipe.recv()
         while True:
