@@ -26,6 +26,7 @@ from dotgui.gui.features import (
     legend,
     link_editor,
     link_suggestions,
+    manual,
     minimal_pairs,
     model_options,
     opening,
@@ -83,6 +84,7 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     legend.install,
     evaluation.install,
     activity.install,
+    manual.install,
     shortcut_sheet.install,
     welcome.install,
 )
