@@ -56,7 +56,6 @@ def dutch(part, links):
 def main():
     gold = danish("dev")
     measure("cdt-da-en/dev, text of dev", gold, unlinked(gold), (), Word)
-    measure("cdt-da-en/dev, text of dev and train", gold, unlinked(gold), danish("train"), Word)
     gold, more = dutch("dev", "only-nts"), dutch("train", "wordalign")
     measure("nl-en/dev, no links given", gold, unlinked(gold), more, Phrase)
     measure("nl-en/dev, word links given", gold, dutch("dev", "wordalign").pairs, more, Phrase)
