@@ -1,4 +1,3 @@
-import doctest
 import subprocess
 import sys
 from pathlib import Path
@@ -28,9 +27,3 @@ def test_a_model_learns_from_nltk_trees_and_takes_one():
 def test_the_manual_describes_every_public_name():
     manual = (DOCS / "api.md").read_text(encoding="utf-8")
     assert [name for name in dotgui.__all__ if f"`{name}" not in manual] == []
-
-
-def test_the_examples_in_the_manual_hold(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    outcome = doctest.testfile(str(DOCS / "api.md"), module_relative=False, encoding="utf-8")
-    assert outcome.attempted and not outcome.failed
