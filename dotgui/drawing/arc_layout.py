@@ -5,6 +5,7 @@ A word's relation stands for the phrase that the word projects, so links to that
 
 from collections import defaultdict
 from collections.abc import Mapping
+from dataclasses import replace
 
 from dotgui.corpus import Phrase, Tree
 from dotgui.drawing.baseline import BADGE, Baseline, Skyline
@@ -87,7 +88,7 @@ def layout_arcs(
             way = (tail, outs[word.head]), (tail, bar), (tip, bar), (tip, outs[word.id] + _ARROW)
             branches[-word.head, top] = rounded((baseline.point(*p) for p in way), _CORNER)
 
-    label, tips = node_label(tree.root, measure), [tip for _, tip, _ in roots]
+    label, tips = _top_label(tree, measure), [tip for _, tip, _ in roots]
     along, half = (min(tips) + max(tips)) / 2, baseline.size(label)[0] / 2
     bar = skyline.over(min(*tips, along - half), max(*tips, along + half + beside)) + 5
     labels[root] = baseline.put(label, along, bar + 5)
@@ -96,6 +97,13 @@ def layout_arcs(
         way = (along, bar + 5), (along, bar), (tip, bar), (tip, out + _ARROW)
         branches[root, top] = rounded((baseline.point(*p) for p in way), _CORNER)
     return TreeLayout(labels, branches, {}, relations, tuple(arrowheads), badges)
+
+
+def _top_label(tree: Tree, measure: Measure) -> Label:
+    """The node above the roots can be linked, so it stays. It is a dot if they say its name."""
+    relations = {word.edge.casefold() for word in tree.words if word.head is None}
+    repeated = tree.root.label.casefold() in relations
+    return node_label(replace(tree.root, label="•") if repeated else tree.root, measure)
 
 
 def _ports(

@@ -1,9 +1,10 @@
 """The corpus being edited, its undo history and its file. Needs no Qt."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from dotgui.corpus import Corpus
+from dotgui.gui.files.folders import default_folder
 from dotgui.gui.files.stamps import Stamps
 
 
@@ -40,7 +41,7 @@ class Document:
         corpus: Corpus,
         title: str = "",
         path: Path | None = None,
-        folder: Path = Path(),
+        folder: Path | None = None,
         example: str = "",
         *,
         provenance: Provenance | None = None,
@@ -49,7 +50,7 @@ class Document:
         self.title = title
         self.path = path
         """The `.dotgui` file that Save writes. An imported corpus has none."""
-        self.folder = folder
+        self.folder = folder or default_folder()
         """Where file dialogs start."""
         self.example = example
         """A sentence to try as soon as the document is open."""
@@ -65,6 +66,11 @@ class Document:
     def edit(self, name: str, corpus: Corpus, index: int, index_after: int | None = None) -> None:
         after = index if index_after is None else index_after
         self.done.append(Edit(name, self.corpus, corpus, index, after))
+        self.undone.clear()
+        self.corpus = corpus
+
+    def amend(self, name: str, corpus: Corpus, index_after: int) -> None:
+        self.done[-1] = replace(self.done[-1], name=name, after=corpus, index_after=index_after)
         self.undone.clear()
         self.corpus = corpus
 

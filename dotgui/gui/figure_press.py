@@ -1,6 +1,7 @@
 """Turns pairs and derivations into figure files. Qt measures their text, and paints PDF and PNG."""
 
 import math
+import sys
 from pathlib import Path
 
 from PyQt6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSaveFile, QSizeF, Qt
@@ -50,7 +51,8 @@ class FigurePress:
     """Outside the window, it starts a Qt of its own, which needs no display."""
 
     def __init__(self) -> None:
-        invisible = ["dotgui", "-platform", "offscreen"]
+        # On Windows the offscreen platform finds no fonts, and the native one needs no display.
+        invisible = ["dotgui", "-platform", "windows" if sys.platform == "win32" else "offscreen"]
         self._application: object = QApplication.instance() or QApplication(invisible)
         installed = (family for family in _FAMILIES if family in QFontDatabase.families())
         self._family = next(installed, QFontInfo(QFont()).family())

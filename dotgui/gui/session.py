@@ -53,6 +53,11 @@ class Session(QObject):
         if pair != self.pair:
             self.edit(name, self.corpus.with_pair(self.index, pair))
 
+    def amend(self, name: str, corpus: Corpus) -> None:
+        """Let the last undo step, now called `name`, end in `corpus` and at the current pair."""
+        self.document.amend(name, corpus, self.index)
+        self._announce(self.index)
+
     def undo(self) -> None:
         """Take back the last edit, and go to the pair where it was made."""
         self._announce(self.document.undo().index)

@@ -7,6 +7,7 @@ from PyQt6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeyS
 from PyQt6.QtWidgets import QDockWidget, QMainWindow, QMenu, QMenuBar, QStatusBar, QToolBar, QWidget
 
 from dotgui.gui.widgets.icons import icon
+from dotgui.gui.widgets.keys import key_text, let_fields_compose
 
 Shortcut = str | QKeySequence.StandardKey
 
@@ -43,6 +44,7 @@ class Shell(QMainWindow):
         self.toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.addToolBar(self.toolbar)
         self.setAcceptDrops(True)
+        let_fields_compose(self)
         self.setWindowIcon(icon("dotgui", self.palette()))
 
     def add_action(
@@ -67,7 +69,7 @@ class Shell(QMainWindow):
             action.setIconText(action.objectName())
             if tool in _WORDLESS_TOOLS:
                 action.setPriority(QAction.Priority.LowPriority)
-            action.setToolTip(action.objectName() + (f" ({keys[0].toString()})" if keys else ""))
+            action.setToolTip(action.objectName() + (f" ({key_text(keys[0])})" if keys else ""))
             self._insert(action, self.toolbar, place.partition("/")[0])
         return action
 

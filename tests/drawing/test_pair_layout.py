@@ -3,6 +3,7 @@
 from dataclasses import replace
 from itertools import combinations, count
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -15,8 +16,10 @@ from dotgui.drawing.differences import differing_words
 from dotgui.drawing.framing import frame_pair
 from dotgui.drawing.geometry import Point
 from dotgui.drawing.link_marks import deal_hues, link_marks
+from dotgui.drawing.marks import pair_marks
 from dotgui.drawing.pair_layout import Arrangement, Framing, Place, layout_pair
 from dotgui.drawing.palette import LIGHT
+from dotgui.drawing.primitives import TextMark
 from dotgui.formats.brackets import parse_pair
 
 QUESTION = parse_pair(
@@ -197,3 +200,11 @@ def test_types_origins_and_doubt_look_different_in_one_colour():
     changes += [{"type": POSSIBLE}, {"type": "idiom"}, {"confidence": 0.2}]
     links = (replace(drawn, link=replace(drawn.link, **change)) for change in changes)
     assert len({tuple(link_marks(link, 0, LIGHT)) for link in links}) == len(changes)
+
+
+@pytest.mark.parametrize("relation", ["root", "ROOT", "pred"])
+def test_a_dependency_tree_names_its_root_once(relation):
+    tree = dependency_tree([Word(1, "V", "go", edge=relation)])
+    marks = pair_marks(layout_pair(Pair("1", tree, QUESTION.target), measure))
+    texts = [mark.text for mark in marks if isinstance(mark, TextMark)]
+    assert relation in texts and [text.lower() for text in texts].count("root") == 1

@@ -1,16 +1,19 @@
 """Correcting trees and pairs in the window, with real keys and clicks."""
 
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 
 import pytest
-from PyQt6.QtCore import Qt, QTimer
+from PyQt6.QtCore import QKeyCombination, Qt, QTimer
+from PyQt6.QtGui import QKeySequence
 from PyQt6.QtWidgets import QApplication, QMessageBox
 
 from dotgui.corpus import Corpus, Pair, Side, Status, Word
 from dotgui.corpus.dependency import dependency_tree
 from dotgui.formats.brackets import format_tree
 from dotgui.gui.document import Document
+from dotgui.gui.widgets.keys import let_fields_compose
 
 Key, Modifier, LEFT = Qt.Key, Qt.KeyboardModifier, Qt.MouseButton.LeftButton
 CONTROL, SHIFT = Modifier.ControlModifier, Modifier.ShiftModifier
@@ -179,3 +182,29 @@ def test_a_new_corpus_starts_with_flat_trees(user):
     user.wait()
     assert source(user) == "(X (X Go) (X .))" and user.bench.session.corpus.target_name == "loud"
     assert user.action("Save").isEnabled()
+
+
+def test_a_note_keeps_its_no_break_spaces(editor):
+    session = editor.bench.session
+    session.edit_pair("Note", replace(session.pair, note="quoi\u00a0?"))
+    fill(editor, Key.Key_P, "2")
+    assert (session.pair.weight, session.pair.note) == (2, "quoi\u00a0?")
+
+
+@pytest.mark.parametrize(
+    ("platform", "held"),
+    [("darwin", Modifier.AltModifier), ("win32", Modifier.AltModifier | CONTROL)],
+)
+def test_option_and_altgr_type_their_character_in_a_field(editor, monkeypatch, platform, held):
+    acted = []
+    keys = QKeySequence(QKeyCombination(held, Key.Key_7)).toString()
+    editor.shell.add_action("Help/test", "Test", lambda: acted.append(True), [keys])
+    with monkeypatch.context() as patch:
+        patch.setattr("sys.platform", platform)
+        let_fields_compose(editor.shell)
+    editor.try_panel.field.setFocus()
+    editor.press(Key.Key_7, held)
+    assert editor.try_panel.field.text() == "7" and not acted
+    editor.view.setFocus()
+    editor.press(Key.Key_7, held)
+    assert acted

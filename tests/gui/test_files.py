@@ -1,10 +1,15 @@
 """Opening, saving and exporting never lose work, and never overwrite a file unasked."""
 
+from pathlib import Path
+
 import pytest
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QMessageBox
 
+import dotgui
+from dotgui.corpus import Corpus
 from dotgui.formats import load
+from dotgui.gui.document import Document
 from dotgui.gui.features.activity import Activity
 
 Button = QMessageBox.StandardButton
@@ -93,3 +98,11 @@ def test_opening_shows_progress_and_can_be_cancelled(user, mislinked, treebanks,
     user.qtbot.mouseClick(activity.cancel, Qt.MouseButton.LeftButton)
     user.wait()
     assert "Mary" in user.drawn_text()
+
+
+def test_a_sample_is_not_offered_a_place_in_the_install_folder(monkeypatch, tmp_path):
+    installed = Path(dotgui.__file__).resolve().parents[1]
+    monkeypatch.chdir(installed)
+    assert Document(Corpus()).folder.resolve() != installed
+    monkeypatch.chdir(tmp_path)
+    assert Document(Corpus()).folder.resolve() == tmp_path.resolve()

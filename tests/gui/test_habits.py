@@ -1,15 +1,16 @@
 import json
 from collections import defaultdict
+from dataclasses import replace
 
 import pytest
 from PyQt6.QtCore import QMimeData, QPoint, QPointF, QRect, QSettings, Qt, QUrl
-from PyQt6.QtGui import QAction, QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
+from PyQt6.QtGui import QAction, QDragEnterEvent, QDropEvent, QEnterEvent, QKeySequence, QShortcut
 from PyQt6.QtWidgets import QApplication, QMenu, QMessageBox, QPushButton
 
 from dotgui.formats import samples
 from dotgui.gui.features.opening import open_files
 from dotgui.gui.features.shortcut_sheet import ShortcutSheet
-from dotgui.gui.features.welcome import SampleHint, Welcome
+from dotgui.gui.features.welcome import SampleButtons, SampleHint, Welcome
 from dotgui.gui.window import build_window
 
 LEFT = Qt.MouseButton.LeftButton
@@ -172,3 +173,23 @@ def test_the_menus_are_in_order_and_none_is_empty(user):
     menus = user.shell.menus
     assert list(menus) == ["File", "Edit", "Links", "Tree", "Pair", "Transform", "View", "Help"]
     assert [name for name, menu in menus.items() if menu.isEmpty()] == []
+
+
+def test_every_sample_is_in_sight_in_a_small_window_and_says_what_it_shows(user):
+    user.shell.resize(1024, 700)
+    user.wait()
+    offer = user.panel(SampleButtons)
+    buttons = offer.findChildren(QPushButton)
+    for name, button in zip(samples.sample_names(), buttons, strict=True):
+        assert button.visibleRegion().boundingRect() == button.rect()
+        QApplication.sendEvent(button, QEnterEvent(QPointF(), QPointF(), QPointF()))
+        assert samples.about(name).description.startswith(offer.about.text())
+
+
+def test_samples_that_start_alike_each_offer_their_own_sentences(user, monkeypatch):
+    about = samples.about
+    monkeypatch.setattr(samples, "about", lambda n: replace(about(n), sentences=("It rains .", n)))
+    with user.qtbot.waitSignal(user.bench.session.opened, timeout=60_000):
+        open_files(user.bench, ["sample:english-french"])
+    offered = [action.text() for action in user.try_panel.examples.menu().actions()]
+    assert offered == ["It rains .", "english-french"]

@@ -87,7 +87,7 @@ def test_a_lone_treebank_asks_for_its_other_side(user, tmp_path):
     assert len(user.bench.session.corpus) == 1
 
 
-def test_the_good_pairs_open_and_a_bad_one_is_repaired_in_one_undo_step(user, treebanks):
+def test_the_good_pairs_open_and_a_bad_one_is_repaired_and_linked_in_one_step(user, treebanks):
     treebanks[0].write_text("(S (N John) (V sleeps)\n(S (N <b>Anne) (V runs))\n")
     user.open(*treebanks)
     dialog = user.panel(ImportDialog)
@@ -102,6 +102,7 @@ def test_the_good_pairs_open_and_a_bad_one_is_repaired_in_one_undo_step(user, tr
     user.qtbot.keyClicks(repair.editors[0], "(S (N John) (V sleeps))")
     click(user, repair.ok)
     assert {"John", "René"} <= user.drawn_text()
+    assert user.view.pair.links
     assert not user.action("Repair Damaged Pairs").isEnabled()
     user.choose("Undo")
     corpus = user.bench.session.corpus

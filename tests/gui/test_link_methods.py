@@ -76,3 +76,12 @@ def test_renewal_can_be_switched_off_and_asked_for(user, session):
     user.choose("Renew Suggestions for All Pairs")
     assert "Method: “learned”" in message(user)
     assert WRONG not in session.pair.links and OWN in session.pair.links
+
+
+def test_opening_says_that_the_saved_dictionary_is_missing(user, tmp_path):
+    settings = {"plain": True, "link_dictionary": str(tmp_path / "gone.tsv")}
+    save(replace(animals(), settings=settings), tmp_path / "a.dotgui")
+    with user.answering(QMessageBox.StandardButton.Ok) as messages:
+        user.open(tmp_path / "a.dotgui")
+    assert "gone.tsv" in messages[0] and "Links → Method" in messages[0]
+    assert len(user.bench.session.corpus) == len(animals())

@@ -50,8 +50,7 @@ def choose_annotation(bench: Workbench, on_read: Callable[[Corpus, str], None]) 
         ):
             read(source, target, links)
 
-    folder = Path(own.files[0]).parent if own.files else Path()
-    if path := dialogs.file_to_open(shell, "Compare With", folder):
+    if path := dialogs.file_to_open(shell, "Compare With", bench.session.document.folder):
         read(path)
 
 

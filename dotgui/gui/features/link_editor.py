@@ -20,7 +20,7 @@ _ORIGINS = {
     Origin.IMPORTED: "from the file",
     Origin.USER: "made by you",
 }
-_WELCOME = "Open a corpus, two treebanks or a sample from the File menu."
+_NO_PAIR = "The corpus has no pairs. Add one with Pair → New Pair."
 _CAPTION_LINES = 4
 
 
@@ -39,7 +39,7 @@ class LinkEditor(QWidget):
         self._session = session
         self.view = view
         self.view.setAccessibleName("Current pair")
-        self.hint = plain_label(_WELCOME)
+        self.hint = plain_label(_NO_PAIR)
         self.hint.setContentsMargins(8, 4, 8, 4)
         self._names = {side: plain_label() for side in Side}
         self._sentences = {side: plain_label(wrap=True) for side in Side}
@@ -96,7 +96,7 @@ class LinkEditor(QWidget):
     def _hint_text(self) -> str:
         view, layout = self.view, self.view.pair_layout
         if layout is None:
-            return _WELCOME
+            return _NO_PAIR
         if view.tether:
             verb = "Move the link’s end to" if view.tether.replaces else "Link to"
             more = "" if view.tether.replaces else " L links the subtrees throughout."

@@ -22,7 +22,8 @@ from dotgui.formats.brackets import parse_pair
 from dotgui.gui.document import Document
 from dotgui.gui.features.saving import may_discard
 from dotgui.gui.widgets.edit_dialog import EditDialog
-from dotgui.gui.widgets.typing_guard import unless_typing
+from dotgui.gui.widgets.keys import unless_typing
+from dotgui.gui.widgets.plain_text import exact_text
 from dotgui.gui.workbench import Workbench
 from dotgui.progress import Progress
 
@@ -85,7 +86,6 @@ def _new_corpus(bench: Workbench) -> None:
     corpus = dialog.ask(make)
     if corpus is not None and may_discard(bench):
         bench.session.open(Document(corpus, _UNTITLED, folder=bench.session.document.folder))
-        bench.shell.status_bar.showMessage("Add the first pair with Pair ▸ New Pair (Ctrl+N).")
 
 
 def _annotate(bench: Workbench) -> None:
@@ -102,7 +102,7 @@ def _annotate(bench: Workbench) -> None:
             number = float(weight.text().replace(",", "."))
         except ValueError:
             raise ValueError("The weight must be a number, such as 1 or 0.5.") from None
-        return replace(weighted(session.corpus[index], number), note=note.toPlainText())
+        return replace(weighted(session.corpus[index], number), note=exact_text(note))
 
     remark = "The grammar counts the pair as many times as its weight."
     document = session.document

@@ -146,7 +146,7 @@ def _recover(path: Path, heading: Heading) -> tuple[Document, Replay]:
     corpus = replace(replayed.corpus, pairs=tuple(pairs[n] for n in replayed.order if n in pairs))
     whole = len(corpus) == len(replayed.order)
     file = Path(heading.path) if heading.path and whole else None
-    folder = Path(next(iter(provenance.stamps), "")).parent
+    folder = next((Path(name).parent for name in provenance.stamps), None)
     document = Document(corpus, heading.title, file, folder, provenance=provenance)
     document.mark_unsaved()
     return document, replayed

@@ -6,13 +6,16 @@ from PyQt6.QtCore import QSignalBlocker
 from PyQt6.QtGui import QFontDatabase
 from PyQt6.QtWidgets import QHBoxLayout, QPlainTextEdit, QToolButton, QVBoxLayout, QWidget
 
-from dotgui.corpus import Corpus
+from dotgui.corpus import Corpus, Pair
+from dotgui.corpus.proposals import Proposal, apply_proposals
 from dotgui.formats import FormatError, repair
 from dotgui.gui.reading import counted
 from dotgui.gui.widgets.edit_dialog import EditDialog
 from dotgui.gui.widgets.plain_text import exact_text, plain_label
 from dotgui.gui.workbench import Workbench
+from dotgui.progress import Progress
 
+_REPAIR = "Repair Pair"
 _PARTS = ("Source", "Target", "Links")
 
 
@@ -42,11 +45,40 @@ def _repair(bench: Workbench) -> None:
         corpus = dialog.repaired(session.corpus)
         known = {pair.id for pair in session.corpus}
         new = next((index for index, pair in enumerate(corpus) if pair.id not in known), None)
-        session.edit("Repair Pair", corpus, new)
+        session.edit(_REPAIR, corpus, new)
+        if new is not None:
+            _link(bench, corpus[new])
 
     dialog.accepted.connect(accept)
     dialog.finished.connect(dialog.deleteLater)
     dialog.open()
+
+
+def _link(bench: Workbench, pair: Pair) -> None:
+    """Give the repaired `pair` the links that opening would have, in the repair's undo step."""
+    session = bench.session
+    document, repaired = session.document, session.corpus
+
+    def job(progress: Progress) -> list[Proposal]:
+        # Imported here, so that the window is up before the linkers' libraries have loaded.
+        from dotgui.linking.methods import is_unlinked, link_pair
+        from dotgui.linking.unasked import saved_linker
+
+        if not is_unlinked(pair):
+            return []
+        return [Proposal(pair, link_pair(pair, saved_linker(repaired, progress)))]
+
+    def take(proposals: list[Proposal]) -> None:
+        linked = apply_proposals(session.corpus, proposals)
+        # An edit now would forfeit what the user can still redo.
+        if session.document is not document or document.undone or linked == session.corpus:
+            return
+        if session.corpus is repaired:
+            session.amend(_REPAIR, linked)
+        else:
+            session.edit("Link Repaired Pair", linked)
+
+    bench.worker.submit(f"link {pair.id}", "Linking the repaired pair", job, take, urgent=True)
 
 
 class RepairDialog(EditDialog):

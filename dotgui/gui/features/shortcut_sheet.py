@@ -16,11 +16,11 @@ from PyQt6.QtWidgets import (
 )
 
 from dotgui.gui.shell import Shell
+from dotgui.gui.widgets.keys import key_text
 from dotgui.gui.widgets.plain_text import bold_font
 from dotgui.gui.workbench import Workbench
 
 _TITLE = "Keyboard Shortcuts"
-_NATIVE = QKeySequence.SequenceFormat.NativeText
 
 
 def install(bench: Workbench) -> None:
@@ -66,7 +66,7 @@ def _entries(menu: QMenu, path: str = "") -> Iterator[tuple[str, str]]:
     """The name and the keys of each action that has any, in submenus too."""
     for action in menu.actions():
         name = path + "&".join(part.replace("&", "") for part in action.text().split("&&"))
-        keys = [key.toString(_NATIVE) for key in action.shortcuts() if _is_common(key)]
+        keys = [key_text(key) for key in action.shortcuts() if _is_common(key)]
         if submenu := action.menu():
             yield from _entries(submenu, f"{name} › ")
         elif keys:

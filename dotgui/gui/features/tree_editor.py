@@ -13,7 +13,7 @@ from dotgui.formats.soundness import fault_of_pair
 from dotgui.gui.trees.bracket_dialog import BracketDialog
 from dotgui.gui.trees.node_dialogs import NodeDialogs
 from dotgui.gui.widgets.edit_dialog import links_dropped
-from dotgui.gui.widgets.typing_guard import unless_typing
+from dotgui.gui.widgets.keys import unless_typing
 from dotgui.gui.workbench import Workbench
 
 Applies = Callable[[Tree, Node], bool]

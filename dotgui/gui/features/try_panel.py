@@ -19,6 +19,8 @@ from PyQt6.QtWidgets import (
 from dotgui.corpus import Pair, Pin
 from dotgui.corpus.pair_edits import append_pair
 from dotgui.formats import samples
+from dotgui.gui.document import Document
+from dotgui.gui.reading import counted
 from dotgui.gui.trial import Query, Trial
 from dotgui.gui.trying.candidate_table import CandidateTable
 from dotgui.gui.widgets.action_button import action_button
@@ -75,7 +77,7 @@ def install(bench: Workbench) -> None:
     bench.need_pair(*actions)
     panel.setEnabled(False)
     session.pair_changed.connect(lambda: panel.setEnabled(session.pair is not None))
-    session.opened.connect(lambda: panel.offer(_sample_sentences(session.document.example)))
+    session.opened.connect(lambda: panel.offer(_sample_sentences(session.document)))
 
 
 def _add_to_corpus(bench: Workbench) -> None:
@@ -84,8 +86,7 @@ def _add_to_corpus(bench: Workbench) -> None:
         # A candidate that is a pair of the corpus must not bring its weight, note or status.
         pair = Pair("", shown.source, shown.target, shown.links)
         pair = pair.swapped() if trial.answered.reverse else pair
-        session.edit("Add to Corpus", append_pair(session.corpus, pair))
-        session.go_to(len(session.corpus) - 1)
+        session.edit("Add to Corpus", append_pair(session.corpus, pair), len(session.corpus))
         bench.shell.say(f"Added as pair {len(session.corpus):,}.")
 
 
@@ -101,10 +102,11 @@ def _pin(bench: Workbench) -> None:
     bench.shell.say("The sentence is listed under Pins.")
 
 
-def _sample_sentences(first: str) -> tuple[str, ...]:
-    """The sentences to try of the sample that opens with `first`, if there is one."""
-    offers = (samples.about(name).sentences for name in (samples.sample_names() if first else ()))
-    return next((sentences for sentences in offers if sentences[:1] == (first,)), ())
+def _sample_sentences(document: Document) -> tuple[str, ...]:
+    """The sentences to try, if the document is a sample that has some."""
+    if not document.example:
+        return ()
+    return samples.about(document.provenance.files[0].removeprefix(samples.PREFIX)).sentences
 
 
 class TryPanel(QWidget):
@@ -119,7 +121,7 @@ class TryPanel(QWidget):
         self.ranking = QComboBox()
         self.ranking.setAccessibleName("Ranking")
         self.ranking.addItems(_RANKINGS.values())
-        self.examples = QPushButton("Examples")
+        self.examples = QPushButton()
         self.examples.setToolTip("Sentences to try with this sample")
         self._offers = QMenu(self)
         self.examples.setMenu(self._offers)
@@ -158,6 +160,7 @@ class TryPanel(QWidget):
             action = QAction(menu_text(sentence), self._offers)
             action.triggered.connect(lambda _, sentence=sentence: self._try_example(sentence))
             self._offers.addAction(action)
+        self.examples.setText(counted(len(sentences), "Example"))
         self.examples.setVisible(bool(sentences))
 
     def _try_example(self, sentence: str) -> None:

@@ -1,9 +1,10 @@
 """The page in the middle of an empty window, and the hint that comes with a sample."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 
-from PyQt6.QtCore import QSize, Qt
+from PyQt6.QtCore import QEvent, QObject, QSize, Qt
 from PyQt6.QtGui import QPalette
 from PyQt6.QtWidgets import (
     QFrame,
@@ -33,9 +34,12 @@ _INTRODUCTION = (
 )
 _HINT = (
     "Point at a node to see its partner. Drag it to the other tree to make a link. "
-    "Type your own sentence under Try."
+    "Under Try, pick one of the Examples or type a sentence of your own."
 )
+_SAMPLES = "Point at a sample to see what it shows. Each comes with sentences to try."
 _PAGE_WIDTH = 760
+_SAMPLE_COLUMNS = 2
+_ABOUT_LINES = 3
 
 
 def install(bench: Workbench) -> None:
@@ -86,6 +90,32 @@ class SampleHint(QFrame):
         row.addWidget(self.button)
 
 
+class SampleButtons(QWidget):
+    """A button for each sample, over a line about the one that is pointed at or has the focus."""
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__()
+        self.about = plain_label(_SAMPLES, wrap=True)
+        self.about.setAlignment(Qt.AlignmentFlag.AlignTop)
+        # A height that followed the text would move the buttons under the pointer.
+        self.about.setFixedHeight(_ABOUT_LINES * self.fontMetrics().lineSpacing())
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        for place, name in enumerate(samples.sample_names()):
+            sample = samples.about(name)
+            button = _button(sample.title, partial(open_files, bench, [samples.PREFIX + name]))
+            button.setAccessibleDescription(_first_sentence(sample.description))
+            QObject.installEventFilter(button, self)
+            grid.addWidget(button, *divmod(place, _SAMPLE_COLUMNS))
+        grid.addWidget(self.about, grid.rowCount(), 0, 1, _SAMPLE_COLUMNS)
+
+    def eventFilter(self, watched: QObject | None, event: QEvent | None) -> bool:
+        noticed = event is not None and event.type() in (QEvent.Type.Enter, QEvent.Type.FocusIn)
+        if noticed and isinstance(watched, QPushButton):
+            self.about.setText(watched.accessibleDescription())
+        return False
+
+
 class Welcome(QScrollArea):
     def __init__(self, bench: Workbench) -> None:
         super().__init__()
@@ -103,9 +133,9 @@ class Welcome(QScrollArea):
         page = QWidget()
         page.setMaximumWidth(_PAGE_WIDTH)
         grid = QGridLayout(page)
-        grid.setContentsMargins(20, 12, 20, 12)
+        grid.setContentsMargins(20, 8, 20, 4)
         grid.setHorizontalSpacing(36)
-        grid.setVerticalSpacing(14)
+        grid.setVerticalSpacing(10)
         grid.addLayout(self._banner(), 1, 0, 1, 2)
         grid.addLayout(self._samples(), 2, 0)
         grid.addLayout(self._own_files(), 2, 1)
@@ -134,11 +164,7 @@ class Welcome(QScrollArea):
 
     def _samples(self) -> QVBoxLayout:
         column = _section("Samples")
-        for name in samples.sample_names():
-            sample = samples.about(name)
-            opener = partial(open_files, self._bench, [samples.PREFIX + name])
-            column.addWidget(_button(sample.title, opener))
-            column.addWidget(plain_label(sample.description.partition(". ")[0] + ".", wrap=True))
+        column.addWidget(SampleButtons(self._bench))
         column.addStretch()
         return column
 
@@ -166,6 +192,10 @@ class Welcome(QScrollArea):
 
     def _open_recent(self, item: QListWidgetItem) -> None:
         open_files(self._bench, item.data(Qt.ItemDataRole.UserRole))
+
+
+def _first_sentence(text: str) -> str:
+    return re.split(r'(?<=\.) |(?<=[.?]") (?=[A-Z])', text, maxsplit=1)[0]
 
 
 def _section(title: str) -> QVBoxLayout:

@@ -8,7 +8,7 @@ from PyQt6.QtGui import QAction, QActionGroup
 
 from dotgui.corpus import Origin
 from dotgui.formats import FormatError
-from dotgui.gui.dialogs import file_to_open, show_error
+from dotgui.gui.dialogs import file_to_open, show_error, tell
 from dotgui.gui.reading import counted
 from dotgui.gui.widgets.plain_text import menu_text
 from dotgui.gui.workbench import Workbench
@@ -17,6 +17,8 @@ from dotgui.linking.settings import LinkSettings
 from dotgui.linking.unasked import saved_choice
 
 _TOPIC = "link method"
+_DICTIONARY = "dictionary"
+_REMEDY = "Pairs may be left without links. Choose it again or drop it under Links → Method."
 _HINT = "Renew Suggestions for All Pairs applies it to the pairs that are linked already."
 
 
@@ -45,6 +47,7 @@ class LinkMethodMenu(QObject):
         )
         bench.session.state_changed.connect(self._show)
         bench.session.opened.connect(self._announce)
+        bench.session.opened.connect(self._check_dictionary)
         self._show()
 
     @property
@@ -79,6 +82,27 @@ class LinkMethodMenu(QObject):
         worker.cancel(_TOPIC)
         if any(link.origin is Origin.AUTOMATIC for pair in corpus for link in pair.links):
             worker.submit(_TOPIC, "Opening", lambda _: saved_choice(corpus), say, urgent=True)
+
+    def _check_dictionary(self) -> None:
+        """Opening goes ahead without it, and so may leave pairs unlinked."""
+        settings, worker = self._settings, self._bench.worker
+
+        def warn(error: Exception) -> None:
+            tell(
+                self._bench.shell,
+                f"The corpus’s dictionary cannot be used.\n\n{error}\n\n{_REMEDY}",
+            )
+
+        worker.cancel(_DICTIONARY)
+        if settings.dictionary:
+            worker.submit(
+                _DICTIONARY,
+                "Opening",
+                lambda _: settings.entries(),
+                lambda _: None,
+                warn,
+                urgent=True,
+            )
 
     def _choose(self, method: str) -> None:
         self._save("Link Method", replace(self._settings, method=method))

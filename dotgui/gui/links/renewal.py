@@ -1,6 +1,5 @@
 """After an acceptance, renews the automatic links of the next unreviewed pair."""
 
-from dataclasses import replace
 from functools import partial
 
 from PyQt6.QtCore import QObject
@@ -31,7 +30,8 @@ class LinkRenewal(QObject):
         self._acceptance: Edit | None = None
         """The one that no renewal has followed yet."""
         self._awaited: Pair | None = None
-        self._renewed: Edit | None = None
+        self._renewed: Corpus | None = None
+        """What the last renewal made."""
         bench.session.opened.connect(self._drop)
         bench.session.edited.connect(self._note_edit)
         bench.session.pair_changed.connect(self._arrive)
@@ -48,7 +48,7 @@ class LinkRenewal(QObject):
         wanted = settings.renew and settings.method in ("auto", "learned")
         if wanted and document.done and not document.undone:
             last = document.done[-1]
-            if last is not self._renewed and _accepts(last):
+            if last.after is not self._renewed and _accepts(last):
                 self._acceptance = last
 
     @property
@@ -73,10 +73,8 @@ class LinkRenewal(QObject):
             return
         pair, renewed = proposals[0].before, proposals[0].after
         after = self._corpus.with_pair(session.index, renewed)
-        name = f"{acceptance.name} and Renew Links"
-        self._renewed = replace(acceptance, name=name, after=after, index_after=session.index)
-        session.edit(name, after)
-        session.document.done[-2:] = [self._renewed]
+        self._renewed = after
+        session.amend(f"{acceptance.name} and Renew Links", after)
         old, new = ({link.ends for link in version.links} for version in (pair, renewed))
         accepted = counted(len(Material(after).gold), "accepted pair")
         self._bench.shell.say(

@@ -14,10 +14,10 @@ from dotgui.formats.bracket_editing import (
 from dotgui.gui import dialogs
 from dotgui.gui.dialogs import Button
 from dotgui.gui.widgets.edit_dialog import EditDialog, links_dropped
+from dotgui.gui.widgets.keys import key_text
 from dotgui.gui.widgets.plain_text import exact_text, plain_label
 
 _MARK = QColor("#d55e00")
-_ADVICE = "What you leave unchanged keeps its links. Ctrl+Enter applies the text."
 
 
 class BracketDialog(EditDialog):
@@ -63,8 +63,11 @@ class BracketDialog(EditDialog):
 
     def _remark(self, new: Pair) -> str:
         lost = "; ".join(structure_lost(self._pair, new))
+        advice = (
+            f"What you leave unchanged keeps its links. {key_text('Ctrl+Return')} applies the text."
+        )
         dropped = links_dropped(len(self._pair.links), len(new.links))
-        return f"{dropped} {f'You would lose {lost}.' if lost else ''}".strip() or _ADVICE
+        return f"{dropped} {f'You would lose {lost}.' if lost else ''}".strip() or advice
 
     def _mark(self, side: Side, text: str, fault: Fault) -> QTextEdit.ExtraSelection:
         # Qt counts UTF-16 units.

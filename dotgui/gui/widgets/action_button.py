@@ -3,11 +3,13 @@
 from PyQt6.QtGui import QAction
 from PyQt6.QtWidgets import QToolButton
 
+from dotgui.gui.widgets.keys import key_text
+
 
 def action_button(action: QAction, caption: str) -> QToolButton:
     """It shows the short `caption`. Its tip gives the action's full name and shortcut."""
     action.setIconText(caption)
-    action.setToolTip(f"{action.objectName()} ({action.shortcut().toString()})")
+    action.setToolTip(f"{action.objectName()} ({key_text(action.shortcut())})")
     button = QToolButton()
     button.setAccessibleName(action.objectName())
     button.setDefaultAction(action)
