@@ -8,10 +8,9 @@ from dotgui.evaluation.protocol import Protocol
 from dotgui.gui import dialogs
 from dotgui.gui.evaluation.run import Request
 from dotgui.gui.session import Session
-from dotgui.gui.widgets.plain_text import plain_label
+from dotgui.gui.widgets.plain_text import direction_text, plain_label
 
 _FOLDS, _ONE_FILE, _TWO_FILES = range(3)
-_LONGEST_NAME = 14
 
 
 class Form(QWidget):
@@ -62,9 +61,9 @@ class Form(QWidget):
 
     def _reset(self) -> None:
         corpus = self._session.corpus
-        source, target = corpus.source_name[:_LONGEST_NAME], corpus.target_name[:_LONGEST_NAME]
-        self.direction.setItemText(0, f"{source} → {target}")
-        self.direction.setItemText(1, f"{target} → {source}")
+        source, target = corpus.source_name, corpus.target_name
+        self.direction.setItemText(0, direction_text(source, target))
+        self.direction.setItemText(1, direction_text(target, source))
         self._use(())
 
     def _choose_split(self, choice: int) -> None:

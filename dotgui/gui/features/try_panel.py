@@ -24,7 +24,7 @@ from dotgui.gui.reading import counted
 from dotgui.gui.trial import Query, Trial
 from dotgui.gui.trying.candidate_table import CandidateTable
 from dotgui.gui.widgets.action_button import action_button
-from dotgui.gui.widgets.plain_text import menu_text, plain_label
+from dotgui.gui.widgets.plain_text import direction_text, menu_text, plain_label
 from dotgui.gui.workbench import Workbench
 from dotgui.parsing.candidates import Ranking
 
@@ -35,7 +35,6 @@ _RANKINGS = {
     Ranking.JOINT: "Rank tree pairs",
     Ranking.DERIVATION: "Rank derivations",
 }
-_LONGEST_NAME = 20
 
 
 def install(bench: Workbench) -> None:
@@ -178,8 +177,7 @@ class TryPanel(QWidget):
         if self.field.text().strip() != query.text:
             self.field.setText(query.text)
         self.ranking.setCurrentText(_RANKINGS[query.rank])
-        names = (name[:_LONGEST_NAME] for name in self._trial.side_names)
-        self.direction.setText(menu_text(" → ".join(names)))
+        self.direction.setText(menu_text(direction_text(*self._trial.side_names)))
 
     def _show_problem(self) -> None:
         problem = self._trial.result.problem or ""

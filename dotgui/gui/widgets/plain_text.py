@@ -4,6 +4,8 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QFont
 from PyQt6.QtWidgets import QLabel, QPlainTextEdit, QSizePolicy, QWidget
 
+_LONGEST_NAME = 12
+
 
 def plain_label(text: str = "", *, wrap: bool = False) -> QLabel:
     """A label that never asks for more width than it is given."""
@@ -32,3 +34,11 @@ def exact_text(editor: QPlainTextEdit) -> str:
     """`toPlainText` would turn the no-break spaces inside words into spaces between them."""
     document = editor.document()
     return document.toRawText().replace("\u2029", "\n") if document else ""
+
+
+def direction_text(source: str, target: str) -> str:
+    """The names of two sides, cut short so that they do not widen a panel."""
+    names = (
+        n if len(n) <= _LONGEST_NAME else f"{n[: _LONGEST_NAME - 1]}…" for n in (source, target)
+    )
+    return " → ".join(names)
