@@ -23,14 +23,13 @@ def add_link(pair: Pair, source: int, target: int, link_type: str = SURE) -> Pai
 
 def remove_link(pair: Pair, source: int, target: int) -> Pair:
     """Take a link away, and remember that the user did."""
-    ends = (source, target)
-    links = tuple(link for link in pair.links if link.ends != ends)
-    return replace(pair, links=links, removed=pair.removed | {ends})
+    return remove_links(pair, [(source, target)])
 
 
 def move_link(pair: Pair, old: Ends, new: Ends) -> Pair:
     """Put a link of the same type between other nodes, in place of `old`."""
-    link_type = next(link.type for link in pair.links if link.ends == old)
+    there = (link for link in pair.links if link.ends == old)
+    link_type = max(there, key=lambda link: link.confidence > 0).type
     return add_link(remove_link(pair, *old), *new, link_type)
 
 
@@ -62,7 +61,8 @@ def link_throughout(pair: Pair, source: int, target: int) -> Pair:
     A link that is there already keeps its type.
     """
     new = dict(_counterparts(pair.source.nodes[source], pair.target.nodes[target]))
-    targets, types = set(new.values()), {link.ends: link.type for link in pair.links}
+    targets = set(new.values())
+    types = {link.ends: link.type for link in pair.links if link.confidence}
     rivals = [
         (s, t) for s, t in suggestions(pair) if (s in new or t in targets) and new.get(s) != t
     ]

@@ -6,6 +6,7 @@ from dataclasses import replace
 from dotgui.corpus.pair import Ends, Link, Origin, Pair, Side
 from dotgui.corpus.rebuilding import (
     fresh_ids,
+    node_of,
     reprojected,
     substituted,
     with_tree,
@@ -52,10 +53,9 @@ def add_word(
     In a dependency tree the new word depends on the word that `beside` stands for.
     """
     tree = pair.tree(side)
-    if beside not in tree.nodes:
-        raise ValueError(f"The tree has no node {beside}.")
+    node = node_of(tree, beside)
     _check_form(form)
-    node, under, order = tree.nodes[beside], tree.words_under(beside), word_ids(tree)
+    under, order = tree.words_under(beside), word_ids(tree)
     place = order.index(under[0].id) if before else order.index(under[-1].id) + 1
     new = Word(next(fresh_ids(pair, side)), tag, form, empty=empty)
     if tree.dependency:
@@ -169,10 +169,13 @@ def _inherited(pair: Pair, side: Side, heirs: dict[int, int]) -> Pair:
             return heirs.get(source, source), target
         return source, heirs.get(target, target)
 
-    links: dict[Ends, Link] = {}
-    for link in pair.links:
+    links: dict[Ends | int, Link] = {}
+    for place, link in enumerate(pair.links):
         source, target = ends = moved(link.ends)
-        if ends not in links or link.origin is Origin.USER:
-            links[ends] = replace(link, source=source, target=target)
-    removed = frozenset(map(moved, pair.removed)) - links.keys()
-    return replace(pair, links=tuple(links.values()), removed=frozenset(removed))
+        # Only links at an heir can have become one. A remark, of confidence 0, is never a double.
+        at_heir = (source if side is Side.SOURCE else target) in heirs.values()
+        key = ends if at_heir and link.confidence else place
+        if key not in links or link.origin is Origin.USER:
+            links[key] = replace(link, source=source, target=target)
+    removed = frozenset(map(moved, pair.removed)) - {link.ends for link in links.values()}
+    return replace(pair, links=tuple(links.values()), removed=removed)
