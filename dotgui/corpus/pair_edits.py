@@ -1,37 +1,37 @@
 """Adding, copying, deleting and weighting the pairs of a corpus."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import count
 
-from dotgui.corpus.pair import Corpus, Pair, Status
+from dotgui.corpus.headers import only_pairs, without_header
+from dotgui.corpus.pair import Corpus, Pair, Side, Status
 
 
 def append_pair(corpus: Corpus, pair: Pair) -> Corpus:
     """The corpus with `pair` at its end, under an id that no other pair has."""
-    return _inserted(corpus, len(corpus), pair)
+    return append_pairs(corpus, [pair])
 
 
 def append_pairs(corpus: Corpus, pairs: Iterable[Pair]) -> Corpus:
     """Like `append_pair` for each of `pairs`."""
-    taken = {other.id for other in corpus}
-    free = (name for name in map(str, count(len(corpus) + 1)) if name not in taken)
+    free = _free_ids(corpus)
     return replace(corpus, pairs=(*corpus.pairs, *(replace(p, id=next(free)) for p in pairs)))
 
 
 def duplicate_pair(corpus: Corpus, index: int) -> Corpus:
     """Put an unreviewed copy of a pair right after it. Its trees give up their sentence ids."""
     pair = corpus[index]
-    source, target = replace(pair.source, id=""), replace(pair.target, id="")
-    copy = replace(pair, source=source, target=target, status=Status.UNREVIEWED)
-    return _inserted(corpus, index + 1, copy)
+    source, target = (without_header(replace(pair.tree(side), id="")) for side in Side)
+    pair_id = next(_free_ids(corpus))
+    copy = replace(pair, id=pair_id, source=source, target=target, status=Status.UNREVIEWED)
+    return replace(corpus, pairs=(*corpus.pairs[: index + 1], copy, *corpus.pairs[index + 1 :]))
 
 
 def delete_pair(corpus: Corpus, index: int) -> Corpus:
-    pairs = list(corpus.pairs)
-    del pairs[index]
-    return replace(corpus, pairs=tuple(pairs))
+    gone = range(len(corpus))[index]
+    return only_pairs(corpus, lambda other: other != gone)
 
 
 def weighted(pair: Pair, weight: float) -> Pair:
@@ -47,8 +47,6 @@ def toggle_excluded(pair: Pair) -> Pair:
     return replace(pair, status=Status.UNREVIEWED if excluded else Status.EXCLUDED)
 
 
-def _inserted(corpus: Corpus, index: int, pair: Pair) -> Corpus:
-    taken = {other.id for other in corpus}
-    pair_id = next(name for name in map(str, count(len(corpus) + 1)) if name not in taken)
-    pairs = (*corpus.pairs[:index], replace(pair, id=pair_id), *corpus.pairs[index:])
-    return replace(corpus, pairs=pairs)
+def _free_ids(corpus: Corpus) -> Iterator[str]:
+    taken = {pair.id for pair in corpus}
+    return (name for name in map(str, count(len(corpus) + 1)) if name not in taken)

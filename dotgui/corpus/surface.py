@@ -1,7 +1,7 @@
 """A tree's surface: building one from a word order, untangling its branches, respelling it."""
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from dotgui.corpus.tree import Node, Phrase, Tree, Word, leaves
@@ -60,14 +60,16 @@ def respelled(tree: Tree, forms: Sequence[str]) -> Tree:
     """The tree with `forms` for its words, in surface order. Unchanged nodes are shared."""
     new = {w.id: form for w, form in zip(tree.words, forms, strict=True) if form != w.form}
 
-    def respell(node: Node) -> Node:
-        if isinstance(node, Word):
-            return replace(node, form=new[node.id]) if node.id in new else node
-        children = tuple(map(respell, node.children))
-        return (
-            node
-            if all(map(operator.is_, children, node.children))
-            else replace(node, children=children)
-        )
+    def respell(word: Word) -> Word:
+        return replace(word, form=new[word.id]) if word.id in new else word
 
-    return replace(tree, root=respell(tree.root)) if new else tree
+    return replace(tree, root=with_words(tree.root, respell)) if new else tree
+
+
+def with_words(node: Node, change: Callable[[Word], Word]) -> Node:
+    """The node with `change` made to each word below it. Unchanged nodes are shared."""
+    if isinstance(node, Word):
+        return change(node)
+    children = tuple([with_words(child, change) for child in node.children])
+    same = all(map(operator.is_, children, node.children))
+    return node if same else replace(node, children=children)

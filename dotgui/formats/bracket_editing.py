@@ -1,16 +1,15 @@
 """A pair as bracket text to correct: laying it out, placing its errors, and reading it back."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from dotgui.corpus import Pair, Side, Tree
 from dotgui.corpus.link_edits import add_link
 from dotgui.corpus.revising import revise
+from dotgui.formats.bracket_files import BRACKET
 from dotgui.formats.brackets import format_tree, parse_pair, read_trees
 from dotgui.formats.errors import FormatError
 
-_BRACKET = re.compile(r"\\.|[()]")
 _WIDTH = 56
 
 
@@ -97,7 +96,7 @@ def _bracket_ends(text: str) -> tuple[dict[int, int], list[int]]:
     ends: dict[int, int] = {}
     opened: list[int] = []
     surplus = []
-    for bracket in _BRACKET.finditer(text):
+    for bracket in BRACKET.finditer(text):
         if bracket[0] == "(":
             opened.append(bracket.start())
         elif bracket[0] == ")" and opened:

@@ -10,7 +10,7 @@ _BLOCK = r"/\*.*?\*/|/~\*.*?\*~/|<!--.*?-->"
 _COMMENT = re.compile(r"\s*(?:[#%;]|//|\*x\*|<[/?!A-Za-z])")
 _BLOCKS = re.compile(rf"(?s:{_BLOCK})")
 _BLOCK_ENDS = {"/*": "*/", "/~*": "*~/", "<!--": "-->"}
-_BRACKET = re.compile(r"\\.|[()]")
+BRACKET = re.compile(r"\\.|[()]")
 _FIRST_TREE = re.compile(r"^([^\S\n]*+)\(", re.MULTILINE)
 _LABEL = re.compile(r"\s*\(\s*([^\s()@]*)")
 _OPEN_AT_LINE_END = re.compile(r"\([^\s()]*+[ \t]*+\n\(")
@@ -77,7 +77,7 @@ def separate_trees(passage: Passage) -> list[Passage]:
     """The several trees and remarks of a passage whose brackets are in balance, else itself."""
     text, found, comments = passage.text, [], list(passage.comments)
     depth, done, line, start = 0, 0, passage.line, 0
-    for bracket in _BRACKET.finditer(text):
+    for bracket in BRACKET.finditer(text):
         if bracket[0] == "(":
             start = start if depth else bracket.start()
             depth += 1

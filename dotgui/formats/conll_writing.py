@@ -5,7 +5,7 @@ from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import replace
 
 from dotgui.corpus import Node, Phrase, Tree, Word
-from dotgui.formats.omissions import counted
+from dotgui.formats.omissions import tree_tally
 
 _BREAK = re.compile(r"[\t\r\n]")
 
@@ -74,7 +74,7 @@ def shared_losses(trees: Sequence[Tree], columns: Container[str]) -> list[str]:
             if word.head is not None
         ),
     }
-    return counted({name: sum(map(test, trees)) for name, test in tests.items()}, "tree")
+    return tree_tally(trees, tests)
 
 
 def _percolated(tree: Tree) -> list[Word]:

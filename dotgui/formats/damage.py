@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from dotgui.corpus import DamagedPair
-from dotgui.formats.errors import FormatError
+from dotgui.formats.errors import FormatError, as_one
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,4 +26,4 @@ def error_listing(damages: Iterable[Damage | DamagedPair]) -> FormatError:
         errors.append(FormatError(damage.file, damage.line, damage.cause))
         if isinstance(damage, DamagedPair):
             errors += [FormatError(None, None, fault) for fault in damage.further]
-    return FormatError(errors[0].file, errors[0].line, errors[0].cause, errors[1:])
+    return as_one(errors)

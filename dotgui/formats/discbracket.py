@@ -8,12 +8,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from dotgui.corpus import Tree, leaves
-from dotgui.corpus.surface import ordered_tree
+from dotgui.corpus.surface import ordered_tree, with_words
 from dotgui.formats import penn
 from dotgui.formats.brackets import format_tree, writable_form
 from dotgui.formats.damage import Damage
-from dotgui.formats.historical import with_words
-from dotgui.formats.omissions import Detail
+from dotgui.formats.omissions import Detail, tree_tally
 from dotgui.formats.text_files import TextFile
 from dotgui.progress import Progress
 
@@ -44,9 +43,13 @@ def write_trees(trees: Sequence[Tree]) -> str:
 
 
 def tree_losses(trees: Sequence[Tree]) -> list[str]:
-    return penn.tree_losses([replace(tree, attributes=()) for tree in trees], Detail.CROSSING) + [
-        "sentence attributes"
-    ] * any(name != penn.COMMENT_AFTER for tree in trees for name, _ in tree.attributes)
+    def has_attributes(tree: Tree) -> bool:
+        return any(name != penn.COMMENT_AFTER for name, _ in tree.attributes)
+
+    # Without the attribute that would have brackets join words to their lemmas.
+    bare = [replace(tree, attributes=()) for tree in trees]
+    attributes = tree_tally(trees, {"sentence attributes": has_attributes})
+    return penn.tree_losses(bare, Detail.CROSSING) + attributes
 
 
 def _text(tree: Tree) -> str:

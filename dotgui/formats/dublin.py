@@ -7,19 +7,20 @@ from pathlib import Path
 
 from dotgui.corpus import Corpus, DamagedPair, Link, Origin, Pair, Side
 from dotgui.corpus.surface import continuous
-from dotgui.formats.brackets import TRACE_LABEL, writable_form
+from dotgui.formats.brackets import TRACE_LABEL
 from dotgui.formats.damage import Damage
 from dotgui.formats.dublin_trees import format_numbered, node_numbers, parse_numbered
 from dotgui.formats.errors import FormatError
 from dotgui.formats.line_records import Line, read_records
-from dotgui.formats.omissions import Detail, counted, detail_losses, general_losses
+from dotgui.formats.omissions import Detail, detail_losses, general_losses, paired_trees
+from dotgui.formats.penn import word_losses
 from dotgui.formats.text_files import TextFile
 from dotgui.progress import Progress
 
 _START = re.compile(r"\s*+\((?:\\.|[^\s\\])*-[0-9]+\s.*", re.ASCII)
 _LABEL = re.compile(r"(?<!\\)\(((?:\\.|[^\s()\\])++)\s", re.ASCII)
 _NUMBER = re.compile(r"[0-9]{1,9}")
-_HALF_LINK = "half link"
+HALF_LINK = "half link"
 """The pair's attribute for a link that names one node only. The other end is left empty."""
 
 
@@ -50,19 +51,12 @@ def write(corpus: Corpus, paths: Sequence[Path]) -> Mapping[Path, str]:
 
 
 def losses(corpus: Corpus) -> list[str]:
-    trees = [pair.tree(side) for pair in corpus for side in Side]
-    counts = {
-        "which words are unpronounced": sum(
-            any(word.empty != (word.label == TRACE_LABEL) for word in tree.words) for tree in trees
-        ),
-        "empty words and line breaks in words": sum(
-            any(writable_form(word.form) != word.form for word in tree.words) for tree in trees
-        ),
-    }
+    trees = paired_trees(corpus)
     keeps = Detail.LINKS
-    if all(name == _HALF_LINK for pair in corpus for name, _ in pair.attributes):
+    if all(name == HALF_LINK for pair in corpus for name, _ in pair.attributes):
         keeps |= Detail.PAIR_ATTRIBUTES
-    return general_losses(corpus, keeps) + detail_losses(trees) + counted(counts, "tree")
+    of_words = word_losses(trees, lambda word: word.label == TRACE_LABEL)
+    return general_losses(corpus, keeps) + detail_losses(trees) + of_words
 
 
 def _records(text: str) -> Iterator[list[Line]]:
@@ -114,7 +108,7 @@ def _pair(lines: Sequence[Line]) -> Pair:
     fields = [written for _, written in numbers]
     ends = dict.fromkeys(zip(fields[::2], fields[1::2], strict=True))
     links = tuple(Link(int(s), int(t), origin=Origin.IMPORTED) for s, t in ends if s and t)
-    halves = tuple((_HALF_LINK, f"{s} {t}") for s, t in ends if not (s and t))
+    halves = tuple((HALF_LINK, f"{s} {t}") for s, t in ends if not (s and t))
     return Pair("", trees[0], trees[1], links, attributes=halves)
 
 
@@ -136,7 +130,7 @@ def _text(pair: Pair) -> str:
     source, target = numbers = [node_numbers(tree) for tree in trees]
     lines = [format_numbered(tree.root, own) for tree, own in zip(trees, numbers, strict=True)]
     links = [f"{source[link.source]} {target[link.target]}" for link in pair.links]
-    for value in (value for name, value in pair.attributes if name == _HALF_LINK):
+    for value in (value for name, value in pair.attributes if name == HALF_LINK):
         links += [f"{number} " for node, number in source.items() if value == f"{node} "]
         links += [f" {number}" for node, number in target.items() if value == f" {node}"]
     return "\n".join([*lines, " ".join(links), "", ""])

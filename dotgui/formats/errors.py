@@ -34,3 +34,9 @@ class FormatError(ValueError):
         place = ", ".join(part for part in (self.file, line) if part)
         message = f"{place}: {self.cause}" if place else self.cause
         return "\n".join((message, *map(str, self.further)))
+
+
+def as_one(errors: Sequence[FormatError]) -> FormatError:
+    """The first of some errors, with all the others as its further faults."""
+    first, *others = errors
+    return FormatError(first.file, first.line, first.cause, (*first.further, *others))

@@ -1,10 +1,12 @@
 """The conventions of the Penn historical corpora (``.psd``): ID, CODE, empty words and lemmas."""
 
 import re
-from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
 
-from dotgui.corpus import Node, Phrase, Tree, Word, leaves
+from dotgui.corpus import Phrase, Tree, Word, leaves
+from dotgui.corpus.surface import with_words
+from dotgui.formats.brackets import TRACE_LABEL
 from dotgui.formats.text_files import TextFile
 
 LEMMA_LEAVES = ("leaves", "form-lemma")
@@ -18,7 +20,11 @@ def is_historical(file: TextFile) -> bool:
     """By its extension, or by ID nodes at the ends of trees that have an unlabelled root."""
     start = file.text[: 2**16]
     by_content = _ID.search(start) and re.search(r"(?m)^\s?\(\s*\(", start)
-    return file.path.suffix.lower() == ".psd" or bool(by_content)
+    return is_named_so(file.path) or bool(by_content)
+
+
+def is_named_so(path: Path) -> bool:
+    return path.suffix.lower() == ".psd"
 
 
 def has_lemmas(text: str) -> bool:
@@ -34,7 +40,7 @@ def has_id(tree: Tree) -> bool:
 def is_silent(word: Word) -> bool:
     """Whether these corpora would mean the word as an annotation or an empty element."""
     label = word.label.upper()
-    if label in ("ID", "CODE", "-NONE-"):
+    if label in ("ID", "CODE", TRACE_LABEL):
         return True
     return word.form.startswith("*") or (word.form == "0" and not label.startswith("NUM"))
 
@@ -66,9 +72,3 @@ def as_written(tree: Tree) -> Tree:
         return replace(word, form=f"{word.form}-{word.lemma}", lemma="") if word.lemma else word
 
     return replace(tree, root=with_words(tree.root, join))
-
-
-def with_words(node: Node, change: Callable[[Word], Word]) -> Node:
-    if isinstance(node, Word):
-        return change(node)
-    return replace(node, children=tuple([with_words(child, change) for child in node.children]))

@@ -1,13 +1,13 @@
 """The three kinds of format: of one treebank, of links alone, and of a whole corpus."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
 
 from dotgui.corpus import Corpus, Pair, Tree
 from dotgui.formats.damage import Damage
-from dotgui.formats.omissions import Detail, counted, general_losses
+from dotgui.formats.omissions import Detail, counted, general_losses, paired_trees
 from dotgui.formats.text_files import TextFile
 from dotgui.formats.word_links import links_an_empty_word
 from dotgui.progress import Progress
@@ -62,34 +62,31 @@ class Format:
     links: LinkModule | None = None
     alternates: bool = False
     """True of Penn and linked brackets, where one file may hold both sides in turn."""
+    notes: Callable[[Corpus], Sequence[str]] = lambda corpus: ()
+    """What the user should know of a corpus that `read` gave."""
+    beside: Callable[[Path], Sequence[Path]] = lambda path: ()
+    """The further files that `write` puts beside the one that it is given."""
+    as_read_back: Callable[[Sequence[Tree], Path], Sequence[Tree]] = lambda trees, path: trees
+    """The trees with those words unpronounced that a reader of the file will take to be so."""
 
 
 def treebank_format(
-    name: str, title: str, extensions: tuple[str, ...], module: TreebankModule
+    name: str,
+    title: str,
+    extensions: tuple[str, ...],
+    module: TreebankModule,
+    keeps: Detail = Detail.NOTHING,
 ) -> Format:
     """The registry entry of a format that holds one side a file."""
 
     def losses(corpus: Corpus) -> list[str]:
-        return treebank_losses(corpus, module, Detail.NOTHING)
+        if not corpus.pairs:
+            trees, kept = [alone.tree for alone in corpus.unpaired], keeps | Detail.UNPAIRED
+        else:
+            trees, kept = paired_trees(corpus), keeps
+        return general_losses(corpus, kept) + module.tree_losses(trees)
 
     return Format(name, title, extensions, 2, module.recognises, losses, trees=module)
-
-
-def bracket_format(
-    name: str, title: str, extensions: tuple[str, ...], module: TreebankModule, keeps: Detail
-) -> Format:
-    def losses(corpus: Corpus) -> list[str]:
-        return treebank_losses(corpus, module, keeps)
-
-    return replace(treebank_format(name, title, extensions, module), losses=losses, alternates=True)
-
-
-def treebank_losses(corpus: Corpus, module: TreebankModule, keeps: Detail) -> list[str]:
-    trees = [tree for pair in corpus for tree in (pair.source, pair.target)]
-    if not trees:
-        trees = [alone.tree for alone in corpus.unpaired]
-        keeps |= Detail.UNPAIRED
-    return general_losses(corpus, keeps) + module.tree_losses(trees)
 
 
 def link_format(

@@ -90,14 +90,15 @@ def _read(paths: Sequence[Path], lone: bool | None, progress: Progress) -> Readi
         corpus = format.read(texts, progress)
         is_native = format is FORMATS["dotgui"]
         faults = native.new_damage(corpus, first) if is_native else corpus.damaged
-        return Reading(corpus, format, faults=faults)
+        notes = tuple(f"{first.path}: {note}" for note in format.notes(corpus))
+        return Reading(corpus, format, notes, faults=faults)
     for file in [file for side in sides for file in side][1:]:
         if (other := recognise(file)) is not format:
             cause = f"its format ({other.title}) is not that of {first.path} ({format.title})"
             raise FormatError(file.path, None, cause)
     parts = [[pairing.read_entries(format, file, progress) for file in side] for side in sides]
     entries = [[entry for part in side for entry in part] for side in parts]
-    notes: tuple[str, ...] = ()
+    notes = ()
     if len(sides) == 1:
         corpus, notes = _one_side(format, paths[0], first, entries[0], lone, progress)
     else:
@@ -109,6 +110,8 @@ def _read(paths: Sequence[Path], lone: bool | None, progress: Progress) -> Readi
         pairing.check_counts(entries, paths)
         link_file = read_text(paths[2], may_be_blank=True) if paths[2:] else None
         links = (recognise_links(link_file), link_file) if link_file else None
+        if link_file and not link_file.text.strip():
+            notes = (f"{link_file.path} is empty, and adds no links",)
         corpus = pairing.paired(format, entries[0], entries[1], links, progress)
         corpus = _named(corpus, *pairing.side_names(paths[0], paths[1]))
     if format.alternates and not any(_is_indexed(side) for side in entries):

@@ -20,7 +20,7 @@ _LINE = re.compile(
 )
 _START = re.compile(r"\s*+(.*)")
 _PAIR_NUMBER = re.compile(r"([0-9]{1,9})(?=\s)")
-_NULL_LINK = "null link"
+NULL_LINK = "null link"
 
 
 def recognises(text: str) -> bool:
@@ -60,7 +60,7 @@ def _lines(pair: Pair) -> Iterator[str]:
         confidence = f" {link.confidence!r}" if link.confidence != 1 else ""
         yield f"{i + 1} {j + 1} {'P' if is_possible(link) else 'S'}{confidence}"
     for name, value in pair.attributes:
-        if name == _NULL_LINK and (found := re.fullmatch(r"(\S+) (\S+) (.+)", value)):
+        if name == NULL_LINK and (found := re.fullmatch(r"(\S+) (\S+) (.+)", value)):
             source, target = (
                 {"-": 0}
                 | {str(word): n for n, word in enumerate(pronounced_ids(pair.tree(side)), 1)}
@@ -93,7 +93,7 @@ def _linked(pair: Pair | None, lines: Sequence[tuple[int, str]], file: TextFile)
             faults.append((number, "the confidence must lie between 0 and 1"))
         elif not i or not j:
             value = f"{source[i - 1] if i else '-'} {target[j - 1] if j else '-'} {mark}"
-            attributes.append((_NULL_LINK, f"{value} {found[5] or ''}".rstrip()))
+            attributes.append((NULL_LINK, f"{value} {found[5] or ''}".rstrip()))
         else:
             ends = source[i - 1], target[j - 1]
             if mark == "S" or ends not in links:

@@ -90,12 +90,12 @@ def _entry(record: object, earlier_ids: Container[str]) -> Pair | Unpaired | Pin
     return entry
 
 
-def write(corpus: Corpus) -> tuple[str, ...]:
+def corpus_text(corpus: Corpus) -> str:
     header = {"format": "dotgui", "version": VERSION}
     header |= to_record(replace(corpus, pairs=(), unpaired=(), pins=(), damaged=()))
     entries = (*corpus, *corpus.unpaired, *corpus.pins, *corpus.damaged)
     lines = [_line(header), *(_line(to_record(entry)) for entry in entries)]
-    return ("".join(lines),)
+    return "".join(lines)
 
 
 def _line(record: object) -> str:

@@ -6,18 +6,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from dotgui.corpus import Node, Phrase, Tree, Word
+from dotgui.corpus.headers import NEGRA_HEADER
 from dotgui.formats import negra_reading
 from dotgui.formats.brackets import TRACE_LABEL
 from dotgui.formats.damage import Damage
-from dotgui.formats.negra_reading import (
-    BOS_FIELDS,
-    FORMAT_LINE,
-    HEADER,
-    RESERVED,
-    ROOT_LABEL,
-    VOICE,
-)
-from dotgui.formats.omissions import Detail, counted, detail_losses
+from dotgui.formats.negra_reading import BOS_FIELDS, FORMAT_LINE, RESERVED, ROOT_LABEL, VOICE
+from dotgui.formats.omissions import Detail, detail_losses, tree_tally
 from dotgui.formats.text_files import TextFile
 from dotgui.progress import Progress
 
@@ -40,7 +34,7 @@ class Export:
         declaration = f"#FORMAT {self.version}"
         lines: list[str] = []
         for number, tree in enumerate(trees, 1):
-            if header := dict(tree.attributes).get(HEADER):
+            if header := dict(tree.attributes).get(NEGRA_HEADER):
                 lines.append(FORMAT_LINE.sub(declaration, header))
             if number == 1 and not FORMAT_LINE.search(header or ""):
                 lines.insert(0, declaration)
@@ -56,7 +50,7 @@ class Export:
         tests: dict[str, Callable[[Tree], bool]] = {
             "node attributes that have no column": lambda t: any(map(lost, t.nodes.values())),
             "sentence attributes": lambda tree: any(
-                name not in (*BOS_FIELDS, "comment", HEADER) for name, _ in tree.attributes
+                name not in (*BOS_FIELDS, "comment", NEGRA_HEADER) for name, _ in tree.attributes
             ),
             "empty words, tabs and line breaks in words, and spaces around them": lambda tree: any(
                 _plain(word.form) != word.form or not word.form for word in tree.words
@@ -70,8 +64,7 @@ class Export:
         }
         dropped = Detail.HEADS | Detail.MULTIWORDS
         dropped |= Detail.LEMMAS if self.version == 3 else Detail.NOTHING
-        counts = {name: sum(map(test, trees)) for name, test in tests.items()}
-        return detail_losses(trees, ~dropped) + counted(counts, "tree")
+        return detail_losses(trees, ~dropped) + tree_tally(trees, tests)
 
     def _sentence(self, tree: Tree, number: int) -> Iterator[str]:
         given = dict(tree.attributes)

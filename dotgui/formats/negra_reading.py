@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from dotgui.corpus import Attributes, Node, Phrase, SecondaryEdge, Tree, Word
+from dotgui.corpus.headers import NEGRA_HEADER
 from dotgui.corpus.surface import ordered_tree
 from dotgui.formats.brackets import TRACE_LABEL
 from dotgui.formats.damage import Damage
@@ -16,8 +17,6 @@ from dotgui.formats.text_files import TextFile
 from dotgui.progress import Progress
 
 ROOT_LABEL = "VROOT"
-HEADER = "export header"
-"""The attribute in which a file's first tree keeps the tables that stand before it."""
 BOS_FIELDS = ("editor", "date", "origin")
 RESERVED = re.compile(r"\\*(?:#[0-9]{3,}(?!\S)|#(?:[BE]O[ST]|FORMAT)(?!\S)|%%)", re.IGNORECASE)
 """A cell that starts so would be read as markup, and is written after a backslash."""
@@ -106,7 +105,7 @@ def _sentence(lines: Sequence[Line], version: int | None) -> Tree:
     attributes = [*zip(BOS_FIELDS, map(str.strip, fields), strict=False)]
     attributes += [("comment", comment.strip())] * bool(comment.strip())
     header = "\n".join(text.rstrip() for _, text in lines[:head])
-    attributes += [(HEADER, header)] * (head > 1)
+    attributes += [(NEGRA_HEADER, header)] * (head > 1)
     # Secondary edges add two columns each, so the parity of the count tells the versions apart.
     version = version or (3 if 2 * sum(len(row.cells) % 2 for row in rows) > len(rows) else 4)
     tree = _tree(rows, version, number)

@@ -1,9 +1,13 @@
 """Lists what an export leaves out, so that a format need only say what it keeps."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from enum import Flag, auto
 
 from dotgui.corpus import POSSIBLE, SURE, Corpus, Link, Origin, Pair, Status, Tree, Word
+
+_HEADER = re.compile(r"^#BOT\s|<meta>", re.IGNORECASE | re.MULTILINE)
+"""NEGRA's tables, or the description of a TIGER-XML treebank."""
 
 
 class Detail(Flag):
@@ -83,10 +87,27 @@ def general_losses(corpus: Corpus, keeps: Detail = Detail.NOTHING) -> list[str]:
     return losses
 
 
+def header_losses(corpus: Corpus) -> list[str]:
+    """A file's header goes with its first tree, and so is set aside if that pair is damaged."""
+    leading = (pair for place, pair in enumerate(corpus.damaged) if pair.position == place)
+    if any(_HEADER.search(text) for pair in leading for text in pair.texts):
+        return ["a treebank's header and its tables, which are in the text of a damaged pair"]
+    return []
+
+
 def detail_losses(trees: Sequence[Tree], keeps: Detail = Detail.NOTHING) -> list[str]:
     """The details that the trees have, and that are not among `keeps`."""
-    lost = (entry for detail, entry in _OF_TREES.items() if detail not in keeps)
-    return counted({name: sum(bool(has(tree)) for tree in trees) for name, has in lost}, "tree")
+    lost = dict(entry for detail, entry in _OF_TREES.items() if detail not in keeps)
+    return tree_tally(trees, lost)
+
+
+def tree_tally(trees: Sequence[Tree], tests: Mapping[str, Callable[[Tree], object]]) -> list[str]:
+    """The name of each test that finds something, with the number of trees in which it does."""
+    return counted({name: sum(bool(has(t)) for t in trees) for name, has in tests.items()}, "tree")
+
+
+def paired_trees(corpus: Corpus) -> list[Tree]:
+    return [tree for pair in corpus for tree in (pair.source, pair.target)]
 
 
 def counted(counts: dict[str, int], noun: str) -> list[str]:

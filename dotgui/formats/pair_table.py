@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from dotgui.corpus import Corpus, Side
+from dotgui.corpus import Corpus
 from dotgui.formats.brackets import format_pair
 from dotgui.formats.kinds import Format
-from dotgui.formats.omissions import Detail, counted, detail_losses, general_losses
+from dotgui.formats.omissions import Detail, counted, detail_losses, general_losses, paired_trees
 from dotgui.formats.tables import Cell, table_text
 
 _KEPT = Detail.LINKS | Detail.PAIR_IDS | Detail.STATUSES | Detail.WEIGHTS | Detail.NOTES
@@ -25,7 +25,7 @@ def table_format(name: str, delimiter: str) -> Format:
 
 
 def _losses(corpus: Corpus) -> list[str]:
-    trees = [pair.tree(side) for pair in corpus for side in Side]
+    trees = paired_trees(corpus)
     broken = sum(any(mark in pair.note for mark in "\t\r\n") for pair in corpus)
     notes = counted({"tabs and line breaks in notes": broken}, "pair")
     return general_losses(corpus, _KEPT) + detail_losses(trees) + notes

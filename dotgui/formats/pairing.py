@@ -8,7 +8,7 @@ from dotgui.corpus import Corpus, DamagedPair, Pair, Side, Unpaired
 from dotgui.formats import drift, penn
 from dotgui.formats.brackets import IndexedTree, linked_pair
 from dotgui.formats.damage import Damage, error_listing
-from dotgui.formats.errors import FormatError
+from dotgui.formats.errors import FormatError, as_one
 from dotgui.formats.kinds import Format
 from dotgui.formats.text_files import TextFile
 from dotgui.progress import Progress, silent
@@ -128,8 +128,7 @@ def _quoted(entry: Entry) -> str:
 
 def _with_damage(error: FormatError, entries: Sequence[Entry]) -> FormatError:
     damages = [entry for entry in entries if isinstance(entry, Damage)]
-    further = [*error.further, *([error_listing(damages)] if damages else [])]
-    return FormatError(error.file, error.line, error.cause, further)
+    return as_one([error, error_listing(damages)] if damages else [error])
 
 
 def _text(format: Format, entry: Entry) -> str:

@@ -6,6 +6,7 @@ from itertools import islice
 from pathlib import Path
 
 from dotgui.corpus import Tree, Word
+from dotgui.corpus.surface import with_words
 from dotgui.formats import brackets, historical
 from dotgui.formats.bracket_files import (
     Passage,
@@ -17,7 +18,7 @@ from dotgui.formats.bracket_files import (
 from dotgui.formats.brackets import TRACE_LABEL, IndexedTree, format_indexed, writable_form
 from dotgui.formats.damage import Damage
 from dotgui.formats.errors import FormatError
-from dotgui.formats.omissions import Detail, counted, detail_losses
+from dotgui.formats.omissions import Detail, detail_losses, tree_tally
 from dotgui.formats.text_files import TextFile
 from dotgui.progress import Progress
 
@@ -69,30 +70,43 @@ def commented(tree: Tree, line: str) -> str:
     return f"{''.join(map(comment_text, tree.comments))}{line}\n{after}"
 
 
-def silence_test(trees: Sequence[Tree]) -> Callable[[Word], bool]:
+def as_read_back(trees: Sequence[Tree], path: Path) -> list[Tree]:
+    """The trees with the words unpronounced that will be read so from their brackets at `path`."""
+    silent = historical.is_silent if historical.is_named_so(path) else _silence_test(trees)
+    return [
+        replace(tree, root=with_words(tree.root, lambda word: replace(word, empty=silent(word))))
+        for tree in trees
+    ]
+
+
+def tree_losses(trees: Sequence[Tree], keeps: Detail = Detail.NOTHING) -> list[str]:
+    def has_attributes(tree: Tree) -> bool:
+        return any(a != historical.LEMMA_LEAVES and a[0] != COMMENT_AFTER for a in tree.attributes)
+
+    written = list(map(historical.as_written, trees))
+    return [
+        *detail_losses(written, keeps | Detail.COMMENTS | Detail.TREE_ATTRIBUTES),
+        *tree_tally(trees, {"sentence attributes": has_attributes}),
+        *word_losses(trees, _silence_test(trees)),
+    ]
+
+
+def word_losses(trees: Sequence[Tree], silent: Callable[[Word], bool]) -> list[str]:
+    """What no bracket notation holds of words. `silent` is how its reader tells a trace."""
+    tests: dict[str, Callable[[Tree], bool]] = {
+        "which words are unpronounced": lambda tree: any(w.empty != silent(w) for w in tree.words),
+        "empty words and line breaks in words": lambda tree: any(
+            writable_form(word.form) != word.form for word in tree.words
+        ),
+    }
+    return tree_tally(trees, tests)
+
+
+def _silence_test(trees: Sequence[Tree]) -> Callable[[Word], bool]:
     """Which words a reader of these trees' brackets takes to be unpronounced."""
     if any(map(historical.has_id, trees)):
         return historical.is_silent
     return lambda word: word.label.upper() == TRACE_LABEL
-
-
-def tree_losses(trees: Sequence[Tree], keeps: Detail = Detail.NOTHING) -> list[str]:
-    written = list(map(historical.as_written, trees))
-    silent = silence_test(trees)
-    counts = {
-        "sentence attributes": sum(
-            any(a != historical.LEMMA_LEAVES and a[0] != COMMENT_AFTER for a in tree.attributes)
-            for tree in trees
-        ),
-        "which words are unpronounced": sum(
-            any(word.empty != silent(word) for word in tree.words) for tree in trees
-        ),
-        "empty words and line breaks in words": sum(
-            any(writable_form(word.form) != word.form for word in tree.words) for tree in trees
-        ),
-    }
-    keeps |= Detail.COMMENTS | Detail.TREE_ATTRIBUTES
-    return detail_losses(written, keeps) + counted(counts, "tree")
 
 
 def _read_passage(passage: Passage, path: Path) -> Iterator[IndexedTree | Damage]:

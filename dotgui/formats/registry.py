@@ -1,6 +1,7 @@
 """The file formats that dotgui reads and writes. A new format is one module and one entry here."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from dotgui.formats import (
     conllu,
@@ -17,10 +18,14 @@ from dotgui.formats import (
     treealigner,
     treealigner_writing,
 )
-from dotgui.formats.kinds import Format, bracket_format, link_format, treebank_format
+from dotgui.formats.kinds import Format, link_format, treebank_format
 from dotgui.formats.omissions import Detail
 
-_BRACKET_EXTENSIONS = (".mrg", ".ptb", ".psd")
+
+def _penn_format(name: str, title: str, keeps: Detail) -> Format:
+    entry = treebank_format(name, title, (".mrg", ".ptb", ".psd"), penn, keeps)
+    return replace(entry, alternates=True, as_read_back=penn.as_read_back)
+
 
 # Of the formats that share an extension, the one that keeps most comes first. A file is read as the
 # first format that recognises it.
@@ -34,7 +39,7 @@ FORMATS: Mapping[str, Format] = {
             files=1,
             recognises=native.recognises,
             read=native.read,
-            write=lambda corpus, paths: dict(zip(paths, native.write(corpus), strict=True)),
+            write=lambda corpus, paths: {paths[0]: native.corpus_text(corpus)},
             losses=lambda corpus: [],
         ),
         Format(
@@ -46,6 +51,8 @@ FORMATS: Mapping[str, Format] = {
             read=treealigner.read,
             write=treealigner_writing.write,
             losses=treealigner_writing.losses,
+            notes=treealigner.notes,
+            beside=treealigner_writing.treebanks_beside,
         ),
         treebank_format("tiger", "TIGER-XML", (".xml",), tiger),
         Format(
@@ -58,9 +65,12 @@ FORMATS: Mapping[str, Format] = {
             write=dublin.write,
             losses=dublin.losses,
         ),
-        bracket_format("linked", "Linked brackets", _BRACKET_EXTENSIONS, penn, Detail.LINKS),
-        bracket_format("penn", "Penn brackets", _BRACKET_EXTENSIONS, penn, Detail.NOTHING),
-        treebank_format("discbracket", "Discbracket", (".dbr", ".discbracket"), discbracket),
+        _penn_format("linked", "Linked brackets", Detail.LINKS),
+        _penn_format("penn", "Penn brackets", Detail.NOTHING),
+        replace(
+            treebank_format("discbracket", "Discbracket", (".dbr", ".discbracket"), discbracket),
+            as_read_back=penn.as_read_back,
+        ),
         treebank_format("conllx", "CoNLL-X", (".conll", ".conllx"), conllx),
         treebank_format("conllu", "CoNLL-U", (".conllu",), conllu),
         treebank_format("export", "NEGRA export", (".export", ".negra"), negra.Export(4)),

@@ -11,6 +11,7 @@ from dotgui.formats.decoding import decode
 from dotgui.formats.errors import FormatError
 from dotgui.formats.registry import FORMATS
 from dotgui.formats.text_files import TextFile
+from dotgui.formats.treealigner_header import OTHER_LINKS
 from dotgui.progress import silent
 
 
@@ -39,6 +40,7 @@ def repair(corpus: Corpus, index: int, texts: Sequence[str]) -> Corpus:
         pairs=(*corpus.pairs[:place], *pairs, *corpus.pairs[place:]),
         unpaired=corpus.unpaired[:place] + mended.unpaired + corpus.unpaired[place:],
         pins=corpus.pins + mended.pins,
+        attributes=corpus.attributes + tuple(a for a in mended.attributes if a[0] == OTHER_LINKS),
         damaged=others,
     )
 

@@ -3,17 +3,18 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
-from os.path import realpath
 from pathlib import Path
 
-from dotgui.corpus import Corpus, Node, Side, Status, Tree, Word
+from dotgui.corpus import Corpus, Side, Status
+from dotgui.corpus.headers import only_pairs
 from dotgui.formats import penn
 from dotgui.formats.brackets import link_indices
 from dotgui.formats.errors import FormatError
 from dotgui.formats.kinds import Format
+from dotgui.formats.omissions import header_losses
 from dotgui.formats.registry import FORMATS
 from dotgui.formats.soundness import fault_of_corpus
-from dotgui.formats.text_files import write_texts
+from dotgui.formats.text_files import file_identity, write_texts
 
 Name = str | PathLike[str]
 
@@ -32,27 +33,29 @@ def written_paths(
     corpus: Corpus, *paths: Name, format: str | None = None, accepted_only: bool = False
 ) -> list[Path]:
     """Every file that `save` would write, with those that a format puts beside its own."""
-    return list(output_texts(corpus, *paths, format=format, accepted_only=accepted_only))
+    chosen = output_format(*paths, format=format)
+    _writable(corpus, chosen, paths, accepted_only)
+    return [*map(Path, paths), *chosen.beside(Path(paths[0]))]
 
 
 def losses(
     corpus: Corpus, *paths: Name, format: str | None = None, accepted_only: bool = False
 ) -> list[str]:
     """What `save` would leave out, each thing in words. Given `format`, it needs no paths."""
-    corpus = accepted(corpus) if accepted_only else corpus
     chosen, links = (_named(format), None) if format and not paths else _formats(paths, format)
+    headers = header_losses(corpus) if accepted_only or chosen is not FORMATS["dotgui"] else []
+    corpus = accepted(corpus) if accepted_only else corpus
     if links is None:
-        return chosen.losses(corpus)
+        return chosen.losses(corpus) + headers
     unlinked = replace(corpus, pairs=tuple(replace(pair, links=()) for pair in corpus))
-    return list(
-        dict.fromkeys(links.losses(_as_read_back(corpus, chosen)) + chosen.losses(unlinked))
-    )
+    of_links = links.losses(_as_read_back(corpus, chosen, paths))
+    return list(dict.fromkeys(of_links + chosen.losses(unlinked))) + headers
 
 
 def accepted(corpus: Corpus) -> Corpus:
     """The corpus with its accepted pairs, and no other trees."""
-    pairs = tuple(pair for pair in corpus if pair.status is Status.ACCEPTED)
-    return replace(corpus, pairs=pairs, unpaired=(), damaged=())
+    chosen = only_pairs(corpus, lambda index: corpus[index].status is Status.ACCEPTED)
+    return replace(chosen, unpaired=(), damaged=())
 
 
 def output_format(*paths: Name, format: str | None = None) -> Format:
@@ -65,66 +68,62 @@ def output_texts(
 ) -> Mapping[Path, str]:
     """The text of every file that `save` would write."""
     chosen, links = _formats(paths, format)
+    corpus, files = _writable(corpus, chosen, paths, accepted_only), list(map(Path, paths))
+    if chosen.write:
+        return chosen.write(corpus, files)
+    texts = _treebanks(corpus, chosen, len(files[:2])) if chosen.trees else []
+    if links:
+        corpus = _as_read_back(corpus, chosen, paths)
+    if module := (links or chosen).links:
+        texts.append(module.write_links(corpus.pairs))
+    return dict(zip(files, texts, strict=True))
+
+
+def _writable(corpus: Corpus, format: Format, paths: Sequence[Name], accepted_only: bool) -> Corpus:
+    """What is to be written of the corpus. Raises FormatError if that does not suit the files."""
     if accepted_only and not (corpus := accepted(corpus)).pairs:
         raise FormatError(paths[0], None, "not written, as no pair is accepted")
     if fault := fault_of_corpus(corpus):
         raise FormatError(paths[0], None, f"not written, as it could not be read back: {fault}")
-    files = list(map(Path, paths))
-    if chosen.write:
-        return chosen.write(corpus, files)
-    texts = _treebanks(corpus, chosen, files[:2]) if chosen.trees else []
-    if module := (links or chosen).links:
-        texts.append(module.write_links(_as_read_back(corpus, chosen).pairs))
-    return dict(zip(files, texts, strict=True))
+    if format.trees and len(paths) == 1 and corpus.pairs and not format.alternates:
+        cause = f"“{format.name}” writes pairs to two files, the source and the target"
+        raise FormatError(paths[0], None, cause)
+    if len(paths) > 1 and not corpus.pairs and len({lone.side for lone in corpus.unpaired}) == 1:
+        raise FormatError(paths[1], None, "a lone treebank is written to one file, not to two")
+    return corpus
 
 
-def _as_read_back(corpus: Corpus, format: Format) -> Corpus:
-    """Links count pronounced words, and in brackets only the tag says which those are."""
-    if format.name not in ("penn", "linked", "discbracket"):
-        return corpus
-    sources, targets = (_voiced([pair.tree(side) for pair in corpus]) for side in Side)
+def _as_read_back(corpus: Corpus, format: Format, paths: Sequence[Name]) -> Corpus:
+    """A file of links counts the words that are pronounced once the trees are read again."""
+    sources, targets = (
+        format.as_read_back([pair.tree(side) for pair in corpus], Path(path))
+        for side, path in zip(Side, paths, strict=False)
+    )
     sides = zip(corpus, sources, targets, strict=True)
     return replace(corpus, pairs=tuple(replace(p, source=s, target=t) for p, s, t in sides))
 
 
-def _voiced(trees: Sequence[Tree]) -> list[Tree]:
-    silent = penn.silence_test(trees)
-
-    def voice(node: Node) -> Node:
-        if isinstance(node, Word):
-            return replace(node, empty=silent(node))
-        return replace(node, children=tuple(map(voice, node.children)))
-
-    return [replace(tree, root=voice(tree.root)) for tree in trees]
-
-
-def _treebanks(corpus: Corpus, format: Format, paths: Sequence[Path]) -> list[str]:
+def _treebanks(corpus: Corpus, format: Format, files: int) -> list[str]:
     assert format.trees
     write = format.trees.write_trees
+    if not corpus.pairs and files == 1:
+        return [write([lone.tree for lone in corpus.unpaired])]
     if not corpus.pairs:
-        if len(paths) == 1:
-            return [write([alone.tree for alone in corpus.unpaired])]
-        lone = [[alone.tree for alone in corpus.unpaired if alone.side is side] for side in Side]
-        if any(lone) and not all(lone):
-            raise FormatError(paths[1], None, "a lone treebank is written to one file, not to two")
-        return list(map(write, lone))
+        return [write([x.tree for x in corpus.unpaired if x.side is side]) for side in Side]
     if not format.alternates:
-        if len(paths) == 1:
-            cause = f"“{format.name}” writes pairs to two files, the source and the target"
-            raise FormatError(paths[0], None, cause)
         return [write([pair.tree(side) for pair in corpus]) for side in Side]
     texts: list[str] = []
     for pair in corpus:
         indices = link_indices(pair if format.name == "linked" else replace(pair, links=()))
         texts += map(penn.tree_text, (pair.source, pair.target), indices)
-    return ["".join(texts[side :: len(paths)]) for side in range(len(paths))]
+    return ["".join(texts[side::files]) for side in range(files)]
 
 
 def _formats(paths: Sequence[Name], name: str | None) -> tuple[Format, Format | None]:
     """The format of the first path, and that of the links if they have the third."""
     if not paths:
         raise FormatError(None, None, "no file to write was given")
-    if len({realpath(path) for path in paths}) < len(paths):
+    if len({file_identity(path) for path in paths}) < len(paths):
         raise FormatError(paths[-1], None, "the source, the target and any links need a file each")
     chosen, links = _named(name) if name else _by_extension(paths[0]), None
     if name and chosen.links and len(paths) == 3:

@@ -1,13 +1,18 @@
 """Exchanges a corpus's two sides, with all that its files said about each."""
 
+import re
 from dataclasses import replace
 
 from dotgui.corpus import Attributes, Corpus, Pair, Side, Unpaired
 from dotgui.formats import treealigner_header as header
+from dotgui.formats.dublin import HALF_LINK
 from dotgui.formats.errors import FormatError
+from dotgui.formats.naacl import NULL_LINK
 from dotgui.formats.xml_remnants import kept, restored
 
 _OTHER_SIDE = {Side.SOURCE: Side.TARGET, Side.TARGET: Side.SOURCE}
+_ENDS = re.compile(r"\A(\S*) (\S*)")
+"""A link with one end is a pair's attribute that starts with a source and a target field."""
 _OTHER_NAME = {
     names[side]: names[1 - side]
     for names in (header.TREEBANK_HEADERS, header.NODES)
@@ -37,7 +42,11 @@ def _swapped_pair(pair: Pair) -> Pair:
     links = (
         replace(k, attributes=_renamed(k.attributes)) if k.attributes else k for k in pair.links
     )
-    return replace(pair, links=tuple(links))
+    attributes = (
+        (name, _ENDS.sub(r"\2 \1", value) if name in (HALF_LINK, NULL_LINK) else value)
+        for name, value in pair.attributes
+    )
+    return replace(pair, links=tuple(links), attributes=tuple(attributes))
 
 
 def _renamed(attributes: Attributes) -> Attributes:
@@ -53,4 +62,5 @@ def _swapped_header(attributes: Attributes) -> Attributes:
     source, target = treebanks
     source.attributes, target.attributes = target.attributes, source.attributes
     source.children, target.children = target.children, source.children
-    return tuple((dict(attributes) | dict(kept(header.HEADER, roots))).items())
+    new = dict(kept(header.HEADER, roots))
+    return tuple((name, new.get(name, value)) for name, value in attributes)

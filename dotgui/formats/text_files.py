@@ -3,6 +3,8 @@
 import os
 import secrets
 import shutil
+import sys
+import unicodedata
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
@@ -76,29 +78,58 @@ def read_text(path: Path, encoding: str | None = None, *, may_be_blank: bool = F
     return TextFile(path, text, notes)
 
 
+def folded(name: str) -> str:
+    """The same for names that Windows or macOS takes for one: apart in case or accents' coding."""
+    return unicodedata.normalize("NFC", name).lower()
+
+
+def file_identity(path: str | os.PathLike[str]) -> str:
+    """The same for paths that lead to one file, which need not exist yet."""
+    real = os.path.realpath(path)
+    return folded(real) if sys.platform in ("win32", "darwin") else real
+
+
 def write_texts(texts: Mapping[Path, str]) -> None:
     """Write UTF-8 files. None is replaced until all the new ones are safely on disk."""
     drafts: dict[Path, Path] = {}
+    replaced: list[str] = []
     try:
         for path, text in texts.items():
             # Writing beside the real file keeps a symbolic link a link, and the rename atomic.
             real = Path(os.path.realpath(path))
-            if real.exists() and not real.is_file():
-                raise FormatError(path, None, "cannot be written: it is not an ordinary file")
-            if real.exists() and not os.access(real, os.W_OK):
-                raise FormatError(path, None, "cannot be written: it is read-only")
+            if real.exists():
+                _check_replaceable(path, real)
             drafts[path] = real.with_name(f".dotgui-{secrets.token_hex(6)}.tmp")
             _write_draft(drafts[path], text)
-            if real.exists():
+            # There may be no old file, and memory sticks and network drives may have no modes.
+            with suppress(OSError):
                 shutil.copymode(real, drafts[path])
         for path, draft in drafts.items():
             draft.replace(os.path.realpath(path))
+            replaced.append(str(path))
     except OSError as error:
-        raise FormatError(path, None, f"cannot be written: {_reason(error)}") from error
+        cause = f"cannot be written: {_reason(error)}"
+        if replaced:
+            cause += f". Already written, and no longer a match for it: {', '.join(replaced)}"
+        raise FormatError(path, None, cause) from error
     finally:
         for draft in drafts.values():
             with suppress(OSError):
                 draft.unlink()
+
+
+def _check_replaceable(path: Path, real: Path) -> None:
+    if not real.is_file():
+        raise FormatError(path, None, "cannot be written: it is not an ordinary file")
+    if not os.access(real, os.W_OK):
+        raise FormatError(path, None, "cannot be written: it is read-only")
+    if sys.platform == "win32":
+        # A spreadsheet locks its file, which would else show only after others were replaced.
+        try:
+            real.open("r+b").close()
+        except PermissionError as error:
+            cause = "cannot be written: another program has it open, or you may not change it"
+            raise FormatError(path, None, cause) from error
 
 
 def _write_draft(draft: Path, text: str) -> None:

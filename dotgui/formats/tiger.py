@@ -1,13 +1,15 @@
 """TIGER-XML treebanks, in and out."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from dotgui.corpus import Attributes, Tree
+from dotgui.corpus.headers import TIGER_HEADER
 from dotgui.formats import tiger_header
 from dotgui.formats.damage import Damage
 from dotgui.formats.errors import FormatError
+from dotgui.formats.omissions import tree_tally
 from dotgui.formats.text_files import TextFile
 from dotgui.formats.tiger_joining import sentences_of
 from dotgui.formats.tiger_reading import read_sentence
@@ -23,8 +25,6 @@ from dotgui.formats.xml_elements import (
 from dotgui.formats.xml_remnants import declared_prefixes, kept, restored
 from dotgui.progress import Progress, silent
 
-HEADER = "xml#header"
-"""The file without its sentences. The first tree carries it."""
 _SUBCORPORA = "xml#subcorpora"
 
 
@@ -36,7 +36,7 @@ def read_trees(file: TextFile, progress: Progress = silent) -> list[Tree | Damag
     header, trees = read_treebank(parse_treebank(file), file.path, progress)
     for place, tree in enumerate(trees):
         if isinstance(tree, Tree):
-            trees[place] = replace(tree, attributes=tree.attributes + kept(HEADER, header))
+            trees[place] = replace(tree, attributes=tree.attributes + kept(TIGER_HEADER, header))
             break
     return trees
 
@@ -96,7 +96,7 @@ def _take_sentences(
 def write_trees(trees: Sequence[Tree]) -> str:
     """One sentence a tree, so that tree *n* of each side still belongs to pair *n*."""
     whole = [sentences_of(tree, split=False)[0] for tree in trees]
-    headers = (header for tree in whole for header in restored(tree.attributes, HEADER))
+    headers = (header for tree in whole for header in restored(tree.attributes, TIGER_HEADER))
     return write_treebank(whole, next(headers, None))[0]
 
 
@@ -124,13 +124,11 @@ def write_treebank(
 
 
 def tree_losses(trees: Sequence[Tree]) -> list[str]:
-    counts = {
-        "dependency structure as such: phrases and a “head” attribute stand for it": sum(
-            tree.dependency for tree in trees
+    tests: dict[str, Callable[[Tree], object]] = {
+        "dependency structure as such: phrases and a “head” attribute stand for it": lambda tree: (
+            tree.dependency
         ),
-        "multiword tokens, whose words are kept": sum(bool(tree.multiwords) for tree in trees),
-        "the borders between sentences that share a pair": sum(
-            len(sentences_of(tree)) > 1 for tree in trees
-        ),
+        "multiword tokens, whose words are kept": lambda tree: tree.multiwords,
+        "the borders between sentences that share a pair": lambda tree: len(sentences_of(tree)) > 1,
     }
-    return [f"{what} (in {n:,} of the trees)" for what, n in counts.items() if n]
+    return tree_tally(trees, tests)

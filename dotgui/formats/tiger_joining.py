@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from dotgui.corpus import Node, Phrase, SecondaryEdge, Tree, leaves, walk
 from dotgui.corpus.surface import ordered_tree
-from dotgui.formats.tiger_reading import GRAPH, VIRTUAL, VIRTUAL_LABEL
+from dotgui.formats.tiger_reading import GRAPH, virtual_root
 from dotgui.formats.tiger_writing import is_virtual, made_real
 from dotgui.formats.xml_remnants import without
 
@@ -29,7 +29,7 @@ def joined(sentences: Sequence[Tree]) -> Tree:
         records.append((shift, end, tree.id, tree.comments, tree.attributes))
         shift = end
     return replace(
-        ordered_tree(Phrase(0, VIRTUAL_LABEL, tuple(roots), "", ((VIRTUAL, ""),)), order),
+        ordered_tree(virtual_root(roots), order),
         id="+".join(tree.id for tree in sentences),
         secondary_edges=tuple(edges),
         attributes=((_SENTENCES, json.dumps(records, ensure_ascii=False)),),

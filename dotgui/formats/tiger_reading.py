@@ -1,11 +1,13 @@
 """Makes a tree of one TIGER-XML sentence."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
 from dotgui.corpus import Attributes, Node, Phrase, SecondaryEdge, Tree, Word
 from dotgui.corpus.surface import ordered_tree
-from dotgui.formats.errors import FormatError
+from dotgui.formats.brackets import TRACE_LABEL
+from dotgui.formats.errors import FormatError, as_one
 from dotgui.formats.limits import MAX_DEPTH, MAX_NODES, TOO_DEEP, TOO_LARGE
 from dotgui.formats.xml_elements import COMMENT, Element, broken_part
 from dotgui.formats.xml_remnants import CHILDREN, attributes_of, kept
@@ -26,9 +28,15 @@ ROOT = "xml#root"
 """Which of the nodes under a virtual root the file called the root."""
 UNSET = "--"
 
+_LISTS = ("terminals", "nonterminals")
+
+
+def virtual_root(children: Iterable[Node]) -> Phrase:
+    return Phrase(0, VIRTUAL_LABEL, tuple(children), "", ((VIRTUAL, ""),))
+
 
 def is_trace(label: str, form: str) -> bool:
-    return label == "-NONE-" and (form.startswith("*") or form == "0")
+    return label == TRACE_LABEL and (form.startswith("*") or form == "0")
 
 
 def read_sentence(sentence: Element, path: Path) -> Tree:
@@ -54,10 +62,10 @@ class _Sentence:
 
     def tree(self) -> Tree:
         if faults := self.faults():
-            raise FormatError(self.path, faults[0].line, faults[0].cause, faults[1:])
+            raise as_one(faults)
         graph = next(self.sentence.below("graph"))
         tops = [self.node(top) for top in self.attach()]
-        root = tops[0] if len(tops) == 1 else Phrase(0, VIRTUAL_LABEL, tuple(tops), "", _MARK)
+        root = tops[0] if len(tops) == 1 else virtual_root(tops)
         values, named = dict(graph.attributes), self.ids.get(graph.get("root"))
         attributes: Attributes = ((TAG_NAME, self.tag),) if self.tag != "pos" else ()
         if named in {top.id for top in tops}:
@@ -188,10 +196,6 @@ class _Sentence:
         shared = self.shared.get(number, [])
         self.secondary += shared
         return tuple((SHARED, edge.label) for edge in shared) + kept(CHILDREN, others)
-
-
-_MARK = ((VIRTUAL, ""),)
-_LISTS = ("terminals", "nonterminals")
 
 
 def _edges(element: Element) -> list[Element]:

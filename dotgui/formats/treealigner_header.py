@@ -1,4 +1,4 @@
-"""What the head of a TreeAligner file says: where its treebanks are, and its link types."""
+"""What reading and writing a TreeAligner file share: its head, and what a link says."""
 
 import os
 from collections.abc import Iterable
@@ -6,6 +6,7 @@ from pathlib import Path
 
 from dotgui.corpus import POSSIBLE, SURE
 from dotgui.formats.errors import FormatError
+from dotgui.formats.text_files import folded
 from dotgui.formats.xml_elements import TEXT, Element
 
 HEADER = "xml#alignment"
@@ -21,8 +22,6 @@ PLACE = "xml#place"
 """A sentence's place in its treebank."""
 NODES = ("xml#source-node", "xml#target-node")
 """An end of a link, if it has more than its two ids."""
-PAIRING = "dotgui-pair "
-"""Starts the processing instruction that says what the links do not say of a pair."""
 REMARK = "comment"
 """The type of link that only carries an annotator's remark."""
 
@@ -40,6 +39,19 @@ def type_names(root: Element) -> dict[str, str]:
     }
 
 
+def confidence_of(align: Element) -> float:
+    try:
+        confidence = float(align.get("prob"))
+    except ValueError:
+        return 0.0 if align.get("type") == REMARK else 1.0
+    return confidence if 0 <= confidence <= 1 else 1.0
+
+
+def link_ends(align: Element) -> set[tuple[str, str]]:
+    """The treebank's id and the node's, for each node of a link."""
+    return {(node.get("treebank_id"), node.get("node_id")) for node in align.below("node")}
+
+
 def treebank_path(treebank: Element, alignment: Path) -> Path:
     """The file that a ``<treebank>`` names: where it says, or else beside the alignment."""
     given = treebank.get("filename").strip()
@@ -55,7 +67,7 @@ def treebank_path(treebank: Element, alignment: Path) -> Path:
         if os.path.isfile(place):  # noqa: PTH113 - Path's own raises for a name that is refused.
             return place
     try:
-        alike = [p for p in folder.iterdir() if p.name.lower() == name.lower() and p.is_file()]
+        alike = [p for p in folder.iterdir() if folded(p.name) == folded(name) and p.is_file()]
     except OSError:
         alike = []
     if len(alike) == 1:

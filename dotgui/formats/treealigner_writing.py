@@ -1,17 +1,19 @@
 """Writes Stockholm TreeAligner XML, with its two TIGER-XML treebanks beside it."""
 
-import json
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from dotgui.corpus import POSSIBLE, SURE, Corpus, Link, Origin, Pair, Side, Status, Tree
+from dotgui.corpus import POSSIBLE, SURE, Corpus, Link, Origin, Pair, Side, Tree
+from dotgui.corpus.headers import TIGER_HEADER
 from dotgui.formats import tiger
 from dotgui.formats import treealigner_header as header
 from dotgui.formats.errors import FormatError
 from dotgui.formats.tiger_joining import sentences_of
 from dotgui.formats.tiger_writing import is_virtual, made_real
-from dotgui.formats.xml_elements import DECLARATION, INSTRUCTION, Element, written
+from dotgui.formats.treealigner_statements import statements_of
+from dotgui.formats.treealigner_treebanks import node_ids
+from dotgui.formats.xml_elements import DECLARATION, Element, written
 from dotgui.formats.xml_remnants import CHILDREN, add_attributes, declared_prefixes, restored
 
 
@@ -23,6 +25,10 @@ class _WrittenSide:
     nodes: dict[int, str] = field(default_factory=dict)
 
 
+def treebanks_beside(path: Path) -> list[Path]:
+    return [path.with_name(f"{path.stem}.{side}.xml") for side in Side]
+
+
 def write(corpus: Corpus, paths: Sequence[Path]) -> dict[Path, str]:
     path = paths[0]
     root = next(iter(restored(corpus.attributes, header.HEADER)), None) or header.new_header()
@@ -30,10 +36,10 @@ def write(corpus: Corpus, paths: Sequence[Path]) -> dict[Path, str]:
     if len(treebanks) != 2:
         raise FormatError(path, None, "the corpus's TreeAligner header must name two treebanks")
     texts, sides, present = {}, [], set()
-    for side, treebank, name in zip(
-        Side, treebanks, (corpus.source_name, corpus.target_name), strict=True
+    names = corpus.source_name, corpus.target_name
+    for side, treebank, name, beside in zip(
+        Side, treebanks, names, treebanks_beside(path), strict=True
     ):
-        beside = path.with_name(f"{path.stem}.{side}.xml")
         texts[beside], named, ids = _treebank(corpus, side)
         sides.append(named)
         present |= {(treebank.get("id"), node) for node in ids}
@@ -48,9 +54,10 @@ def write(corpus: Corpus, paths: Sequence[Path]) -> dict[Path, str]:
     content = []
     for number, (pair, *ends) in enumerate(zip(corpus, *sides, strict=True), 1):
         links = _written_links(pair)
-        content += _statement(pair, str(number), ends, links)
+        content += statements_of(pair, str(number), [end.sentences for end in ends], bool(links))
         content += [_align(link, types, banks, ends, prefixes) for link in links]
-    content += [a for a in restored(corpus.attributes, header.OTHER_LINKS) if _ends(a) <= present]
+    others = restored(corpus.attributes, header.OTHER_LINKS)
+    content += [align for align in others if header.link_ends(align) <= present]
     aligns = [element for element in content if element.tag == "align"]
     if stored.get(header.SIZE) != str(len(aligns)):
         header.set_size(root, len(aligns))
@@ -66,7 +73,7 @@ def write(corpus: Corpus, paths: Sequence[Path]) -> dict[Path, str]:
 def losses(corpus: Corpus) -> list[str]:
     sentences = [t for pair in corpus for side in Side for t in _sentences(pair, side)]
     sentences += [alone.tree for alone in corpus.unpaired]
-    nodes = {v for t in sentences for n in t.nodes.values() for k, v in n.attributes if k == "id"}
+    nodes = {name for tree in sentences for name in node_ids(tree)}
     links = [link for pair in corpus for link in pair.links]
     counts = {
         "automatic links at a virtual root": len(links)
@@ -81,7 +88,7 @@ def losses(corpus: Corpus) -> list[str]:
             for side in Side
         ),
         "links between pairs whose nodes are gone": sum(
-            any(name not in nodes for _, name in _ends(align))
+            any(name not in nodes for _, name in header.link_ends(align))
             for align in restored(corpus.attributes, header.OTHER_LINKS)
         ),
         "model settings": len(corpus.settings),
@@ -127,33 +134,12 @@ def _treebank(corpus: Corpus, side: Side) -> tuple[str, list[_WrittenSide], set[
     placed.sort(key=lambda entry: entry[0])
     trees = [tree for _, tree, _ in placed]
     heads = restored(corpus.attributes, header.TREEBANK_HEADERS[side is Side.TARGET])
-    heads += [head for tree in trees for head in restored(tree.attributes, tiger.HEADER)]
+    heads += [head for tree in trees for head in restored(tree.attributes, TIGER_HEADER)]
     text, named = tiger.write_treebank(trees, next(iter(heads), None))
     for (_, _, own), (name, names) in zip(placed, named, strict=True):
         own.sentences.append(name)
         own.nodes |= names
     return text, sides, {name for _, names in named for name in names.values()}
-
-
-def _statement(
-    pair: Pair, number: str, ends: Sequence[_WrittenSide], links: Sequence[Link]
-) -> list[Element]:
-    """An instruction with what the links do not tell of a pair, if there is any such thing."""
-    values: dict[str, object] = {
-        name: value
-        for name, value, usual in (
-            ("id", pair.id, number),
-            ("weight", pair.weight, 1),
-            ("note", pair.note, ""),
-            ("status", pair.status, Status.UNREVIEWED),
-        )
-        if value != usual
-    }
-    if links and not values and all(len(end.sentences) == 1 for end in ends):
-        return []
-    values |= {side: end.sentences for side, end in zip(Side, ends, strict=True)}
-    text = json.dumps(values).replace(">", "\\u003e")
-    return [Element(INSTRUCTION, text=header.PAIRING + text)]
 
 
 def _align(
@@ -164,17 +150,13 @@ def _align(
     prefixes: Collection[str],
 ) -> Element:
     align = Element("align", {"type": types.get(link.type, link.type)} if link.type else {})
-    usual = 0 if link.type == header.REMARK else 1
-    if link.confidence != usual and "prob" not in dict(link.attributes):
-        align.attributes["prob"] = repr(link.confidence)
     add_attributes(align, link.attributes, prefixes)
+    # The file's own “prob” stays as it was spelled, unless the user has confirmed the link since.
+    if header.confidence_of(align) != link.confidence:
+        align.attributes["prob"] = repr(link.confidence)
     for key, bank, end, node_id in zip(header.NODES, banks, ends, link.ends, strict=True):
         node = next(iter(restored(link.attributes, key)), Element("node"))
         node.attributes |= {"treebank_id": bank, "node_id": end.nodes[node_id]}
         align.children.append(node)
     align.children += restored(link.attributes, CHILDREN)
     return align
-
-
-def _ends(align: Element) -> set[tuple[str, str]]:
-    return {(node.get("treebank_id"), node.get("node_id")) for node in align.below("node")}

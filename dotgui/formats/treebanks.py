@@ -40,14 +40,24 @@ def load_treebank(
 
 
 def treebank_files(path: str | PathLike[str]) -> list[Path]:
-    """The file itself, or a folder's treebank files by name. Raises FormatError for none."""
+    """The file itself, or a folder's treebank files by name, but for hidden ones.
+
+    Raises FormatError for none.
+    """
     # These two, unlike Path's own, answer False for a name that the system refuses.
     if os.path.isfile(path):  # noqa: PTH113
         return [Path(path)]
     if not os.path.isdir(path):  # noqa: PTH112
         raise FormatError(path, None, "there is no such treebank file or folder")
-    found = (file for file in Path(path).rglob("*") if file.suffix.lower() in _EXTENSIONS)
-    files = sorted(file for file in found if file.is_file() and not file.name.startswith("."))
+    # By parts, since Windows would sort the paths themselves without regard to case.
+    found = sorted(Path(path).rglob("*"), key=lambda file: file.parts)
+    files = [
+        file
+        for file in found
+        if file.suffix.lower() in _EXTENSIONS
+        and not any(part.startswith(".") for part in file.relative_to(path).parts)
+        and file.is_file()
+    ]
     if not files:
         raise FormatError(path, None, f"this folder has no {', '.join(_EXTENSIONS)} files")
     return files

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from xml.parsers import expat
 
-from dotgui.formats.errors import FormatError
+from dotgui.formats.errors import FormatError, as_one
 
 TEXT, COMMENT, INSTRUCTION, BROKEN = "#text", "#comment", "#instruction", "#broken"
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
@@ -131,8 +131,8 @@ def parse_around_faults(text: str, path: Path, item: str, holder: str) -> Elemen
     try:
         root = parse(rest, path)
     except FormatError as error:
-        first, *further = sorted([*(e for _, e in broken), error], key=lambda e: e.line or 0)
-        raise FormatError(path, first.line, first.cause, further) from error
+        faults = sorted([*(fault for _, fault in broken), error], key=lambda e: e.line or 0)
+        raise as_one(faults) from error
     numbered = {str(number): entry for number, entry in enumerate(broken, 1)}
     for element in root.below(item):
         if entry := numbered.get(element.get("dotgui-broken")):

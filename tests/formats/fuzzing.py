@@ -11,16 +11,48 @@ from collections import Counter
 from itertools import count
 from pathlib import Path
 
-from dotgui.formats import FormatError, read_corpus, save
+from dotgui.formats import FORMATS, FormatError, losses, read_corpus, save
+from dotgui.formats.sentence_pairs import read_sentence_pairs
+from dotgui.formats.translations import read_dictionary, read_parallel_text
+from tests.formats import line_samples, xml_samples
+
+_STATEMENT = '<?dotgui-pair {"weight": 2, "source": ["s1"], "target": ["s3"]}?>'
+_TEXTS = {
+    "penn": "*x* banner\n( (S (NP-SBJ (-NONE- *))\n    (VP (VB Go)) (. .)) )\n" * 2,
+    "conllu": line_samples.CONLLU,
+    "conllx": line_samples.CONLLX,
+    "export": line_samples.EXPORT,
+    "export3": "#FORMAT 3\n#BOS 1\nJa\tPTK\t--\tHD\t500\n#500\tS\t--\t--\t0\n#EOS 1\n",
+    "dublin": line_samples.DUBLIN,
+    "pharaoh": line_samples.PHARAOH,
+    "naacl": line_samples.NAACL,
+    "tiger": xml_samples.treebank("rain", "snow"),
+    "treealigner": xml_samples.alignment((*xml_samples.LINKS, _STATEMENT)),
+    "sentences": 'English;French\nIt rains.;Il pleut.\n"Go; now.";"Va, ""vite""."\n',
+    "dictionary": "cat\tchat\t0.9\ndog chien\n",
+    "text": "a cat ||| un chat\na dog\tun chien\n",
+}
+_BESIDE = {
+    "en.xml": xml_samples.treebank(*xml_samples.ENGLISH),
+    "fr.xml": xml_samples.treebank(*xml_samples.FRENCH),
+    "trees": line_samples.CONLLU,
+}
+"""Sound files that a mangled file of links refers to."""
+_OTHER_READERS = {
+    "sentences": read_sentence_pairs,
+    "dictionary": read_dictionary,
+    "text": read_parallel_text,
+}
 
 SEEDS = {
+    **{name: text.encode() for name, text in _TEXTS.items()},
     "linked": b"# two\n(S@1 (N@2 tea)\n  (V brews))\n(S@1 (V \\() (N@2 tea))\n/* end */\n",
     "psd": b"( (IP (CODE <P>) (NP *T*-1)\n\t(V sang-sing)) (ID SONG,1))\n\n" * 2,
     "discbracket": b"(S (VP (V 0=wake) (P 2=up)) (N 1=her))\n" * 2,
     "dotgui": (Path(__file__).parent / "fixtures" / "version-1.dotgui").read_bytes(),
 }
 _SCRAPS = [
-    *(bytes([byte]) for byte in b'()\\@=-#*"{}[],: \n\r\t019\0\xe9'),
+    *(bytes([byte]) for byte in b'()<>/&|.?%\\@=-#*"{}[],;: \n\r\t019\0\xe9'),
     *(b"\xef\xbb\xbf", b"\xff\xfe", b"\xc2\xa0", b"null", b"1e999", b"\\ud800", b"9" * 5000),
 ]
 
@@ -34,10 +66,21 @@ def fuzz(name: str, seed: int, folder: Path) -> str:
         data[at : at + chance.choice([0, 1, 1, 8])] = scrap
     path = folder / "mangled"
     path.write_bytes(data)
+    for other, text in _BESIDE.items():
+        if not (folder / other).exists():
+            (folder / other).write_text(text, encoding="utf-8")
+    files = [path] * chance.randint(1, 2)
+    if name in FORMATS and FORMATS[name].links:
+        files = [folder / "trees", folder / "trees", path]
     try:
-        reading = read_corpus(*[path] * chance.randint(1, 2))
+        if name in _OTHER_READERS:
+            _OTHER_READERS[name](path)
+            return "read"
+        reading = read_corpus(*files)
         if seed % 10 == 0:
-            save(reading.corpus, folder / "written", format=reading.format.name)
+            written = [folder / f"written-{n}" for n in range(min(len(files), 2))]
+            losses(reading.corpus, *written, format=reading.format.name)
+            save(reading.corpus, *written, format=reading.format.name)
     except FormatError:
         return "refused"
     return "read"

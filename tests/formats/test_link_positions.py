@@ -25,6 +25,22 @@ def test_word_links_beside_brackets_stay_on_their_words_after_an_empty_node(tmp_
     assert linked_forms(dotgui.load(*paths)[0]) == [("hot", "chaud")]
 
 
+def test_word_links_beside_psd_files_pass_over_the_words_that_those_take_for_empty(tmp_path):
+    pair = dotgui.parse_pair("(S (CD 0) (N@1 degrees) (A@2 cold))", "(S (N@1 nul) (A@2 koud))")
+    paths = [tmp_path / name for name in ("a.psd", "b.psd", "ab.links")]
+    dotgui.save(Corpus((pair,)), *paths)
+    assert linked_forms(dotgui.load(*paths)[0]) == [("degrees", "nul"), ("cold", "koud")]
+
+
+def test_an_empty_file_of_links_is_pointed_out(tmp_path):
+    trees, links = tmp_path / "a.mrg", tmp_path / "a.naacl"
+    trees.write_text("(N tea)")
+    links.touch()
+    assert dotgui.read_corpus(trees, trees, links).notes == (
+        f"{links} is empty, and adds no links",
+    )
+
+
 def test_the_linker_takes_both_spellings_of_a_bracket_for_one_word():
     pair = dotgui.parse_pair(r"(S (X -LRB-) (N tea) (N pot))", r"(S (X \() (N tea) (V is))")
     assert ("-LRB-", "(") in linked_forms(dotgui.link(Corpus((pair,)))[0])

@@ -11,7 +11,6 @@ from dotgui.formats import FormatError, discbracket, load, losses, penn, read_co
 from dotgui.formats.limits import MAX_NODES
 from dotgui.formats.text_files import TextFile
 from dotgui.progress import silent
-from tests.formats.fuzzing import SEEDS, fuzz
 from tests.strategies import AWKWARD_FORMS, AWKWARD_LABELS, trees
 
 AWKWARD_TREES = trees(AWKWARD_LABELS, AWKWARD_FORMS)
@@ -117,11 +116,6 @@ def test_bad_trees_shift_no_pair_and_are_repaired_in_place():
 
 def test_an_oversized_tree_is_refused():
     assert "nodes" in read(penn, f"(S {'a ' * MAX_NODES})")[0].cause
-
-
-@pytest.mark.parametrize("name", SEEDS)
-def test_mangled_files_give_only_our_own_error(name, tmp_path):
-    assert {"read", "refused"} == {fuzz(name, seed, tmp_path) for seed in range(150)}
 
 
 @pytest.mark.parametrize(

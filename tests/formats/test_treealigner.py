@@ -10,50 +10,20 @@ from dotgui.corpus import POSSIBLE, SURE, Corpus, Link, Pair, Side, Word
 from dotgui.corpus.dependency import dependency_tree
 from dotgui.corpus.link_edits import add_link
 from dotgui.corpus.rebuilding import substituted, with_tree
-from dotgui.formats import FormatError, load, losses, save, treealigner
+from dotgui.formats import FormatError, load, losses, read_corpus, save, treealigner, written_paths
 from dotgui.formats.repairing import repair
 from dotgui.formats.sentence_groups import MAX_SENTENCES
 from dotgui.formats.text_files import read_text
+from tests.formats.xml_samples import ENGLISH, FRENCH, LINKS, alignment, link, treebank
 from tests.strategies import annotated_corpora
 from tests.xml_walk import facts, outline
-
-
-def treebank(*sentences):
-    body = "".join(
-        f'<s id="s{n}"><graph root="s{n}_9"><terminals><t id="s{n}_1" word="{word}" pos="N"/>'
-        f'<t id="s{n}_2" word="." pos="."/></terminals><nonterminals><nt id="s{n}_9" cat="NP">'
-        f'<edge idref="s{n}_1" label="HD"/></nt></nonterminals></graph></s>\n'
-        for n, word in enumerate(sentences, 1)
-    )
-    return f"<corpus><body>\n{body}</body></corpus>"
-
-
-def link(english, french, kind="exact", turned=False):
-    nodes = [
-        f'<node treebank_id="en" node_id="{english}"/>',
-        f'<node treebank_id="fr" node_id="{french}"/>',
-    ]
-    return f'<align type="{kind}" author="Ada">{"".join(nodes[:: -1 if turned else 1])}</align>\n'
-
-
-LINKS = (
-    link("s2_9", "s1_9"),
-    link("s2_1", "s2_9", "approximate", turned=True),
-    link("s3_1", "s4_1"),
-)
-ENGLISH = ("Title", "rain", "snow")
-FRENCH = ("pluie", "averse", "note", "neige")
 
 
 def project(folder, links=LINKS, english=ENGLISH, french=FRENCH, where=""):
     (folder / "en.xml").write_text(treebank(*english))
     (folder / "fr.xml").write_text(treebank(*french))
-    banks = "".join(f'<treebank id="{n}" filename="{where}{n}.xml"/>' for n in ("en", "fr"))
     path = folder / "links.xml"
-    path.write_text(
-        f"<treealign><treebanks>{banks}</treebanks><alignments>\n{''.join(links)}"
-        "</alignments></treealign>"
-    )
+    path.write_text(alignment(links, where))
     return path
 
 
@@ -89,8 +59,45 @@ def test_a_chain_of_links_makes_no_huge_pair_and_loses_no_link(tmp_path):
     chain = [link(f"s{n}_1", f"s{n + step}_1") for n in range(1, 40) for step in (0, 1)]
     path = project(tmp_path, chain, words, words)
     assert max(len(p.source.words + p.target.words) for p in load(path)) <= 2 * MAX_SENTENCES
+    reading = read_corpus(path)
+    hidden = len(chain) - sum(len(pair.links) for pair in reading.corpus)
+    (note,) = reading.notes
+    assert "not shown" in note and f"12 sentences into one pair ({hidden} links)" in note
     save(load(path), tmp_path / "out.xml")
     assert len(ElementTree.parse(tmp_path / "out.xml").findall(".//align")) == len(chain)
+
+
+def test_a_link_within_one_treebank_is_announced_and_kept_even_once_mended(tmp_path):
+    inner = link("s2_1", "s2_2").replace('"fr"', '"en"')
+    assert read_corpus(project(tmp_path)).notes == ()
+    assert (
+        "within one treebank (1 link)" in read_corpus(project(tmp_path, (*LINKS, inner))).notes[0]
+    )
+    corpus = read_corpus(project(tmp_path, (*LINKS, inner.replace("s2_2", "s2_7")))).corpus
+    mended = repair(corpus, 0, [corpus.damaged[0].texts[0].replace("s2_7", "s2_2")])
+    save(mended, tmp_path / "out.xml")
+    assert len(ElementTree.parse(tmp_path / "out.xml").findall(".//align")) == len(LINKS) + 1
+
+
+def test_a_link_that_the_user_confirmed_does_not_return_to_its_old_probability(tmp_path):
+    links = [link(f"s{n}_1", f"s{n}_1").replace("author", 'prob=".40" author') for n in (1, 2)]
+    corpus = load(project(tmp_path, links))
+    confirmed = corpus.with_pair(0, add_link(corpus[0], *corpus[0].links[0].ends))
+    assert [pair.links[0].confidence for pair in exported(confirmed, tmp_path)] == [1, 0.4]
+    assert 'prob=".40"' in (tmp_path / "out.xml").read_text()
+
+
+def test_treebanks_are_found_whose_names_have_decomposed_accents(tmp_path):
+    path = tmp_path / "cafe\u0301.xml"
+    save(load(project(tmp_path)), path)
+    assert len(load(path)) == 2
+
+
+def test_the_written_paths_include_the_treebanks(tmp_path):
+    corpus, path = load(project(tmp_path)), tmp_path / "new" / "out.xml"
+    path.parent.mkdir()
+    save(corpus, path)
+    assert sorted(written_paths(corpus, path)) == sorted(path.parent.iterdir())
 
 
 def test_edits_get_fresh_ids_and_the_files_own_link_types(tmp_path):

@@ -12,6 +12,14 @@ def test_files_and_folders_are_read_in_order(tmp_path):
     assert [tree.sentence for tree in trees] == ["a", "b", "c"]
 
 
+def test_hidden_folders_are_passed_over_and_capitals_sort_first_on_any_system(tmp_path):
+    bank = tmp_path / ".data"
+    (bank / ".backup").mkdir(parents=True)
+    for name in ("a", "B", ".backup/a", "._a"):
+        (bank / f"{name}.mrg").write_text(f"(N {name})")
+    assert [tree.sentence for tree in load_treebank(bank)] == ["B", "a"]
+
+
 @pytest.mark.parametrize("name", ["missing.mrg", "empty", "prose.mrg", "x" * 5000], ids=len)
 def test_a_path_without_trees_is_named(tmp_path, name):
     (tmp_path / "empty").mkdir()
