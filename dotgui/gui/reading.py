@@ -10,6 +10,7 @@ from dotgui.formats.swapping import swapped
 from dotgui.gui.document import Document, Provenance
 from dotgui.gui.files.recent_files import names_of
 from dotgui.gui.files.stamps import stamps_of
+from dotgui.gui.wording import counted
 from dotgui.progress import Progress
 
 _NATIVE = FORMATS["dotgui"]
@@ -69,10 +70,6 @@ class Arrival:
         if self.guess:
             text += " The encoding is a guess: check the accents, and choose another if need be."
         return text
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def is_sample(provenance: Provenance) -> bool:

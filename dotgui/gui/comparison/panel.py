@@ -9,9 +9,9 @@ from dotgui.gui.comparison.following import LiveComparison
 from dotgui.gui.comparison.marks import look_of, my_nodes
 from dotgui.gui.comparison.measures import Measures
 from dotgui.gui.comparison.overlay import Overlay
-from dotgui.gui.reading import counted
 from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.widgets.text_list import TextList
+from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 
 _KEY = "M, on a broad band: only mine.\nT, on a double line: only theirs.\n≠: both, but not alike."

@@ -12,9 +12,9 @@ from dotgui.drawing.marks import NodeSet
 from dotgui.gui import dialogs
 from dotgui.gui.canvas.row_light import RowLight
 from dotgui.gui.features import candidate_trees
-from dotgui.gui.reading import counted
 from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.widgets.text_table import TextTable
+from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 from dotgui.progress import Progress
 

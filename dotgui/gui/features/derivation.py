@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QApplication, QHBoxLayout, QVBoxLayout, QWidget
 
-from dotgui.gui.reading import counted
 from dotgui.gui.session import Session
 from dotgui.gui.trial import Trial
 from dotgui.gui.trying.example_pairs import ExamplePairs
@@ -14,6 +13,7 @@ from dotgui.gui.widgets.action_button import action_button
 from dotgui.gui.widgets.choice import choice
 from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.widgets.text_table import TextTable
+from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Derivation"

@@ -5,7 +5,7 @@ from dotgui.corpus.pair_edits import append_pairs
 from dotgui.gui.document import Document
 from dotgui.gui.features.saving import may_discard
 from dotgui.gui.files.sentences_dialog import SentencesDialog
-from dotgui.gui.reading import counted
+from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 
 TITLE = "New Corpus from Sentences…"

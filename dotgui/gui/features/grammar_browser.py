@@ -6,9 +6,9 @@ from PyQt6.QtWidgets import QLineEdit, QListView, QVBoxLayout, QWidget
 from dotgui.grammar.listing import LearnedRule, RuleLister
 from dotgui.gui.features import pair_list
 from dotgui.gui.model_cache import teach_alike
-from dotgui.gui.reading import counted
 from dotgui.gui.trying.example_pairs import ExamplePairs
 from dotgui.gui.widgets.plain_text import plain_label
+from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Grammar"

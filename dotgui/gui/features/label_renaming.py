@@ -1,8 +1,8 @@
 """Renames a label throughout the corpus, as one undo step."""
 
 from dotgui.corpus.label_edits import check_label, label_counts, rename_label
-from dotgui.gui.reading import counted
 from dotgui.gui.widgets.edit_dialog import EditDialog
+from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 
 

@@ -8,7 +8,7 @@ from dotgui.corpus.proposals import apply_proposals
 from dotgui.gui.dialogs import show_error, tell
 from dotgui.gui.links.method_menu import LinkMethodMenu
 from dotgui.gui.links.renewal import LinkRenewal
-from dotgui.gui.reading import counted
+from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 from dotgui.linking import LinkingError
 from dotgui.linking.suggesting import Suggestions, suggest_links

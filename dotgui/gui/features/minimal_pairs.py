@@ -7,10 +7,10 @@ from dotgui.grammar.teaching import Taught, minimal_pairs
 from dotgui.gui.canvas.editing_view import EditingView
 from dotgui.gui.canvas.row_light import RowLight
 from dotgui.gui.features import candidate_trees
-from dotgui.gui.reading import counted
 from dotgui.gui.session import Session
 from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.widgets.text_table import TextTable
+from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Minimal Pairs"

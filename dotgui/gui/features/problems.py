@@ -7,11 +7,11 @@ from PyQt6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 
 from dotgui.corpus import Corpus, Status
 from dotgui.gui.features import pair_list
-from dotgui.gui.reading import counted
 from dotgui.gui.review.survey import Survey
 from dotgui.gui.widgets.choice import choice
 from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.widgets.text_list import TextList
+from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 from dotgui.review.problems import Kind, Problem, examine
 from dotgui.review.regularity import regular_changes

@@ -9,9 +9,9 @@ from PyQt6.QtWidgets import QHBoxLayout, QPlainTextEdit, QToolButton, QVBoxLayou
 from dotgui.corpus import Corpus, Pair
 from dotgui.corpus.proposals import Proposal, apply_proposals
 from dotgui.formats import FormatError, repair
-from dotgui.gui.reading import counted
 from dotgui.gui.widgets.edit_dialog import EditDialog
 from dotgui.gui.widgets.plain_text import exact_text, plain_label
+from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 from dotgui.progress import Progress
 

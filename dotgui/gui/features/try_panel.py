@@ -20,11 +20,11 @@ from dotgui.corpus import Pair, Pin
 from dotgui.corpus.pair_edits import append_pair
 from dotgui.formats import samples
 from dotgui.gui.document import Document
-from dotgui.gui.reading import counted
 from dotgui.gui.trial import Query, Trial
 from dotgui.gui.trying.candidate_table import CandidateTable
 from dotgui.gui.widgets.action_button import action_button
 from dotgui.gui.widgets.plain_text import direction_text, menu_text, plain_label
+from dotgui.gui.wording import capitalised, counted
 from dotgui.gui.workbench import Workbench
 from dotgui.parsing.candidates import Ranking
 
@@ -181,5 +181,5 @@ class TryPanel(QWidget):
 
     def _show_problem(self) -> None:
         problem = self._trial.result.problem or ""
-        self.problem.setText(problem[:1].upper() + problem[1:])
+        self.problem.setText(capitalised(problem))
         self.problem.setVisible(bool(problem))

@@ -10,9 +10,9 @@ from dotgui.formats.sentence_pairs import SentencePairs, read_sentence_pairs
 from dotgui.gui import dialogs
 from dotgui.gui.files.induction_form import InductionForm
 from dotgui.gui.files.preview_dialog import TOPIC, PreviewDialog
-from dotgui.gui.reading import counted
 from dotgui.gui.widgets.forms import add_row, extend_row, number_box, wide_form
 from dotgui.gui.widgets.text_table import TextTable
+from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 
 _ROWS = {

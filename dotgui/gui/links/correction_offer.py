@@ -9,7 +9,7 @@ from dotgui.corpus import Corpus
 from dotgui.corpus.proposals import Correction, Proposal, apply_proposals
 from dotgui.gui.document import Edit
 from dotgui.gui.links.correction_preview import CorrectionPreview
-from dotgui.gui.reading import counted
+from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 from dotgui.progress import Progress
 

@@ -18,8 +18,8 @@ from dotgui.corpus import Corpus, Link, Pair
 from dotgui.corpus.proposals import Proposal
 from dotgui.corpus.selection import link_name
 from dotgui.gui.canvas.pair_view import PairView
-from dotgui.gui.reading import counted
 from dotgui.gui.widgets.plain_text import plain_label
+from dotgui.gui.wording import counted
 
 _MOST_LINKS_NAMED = 2
 

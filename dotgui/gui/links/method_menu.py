@@ -9,8 +9,8 @@ from PyQt6.QtGui import QAction, QActionGroup
 from dotgui.corpus import Origin
 from dotgui.formats import FormatError
 from dotgui.gui.dialogs import file_to_open, show_error, tell
-from dotgui.gui.reading import counted
 from dotgui.gui.widgets.plain_text import menu_text
+from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 from dotgui.linking import METHODS, Choice
 from dotgui.linking.settings import LinkSettings

@@ -8,7 +8,7 @@ from dotgui.corpus import Corpus, Pair, Status
 from dotgui.corpus.link_edits import suggestions
 from dotgui.corpus.proposals import Proposal
 from dotgui.gui.document import Edit
-from dotgui.gui.reading import counted
+from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 from dotgui.linking import Material
 from dotgui.linking.given import lacks_phrase_links
