@@ -47,6 +47,7 @@ def run(arguments: Namespace) -> Exit:
     for report in read.skipped:
         warn(f"skipped: {report}")
     refuse_inputs(list(map(Path, arguments.output)), arguments, list(opened.files))
+    notes: list[str] = []
     with progress_line() as progress:
         corpus = dotgui.induce(
             read.pairs,
@@ -56,7 +57,10 @@ def run(arguments: Namespace) -> Exit:
             depth=arguments.depth,
             seed=arguments.seed,
             progress=progress,
+            notify=notes.append,
         )
+    for note in dict.fromkeys(notes):
+        warn(note)
     corpus = replace(corpus, source_name=read.source_name, target_name=read.target_name)
     write_output(corpus, arguments, list(opened.files))
     links = sum(len(pair.links) for pair in corpus)

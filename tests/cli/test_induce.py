@@ -40,3 +40,12 @@ def test_bad_input_is_explained_and_nothing_is_written(command, line, cause):
     code, _, warnings = command(line)
     assert (code, cause in warnings) == (2, True)
     assert [path.read_text() for path in Path().iterdir()] == [TABLE]
+
+
+def test_sentences_that_reparsing_leaves_out_are_reported_in_plain_words(command, recwarn):
+    long = " ".join(f"w{number}" for number in range(41))
+    Path("long.tsv").write_text(f"a cat\tcat a\n{long}\t{long}\n")
+    code, _, warnings = command("induce long.tsv --no-header -o out.dotgui --depth 1")
+    assert code == 0
+    assert "dotgui: reparsing stopped at its limit of 40 words" in warnings
+    assert not [warning for warning in recwarn if "reparsing" in str(warning.message)]

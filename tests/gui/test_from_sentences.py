@@ -14,8 +14,8 @@ TABLE = "English\tFrench\nPaul sees Anne\tPaul voit Anne\nalone\nMary sees John\
 def fill(user, tmp_path):
     """Types the name of a table into the open dialog, and waits for the preview."""
 
-    def run():
-        (tmp_path / "pairs.tsv").write_text(TABLE)
+    def run(table=TABLE):
+        (tmp_path / "pairs.tsv").write_text(table)
         dialog = user.panel(SentencesDialog)
         user.qtbot.keyClicks(dialog.fields[0], str(tmp_path / "pairs.tsv"))
         user.qtbot.waitUntil(dialog.make_button.isEnabled, timeout=PATIENCE_MS)
@@ -55,6 +55,18 @@ def test_pairs_join_the_open_corpus_with_its_labels_as_one_undo_step(user, fill,
     assert user.view.pair.source.root.label == "S"
     user.choose("Undo")
     assert user.bench.session.corpus is before
+
+
+def test_sentences_that_reparsing_leaves_out_are_reported_at_the_end(user, fill):
+    long = " ".join(f"w{number}" for number in range(41))
+    user.choose("New Corpus from Sentences")
+    dialog = fill(f"{TABLE}{long}\t{long}\n")
+    dialog.options.reparsing.setValue(1)
+    make(user, dialog)
+    box = user.panel(QMessageBox)
+    assert box.isVisible() and box.text().startswith("Reparsing stopped at its limit of 40 words")
+    assert len(user.bench.session.corpus) == 3
+    box.accept()
 
 
 def test_escape_stops_the_making_and_then_closes_the_dialog(user, fill):

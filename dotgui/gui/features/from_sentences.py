@@ -1,11 +1,12 @@
 """Makes a corpus of plain sentence pairs, or adds them to the open one."""
 
-from dotgui.corpus import Corpus
 from dotgui.corpus.pair_edits import append_pairs
+from dotgui.gui import dialogs
 from dotgui.gui.document import Document
 from dotgui.gui.features.saving import may_discard
+from dotgui.gui.files.induction_form import Induced
 from dotgui.gui.files.sentences_dialog import SentencesDialog
-from dotgui.gui.wording import counted
+from dotgui.gui.wording import capitalised, counted
 from dotgui.gui.workbench import Workbench
 
 TITLE = "New Corpus from Sentences…"
@@ -19,7 +20,8 @@ def install(bench: Workbench) -> None:
 def from_sentences(bench: Workbench) -> None:
     session, dialog = bench.session, SentencesDialog(bench)
 
-    def take(made: Corpus) -> None:
+    def take(induced: Induced) -> None:
+        made = induced.corpus
         if dialog.options.adding.isChecked():
             added = append_pairs(session.corpus, made.pairs)
             session.edit("Add Pairs from Sentences", added, len(session.corpus))
@@ -33,6 +35,8 @@ def from_sentences(bench: Workbench) -> None:
         dialog.accept()
         message = f"{counted(len(made), 'pair')} got trees. They are guesses, for you to review."
         bench.shell.status_bar.showMessage(message)
+        if induced.notes:
+            dialogs.tell(bench.shell, "\n\n".join(f"{capitalised(n)}." for n in induced.notes))
 
     dialog.made.connect(take)
     dialog.finished.connect(dialog.deleteLater)

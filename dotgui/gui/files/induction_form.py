@@ -1,7 +1,7 @@
 """The choices about how trees are made for plain sentences."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 from PyQt6.QtWidgets import QCheckBox, QComboBox, QWidget
@@ -15,6 +15,13 @@ from dotgui.gui.widgets.forms import add_row, extend_row, number_box, wide_form
 from dotgui.gui.widgets.plain_text import menu_text
 from dotgui.gui.widgets.treebank_list import TreebankList
 from dotgui.progress import Progress
+
+
+@dataclass(frozen=True, slots=True)
+class Induced:
+    corpus: Corpus
+    notes: tuple[str, ...]
+    """What the learner left undone."""
 
 
 class InductionForm(QWidget):
@@ -48,7 +55,7 @@ class InductionForm(QWidget):
         """The open corpus, if the pairs are to join it."""
         return self._corpus if self.adding.isChecked() else None
 
-    def job(self, read: SentencePairs) -> Callable[[Progress], Corpus]:
+    def job(self, read: SentencePairs) -> Callable[[Progress], Induced]:
         """What makes the trees, by the choices as they are now."""
         paths = self.background.paths
         induce = partial(
@@ -61,9 +68,12 @@ class InductionForm(QWidget):
             seed=self.seed.value(),
         )
 
-        def make(progress: Progress) -> Corpus:
-            made = induce(background=load_treebank(*paths, progress=progress), progress=progress)
-            return replace(made, source_name=read.source_name, target_name=read.target_name)
+        def make(progress: Progress) -> Induced:
+            notes: list[str] = []
+            background = load_treebank(*paths, progress=progress)
+            made = induce(background=background, progress=progress, notify=notes.append)
+            named = replace(made, source_name=read.source_name, target_name=read.target_name)
+            return Induced(named, tuple(dict.fromkeys(notes)))
 
         return make
 

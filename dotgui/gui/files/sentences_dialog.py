@@ -5,10 +5,9 @@ from functools import partial
 from PyQt6.QtCore import pyqtSignal
 from PyQt6.QtWidgets import QComboBox, QVBoxLayout, QWidget
 
-from dotgui.corpus import Corpus
 from dotgui.formats.sentence_pairs import SentencePairs, read_sentence_pairs
 from dotgui.gui import dialogs
-from dotgui.gui.files.induction_form import InductionForm
+from dotgui.gui.files.induction_form import Induced, InductionForm
 from dotgui.gui.files.preview_dialog import TOPIC, PreviewDialog
 from dotgui.gui.widgets.forms import add_row, extend_row, number_box, wide_form
 from dotgui.gui.widgets.text_table import TextTable
@@ -24,7 +23,7 @@ _ADVICE = "Choose a TSV or CSV file with a sentence and its partner in each row,
 
 
 class SentencesDialog(PreviewDialog):
-    made = pyqtSignal(object, arguments=["corpus"])
+    made = pyqtSignal(object, arguments=["induced"])
     """The dialog stays open until whoever takes the corpus accepts it."""
 
     def __init__(self, bench: Workbench) -> None:
@@ -111,9 +110,9 @@ class SentencesDialog(PreviewDialog):
         if (read := self.sentences) is None:
             return
 
-        def arrive(corpus: Corpus) -> None:
+        def arrive(induced: Induced) -> None:
             self._show_sentences(read)
-            self.made.emit(corpus)
+            self.made.emit(induced)
 
         def fail(error: Exception) -> None:
             self._show_sentences(read)
