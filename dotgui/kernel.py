@@ -22,5 +22,7 @@ def kernel(function: _Function) -> _Function:
     """
     try:
         return cast(_Function, numba.njit(nogil=True, cache=True)(function))
-    except RuntimeError:  # No folder is writable, so the kernel is compiled anew in each run.
+    except (RuntimeError, UnicodeEncodeError):
+        # No folder is writable, or numba cannot name one after a path that the locale cannot
+        # spell. The kernel is then compiled anew in each run.
         return cast(_Function, numba.njit(nogil=True)(function))

@@ -1,3 +1,8 @@
+import runpy
+
+import numba
+import pytest
+
 from dotgui.kernel import kernel
 
 
@@ -6,3 +11,15 @@ def test_a_kernel_that_cannot_be_cached_still_runs():
     namespace = {}
     exec(compile("def double(x): return 2 * x", "<nowhere>", "exec"), namespace)
     assert kernel(namespace["double"])(21) == 42
+
+
+def test_a_kernel_runs_from_a_path_that_the_locale_cannot_spell(monkeypatch, tmp_path):
+    # A cache outside the install is named after the path, as it is for a read-only install.
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+    source = tmp_path / "Zo\udceb" / "doubling.py"
+    try:
+        source.parent.mkdir()
+    except OSError:
+        pytest.skip("this file system takes only Unicode names")
+    source.write_text("def double(x): return 2 * x", encoding="utf-8")
+    assert kernel(runpy.run_path(str(source))["double"])(21) == 42

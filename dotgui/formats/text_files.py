@@ -89,8 +89,8 @@ def file_identity(path: str | os.PathLike[str]) -> str:
     return folded(real) if sys.platform in ("win32", "darwin") else real
 
 
-def write_texts(texts: Mapping[Path, str]) -> None:
-    """Write UTF-8 files. None is replaced until all the new ones are safely on disk."""
+def write_texts(texts: Mapping[Path, str | bytes]) -> None:
+    """Write files, text as UTF-8. None is replaced until all the new ones are safely on disk."""
     drafts: dict[Path, Path] = {}
     replaced: list[str] = []
     try:
@@ -132,10 +132,10 @@ def _check_replaceable(path: Path, real: Path) -> None:
             raise FormatError(path, None, cause) from error
 
 
-def _write_draft(draft: Path, text: str) -> None:
+def _write_draft(draft: Path, text: str | bytes) -> None:
     with draft.open("xb") as stream:
         # A side named after a file whose name is not Unicode holds lone surrogates.
-        stream.write(text.encode("utf-8", "backslashreplace"))
+        stream.write(text.encode("utf-8", "backslashreplace") if isinstance(text, str) else text)
         stream.flush()
         os.fsync(stream.fileno())
 

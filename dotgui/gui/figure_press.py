@@ -4,7 +4,7 @@ import math
 import sys
 from pathlib import Path
 
-from PyQt6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSaveFile, QSizeF, Qt
+from PyQt6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF, Qt
 from PyQt6.QtGui import (
     QFont,
     QFontDatabase,
@@ -24,6 +24,7 @@ from dotgui.drawing.figures.svg import format_svg
 from dotgui.drawing.figures.tikz import format_tikz
 from dotgui.drawing.pair_layout import Arrangement, Framing
 from dotgui.formats import FormatError
+from dotgui.formats.text_files import write_texts
 from dotgui.gui.canvas.fonts import Fonts
 from dotgui.gui.canvas.scene import add_marks
 from dotgui.gui.trying.probabilities import probability_text
@@ -88,11 +89,7 @@ class FigurePress:
 
     def save(self, figure: Figure, path: Path) -> None:
         """Write the kind that the extension names. On FormatError, an old file is left whole."""
-        content = self._content(figure, figure_extension(path))
-        file = QSaveFile(str(path))
-        opened = file.open(QIODevice.OpenModeFlag.WriteOnly)
-        if not (opened and file.write(content) == len(content) and file.commit()):
-            raise FormatError(path, None, f"cannot be written: {file.errorString().lower()}")
+        write_texts({path: self._content(figure, figure_extension(path))})
 
     def _content(self, figure: Figure, extension: str) -> bytes:
         if extension in (".svg", ".tex"):

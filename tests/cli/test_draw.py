@@ -40,6 +40,13 @@ def test_svg_holds_every_word_as_typed(command):
     assert {*AWKWARD, "<Q>", "שלום", "bell\ufffd"} <= set(svg_texts("out.svg"))
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems take only Unicode names")
+def test_a_figure_gets_a_name_that_the_locale_cannot_spell(command):
+    name = os.fsdecode(b"Zo\xeb.svg")
+    assert command(f"draw sample:aux-fronting --pair 1 -o {name}")[0] == 0
+    assert list(Path().iterdir()) == [Path(name)]
+
+
 @needs("pdftotext")
 def test_pdf_holds_every_word_as_typed(command):
     write_pair(AWKWARD)

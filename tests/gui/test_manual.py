@@ -1,6 +1,9 @@
 """The manual's window, and what the manual says of the main one."""
 
+import os
 import re
+import shutil
+import sys
 
 import pytest
 from PyQt6.QtCore import QPoint, Qt, QUrl
@@ -79,6 +82,14 @@ def test_every_page_opens_from_the_list_with_its_pictures_and_no_markup(reader):
     assert opened == {page.name for page in DOCS.glob("*.md")}
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems take only Unicode names")
+def test_pictures_load_from_a_folder_that_the_locale_cannot_spell(qtbot, tmp_path):
+    browser = ManualBrowser(shutil.copytree(DOCS, tmp_path / os.fsdecode(b"Zo\xeb")))
+    qtbot.addWidget(browser)
+    assert not browser.view.loadResource(PICTURE, QUrl("images/window.png")).isNull()
+    assert browser.view.loadResource(PICTURE, QUrl("images/absent.png")).isNull()
+
+
 def test_a_link_goes_to_its_section_and_back_and_forward_retrace_it(reader, qtbot):
     browser = reader.browser
     assert not browser.back.isEnabled()
@@ -91,6 +102,13 @@ def test_a_link_goes_to_its_section_and_back_and_forward_retrace_it(reader, qtbo
     assert "In a LaTeX paper" in reader.view.toPlainText()
     qtbot.mouseClick(browser.forward, LEFT)
     assert reader.top_line() == "draw" and not browser.forward.isEnabled()
+
+
+def test_a_search_puts_prose_before_code(tmp_path):
+    (tmp_path / "a.md").write_text("# Code\n`basis` is a `Basis`.")
+    (tmp_path / "b.md").write_text("# Prose\nThe basis says how.")
+    found = search(list(read_pages(tmp_path).values()), "basis")
+    assert [section.heading for section in found] == ["Prose", "Code"]
 
 
 def test_a_search_lists_sections_and_lights_its_words(reader, qtbot):

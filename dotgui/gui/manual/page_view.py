@@ -10,7 +10,6 @@ from PyQt6.QtGui import (
     QDesktopServices,
     QFontDatabase,
     QImage,
-    QImageReader,
     QResizeEvent,
     QTextCharFormat,
     QTextCursor,
@@ -118,7 +117,7 @@ class PageView(QTextBrowser):
     def _fitted(self, name: str) -> QImage:
         """The picture, no wider than the text. Qt's own scaling would drop pixels."""
         if name not in self._pictures:
-            self._pictures[name] = QImageReader(str(self._folder / name)).read()
+            self._pictures[name] = _read_picture(self._folder / name)
         picture, density = self._pictures[name], self.devicePixelRatioF()
         if picture.isNull():
             return picture
@@ -143,3 +142,11 @@ class PageView(QTextBrowser):
             cursor = QTextCursor(self._text)
             while not (cursor := self._text.find(word, cursor)).isNull():
                 yield cursor
+
+
+def _read_picture(path: Path) -> QImage:
+    # Qt cannot open a path that the locale cannot spell.
+    try:
+        return QImage.fromData(path.read_bytes())
+    except OSError:
+        return QImage()
