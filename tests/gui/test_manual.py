@@ -12,6 +12,7 @@ from PyQt6.QtWidgets import QApplication
 
 from dotgui.gui.features.shortcut_sheet import ShortcutSheet
 from dotgui.gui.manual.browser import ManualBrowser
+from dotgui.gui.manual.pages import read_pages, search
 from tests import tutorial
 from tests.docs.manual import DOCS, PAGES, blocks, prose, table_rows
 

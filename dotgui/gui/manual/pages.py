@@ -22,6 +22,8 @@ class Section:
     anchor: str
     heading: str
     text: str
+    prose: str
+    """The text without its code."""
     links: tuple[tuple[str, str], ...]
     """The text and the address of each."""
 
@@ -61,12 +63,15 @@ def plain(token: Token) -> str:
 
 
 def search(pages: Sequence[Page], query: str) -> list[Section]:
-    """The sections that have all the query's words: first by their heading, then by frequency."""
+    """The sections that have all the query's words: first by their heading, then by frequency.
+
+    Words in prose count before those in code, which most readers are not after.
+    """
     words = query.lower().split()
 
-    def relevance(section: Section) -> tuple[int, int]:
-        heading, text = section.heading.lower(), section.text.lower()
-        return sum(word in heading for word in words), sum(map(text.count, words))
+    def relevance(section: Section) -> tuple[int, ...]:
+        heading, texts = section.heading.lower(), (section.prose.lower(), section.text.lower())
+        return sum(word in heading for word in words), *(sum(map(t.count, words)) for t in texts)
 
     sections = (section for page in pages for section in page.sections)
     found = [s for s in sections if all(word in s.text.lower() for word in words)]
@@ -75,7 +80,9 @@ def search(pages: Sequence[Page], query: str) -> list[Section]:
 
 def _section(page: str, tokens: Sequence[Token]) -> Section:
     heading, text = tokens[1], "\n".join(filter(None, map(plain, tokens)))
-    return Section(page, anchor_of(heading), plain(heading), text, tuple(_links(tokens)))
+    parts = (part for token in tokens for part in token.children or ())
+    prose = " ".join(part.content for part in parts if part.type == "text")
+    return Section(page, anchor_of(heading), plain(heading), text, prose, tuple(_links(tokens)))
 
 
 def _links(tokens: Sequence[Token]) -> Iterator[tuple[str, str]]:
