@@ -1,9 +1,11 @@
 """The corpus being edited, its undo history and its file. Needs no Qt."""
 
+import re
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from dotgui.corpus import Corpus
+from dotgui.formats import samples
 from dotgui.gui.files.folders import default_folder
 from dotgui.gui.files.stamps import Stamps
 
@@ -62,6 +64,16 @@ class Document:
     @property
     def modified(self) -> bool:
         return self.corpus is not self._saved
+
+    @property
+    def stem(self) -> str:
+        """What the names suggested for this document's files start with."""
+        files = self.provenance.files
+        if self.path:
+            return self.path.stem
+        if files and not files[0].startswith(samples.PREFIX):
+            return "-".join(dict.fromkeys(Path(file).stem for file in files[:2]))
+        return re.sub(r"\W+", "-", self.title).strip("-") or "corpus"
 
     def edit(self, name: str, corpus: Corpus, index: int, index_after: int | None = None) -> None:
         after = index if index_after is None else index_after

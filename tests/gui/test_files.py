@@ -9,7 +9,7 @@ from PyQt6.QtWidgets import QMessageBox
 import dotgui
 from dotgui.corpus import Corpus
 from dotgui.formats import load
-from dotgui.gui.document import Document
+from dotgui.gui.document import Document, Provenance
 from dotgui.gui.features.activity import Activity
 
 Button = QMessageBox.StandardButton
@@ -106,3 +106,17 @@ def test_a_sample_is_not_offered_a_place_in_the_install_folder(monkeypatch, tmp_
     assert Document(Corpus()).folder.resolve() != installed
     monkeypatch.chdir(tmp_path)
     assert Document(Corpus()).folder.resolve() == tmp_path.resolve()
+
+
+@pytest.mark.parametrize(
+    ("title", "files", "stem"),
+    [
+        ("de_en.xml", ("data/de_en.xml",), "de_en"),
+        ("", ("da.conll", "en.conll", "both.links"), "da-en"),
+        ("", ("train.da", "train.en"), "train"),
+        ("Yes/no questions", ("sample:questions",), "Yes-no-questions"),
+        ("", (), "corpus"),
+    ],
+)
+def test_suggested_names_come_from_the_corpus(title, files, stem):
+    assert Document(Corpus(), title, provenance=Provenance(files)).stem == stem

@@ -29,7 +29,8 @@ def _export(bench: Workbench, export: Export) -> None:
     folder, paths = bench.session.document.folder, []
     for part, extensions in export.files.items():
         title = f"Export the {part.title()}" if len(export.files) > 1 else "Export"
-        path = dialogs.file_to_write(shell, title, folder / f"{part}{extensions[0]}", extensions)
+        name = f"{bench.session.document.stem}-{part}{extensions[0]}"
+        path = dialogs.file_to_write(shell, title, folder / name, extensions)
         if path is None:
             return
         paths.append(path)

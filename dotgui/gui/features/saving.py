@@ -67,7 +67,7 @@ def _save(bench: Workbench) -> bool:
 
 def _save_as(bench: Workbench, instead_of: Path | None = None) -> bool:
     document = bench.session.document
-    suggestion = document.path or document.folder / f"corpus{NATIVE_EXTENSION}"
+    suggestion = document.path or document.folder / f"{document.stem}{NATIVE_EXTENSION}"
     if instead_of:
         suggestion = instead_of.with_stem(f"{instead_of.stem}-copy")
     path = dialogs.file_to_write(bench.shell, "Save the Corpus", suggestion, (NATIVE_EXTENSION,))
