@@ -1,5 +1,6 @@
 """Pairs are readable as they open, and can be zoomed, panned and folded."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
@@ -147,6 +148,16 @@ def test_the_dark_theme_reaches_the_drawing_and_can_be_left(user, mislinked):
     user.wait()
     assert dark.lightness() < 60
     assert colour_beside(user, "source", "misses") == before
+
+
+def test_the_inspector_leaves_out_what_only_serves_to_write_xml_back(user):
+    tree = replace(parse_tree("(S (N a))"), attributes=(("xml#place", "3"), ("genre", "news")))
+    user.bench.session.open(Document(Corpus((Pair("1", tree, tree),)), "tiger"))
+    user.shell.reveal("Inspector")
+    user.wait()
+    table = user.panel(Inspector)
+    names = [table.item(row, 0).text() for row in range(table.rowCount())]
+    assert "source genre" in names and "source xml#place" not in names
 
 
 def test_the_inspector_shows_the_selected_node_and_the_legend_opens(user, mislinked):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from PyQt6.QtCore import Qt
 
+from dotgui.formats import xml_remnants
 from dotgui.gui.attributes import Rows, link_rows, node_rows, pair_rows
 from dotgui.gui.canvas.pair_view import PairView, Spot
 from dotgui.gui.widgets.plain_text import bold_font
@@ -41,7 +42,8 @@ class Inspector(TextTable):
         for title, rows in self._sections():
             self.add_row([title])[0].setFont(bold)
             for name, value in rows:
-                if value:
+                # What is kept only to write the XML back as it was means nothing to a reader.
+                if value and xml_remnants.PREFIX not in name:
                     self.add_row([name, value])
 
     def _sections(self) -> Iterator[tuple[str, Rows]]:
