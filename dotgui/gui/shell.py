@@ -3,7 +3,14 @@
 from collections.abc import Callable, Sequence
 
 from PyQt6.QtCore import QEvent, QSize, Qt, pyqtSignal
-from PyQt6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PyQt6.QtGui import (
+    QAction,
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QKeySequence,
+    QResizeEvent,
+)
 from PyQt6.QtWidgets import QDockWidget, QMainWindow, QMenu, QMenuBar, QStatusBar, QToolBar, QWidget
 
 from dotgui.gui.widgets.icons import icon
@@ -21,6 +28,7 @@ class Shell(QMainWindow):
     """An action's place is "Menu/group". Menus and groups are made when first named."""
 
     closed = pyqtSignal(arguments=[])
+    resized = pyqtSignal(arguments=[])
     files_dropped = pyqtSignal(list, arguments=["files"])
 
     def __init__(self) -> None:
@@ -109,6 +117,10 @@ class Shell(QMainWindow):
             event.setAccepted(all(guard() for guard in self.close_guards))
             if event.isAccepted():
                 self.closed.emit()
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        self.resized.emit()
 
     def dragEnterEvent(self, event: QDragEnterEvent | None) -> None:
         if event and _local_files(event):

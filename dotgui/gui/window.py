@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PyQt6.QtCore import QSettings, QSize, Qt
+from PyQt6.QtCore import QSettings, QSize
 from PyQt6.QtWidgets import QGraphicsView
 
 from dotgui.gui.features import (
@@ -47,7 +47,7 @@ from dotgui.gui.features import (
 from dotgui.gui.features.outside_changes import OutsideChanges
 from dotgui.gui.features.recovery import Recovery
 from dotgui.gui.memory import Memory
-from dotgui.gui.shell import Shell
+from dotgui.gui.widgets.keys import let_commands_through
 from dotgui.gui.workbench import Workbench
 
 FEATURES: tuple[Callable[[Workbench], None], ...] = (
@@ -108,20 +108,10 @@ def build_window(settings: QSettings | None = None, data_folder: Path | None = N
     # A graphics view would swallow the files that are dropped on it.
     for view in bench.shell.findChildren(QGraphicsView):
         view.setAcceptDrops(False)
+    let_commands_through(bench.shell)
     screen = bench.shell.screen()
     bench.shell.resize(
         _PREFERRED_SIZE.boundedTo(screen.availableSize() if screen else _PREFERRED_SIZE)
     )
-    placement.install(bench, _size_panels)
+    placement.install(bench)
     return bench
-
-
-def _size_panels(shell: Shell) -> None:
-    size = shell.size()
-    pairs, trial, trees = (
-        shell.docks[title] for title in (pair_list.TITLE, try_panel.TITLE, candidate_trees.TITLE)
-    )
-    steps = shell.docks[derivation.TITLE]
-    widths = [int(size.width() * share) for share in (0.17, 0.33, 0.25, 0.42)]
-    shell.resizeDocks([pairs, trial, steps, trees], widths, Qt.Orientation.Horizontal)
-    shell.resizeDocks([trial], [int(size.height() * 0.32)], Qt.Orientation.Vertical)

@@ -3,14 +3,15 @@ from collections import defaultdict
 from dataclasses import replace
 
 import pytest
-from PyQt6.QtCore import QMimeData, QPoint, QPointF, QRect, QSettings, Qt, QUrl
+from PyQt6.QtCore import QEvent, QMimeData, QPoint, QPointF, QRect, QSettings, Qt, QUrl
 from PyQt6.QtGui import QAction, QDragEnterEvent, QDropEvent, QEnterEvent, QKeySequence, QShortcut
-from PyQt6.QtWidgets import QApplication, QMenu, QMessageBox, QPushButton
+from PyQt6.QtWidgets import QApplication, QLineEdit, QMenu, QMessageBox, QPushButton
 
 from dotgui.formats import samples
 from dotgui.gui.features.opening import open_files
 from dotgui.gui.features.shortcut_sheet import ShortcutSheet
 from dotgui.gui.features.welcome import SampleButtons, SampleHint, Welcome
+from dotgui.gui.widgets.keys import let_commands_through
 from dotgui.gui.window import build_window
 
 LEFT = Qt.MouseButton.LeftButton
@@ -129,6 +130,11 @@ def test_position_and_layout_are_remembered_until_the_layout_is_reset(restart):
     assert shell.docks["Pairs"].isVisible()
 
 
+def test_hidden_lower_panels_are_back_at_the_next_start(restart):
+    restart().shell.findChild(QAction, "Hide Lower Panels").trigger()
+    assert restart().shell.docks["Derivation"].isVisible()
+
+
 def test_a_position_off_the_screen_is_ignored(restart):
     restart().shell.move(9000, 9000)
     shell = restart().shell
@@ -167,6 +173,32 @@ def test_no_two_actions_share_a_shortcut(user):
     for menu in user.shell.menus.values():
         owners[QKeySequence.mnemonic(menu.title()).toString()].append(menu.title())
     assert {key: names for key, names in owners.items() if len(names) > 1} == {}
+
+
+class GreedyField(QLineEdit):
+    """It claims every key, as fields on X11 claim some that they do not in these tests."""
+
+    def event(self, event):
+        if event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()
+            return True
+        return super().event(event)
+
+
+def test_a_text_field_leaves_commands_to_the_menus_and_keeps_its_own_undo(user, mislinked):
+    user.open(mislinked)
+    user.choose("Duplicate Pair")
+    field = GreedyField(user.shell)
+    let_commands_through(user.shell)
+    field.show()
+    field.setFocus()
+    user.press(Qt.Key.Key_A)
+    for key in (Qt.Key.Key_R, Qt.Key.Key_Z):
+        assert field.text() == "a"
+        field.setFocus()
+        user.press(key, Qt.KeyboardModifier.ControlModifier)
+    assert (len(user.bench.session.corpus), field.text()) == (3, "")
+    assert user.bench.trial.query.reverse
 
 
 def test_the_menus_are_in_order_and_none_is_empty(user):

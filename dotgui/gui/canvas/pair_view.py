@@ -17,7 +17,7 @@ from dotgui.gui.canvas.scene import PairScene
 from dotgui.gui.canvas.zoom_view import ZoomView
 
 READABLE_ZOOM = 0.75
-"""No pair opens smaller than this."""
+"""A pair that does not fit opens at this zoom."""
 _UNFOLDED_ZOOM = 0.85
 _LARGEST_FIT = 1.35
 _LINK_REACH = 6
@@ -37,8 +37,10 @@ class PairView(ZoomView):
     spot_changed = pyqtSignal(arguments=[])
     """Something else is hovered or selected."""
 
-    def __init__(self) -> None:
+    def __init__(self, least_whole_zoom: float = READABLE_ZOOM) -> None:
+        """A pair may open as small as `least_whole_zoom`, if all of it is then in sight."""
         super().__init__()
+        self._least_whole_zoom = least_whole_zoom
         self.pair: Pair | None = None
         self.pair_layout: PairLayout | None = None
         self.hovered = Spot()
@@ -175,7 +177,8 @@ class PairView(ZoomView):
             self._framing = replace(self._framing, folded=folded)
 
     def _zoom_readably(self) -> None:
-        self.set_zoom(max(READABLE_ZOOM, min(_LARGEST_FIT, self.whole_zoom)))
+        whole = min(_LARGEST_FIT, self.whole_zoom)
+        self.set_zoom(whole if whole >= self._least_whole_zoom else READABLE_ZOOM)
         self.centerOn(self.sceneRect().center().x(), self.sceneRect().top())
 
     def _draw(self) -> None:

@@ -7,6 +7,7 @@ from PyQt6.QtGui import QAction
 from PyQt6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QToolButton, QWidget
 
 from dotgui.gui.dialogs import show_error
+from dotgui.gui.wording import capitalised
 from dotgui.gui.workbench import Workbench
 from dotgui.gui.worker import Worker
 
@@ -45,6 +46,6 @@ class Activity(QWidget):
         worker.progressed.connect(self._show_progress)
 
     def _show_progress(self, activity: str, done: int, total: int) -> None:
-        self.label.setText(f"{activity[:1].upper()}{activity[1:]}…")
+        self.label.setText(f"{capitalised(activity)}…")
         self.bar.setRange(0, total)
         self.bar.setValue(done)

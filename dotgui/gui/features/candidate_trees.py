@@ -6,10 +6,12 @@ from dotgui.gui.canvas.pair_view import PairView
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Candidate’s Trees"
+_LEAST_WHOLE_ZOOM = 0.55
+"""The panel is small and edits nothing, so the whole shape counts for more than large type."""
 
 
 def install(bench: Workbench) -> None:
-    view, trial = PairView(), bench.trial
+    view, trial = PairView(_LEAST_WHOLE_ZOOM), bench.trial
     view.setAccessibleName(TITLE)
     bench.shell.add_dock(TITLE, view, Qt.DockWidgetArea.BottomDockWidgetArea)
 

@@ -1,5 +1,6 @@
 """The chosen candidate's derivations, step by step, with the pairs that each step comes from."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from PyQt6.QtCore import Qt
@@ -15,11 +16,14 @@ from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.widgets.text_table import TextTable
 from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
+from dotgui.parsing.candidates import Fragment
 
 TITLE = "Derivation"
 _LIST_LETTERS = 12
 _PAIRS = 2
 """The column in which a click opens a pair."""
+_SLOT = re.compile(r"\(([^\s()]*@\d+)\)")
+_NOTHING_CHOSEN = "Try a sentence to see its derivation."
 
 
 def install(bench: Workbench) -> None:
@@ -56,7 +60,7 @@ class DerivationPanel(QWidget):
         self._examples = ExamplePairs(session)
         self.summary = plain_label(wrap=True)
         self.derivations = choice("Derivations", letters=_LIST_LETTERS)
-        self.table = TextTable(TITLE, ["Fragment", "Prob.", "Pairs"], wide=[0])
+        self.table = TextTable(TITLE, ["Fragment", "Prob.", "Pairs"], wide=[0], tall=True)
         self.pairs = choice("Pairs that the fragment comes from", letters=_LIST_LETTERS)
         self.pairs.setModel(self._examples.rows)
         self.heading = QHBoxLayout()
@@ -81,7 +85,7 @@ class DerivationPanel(QWidget):
         candidate, shown = self._trial.candidate, self._trial.derivation
         self.table.blockSignals(True)
         self.table.setRowCount(0)
-        self.summary.clear()
+        self.summary.setText(_NOTHING_CHOSEN)
         self.derivations.clear()
         self.derivations.setEnabled(shown is not None)
         if candidate and shown:
@@ -92,10 +96,8 @@ class DerivationPanel(QWidget):
             numbers = {pair.id: number for number, pair in enumerate(self._session.corpus, 1)}
             for fragment in shown.fragments:
                 pairs = _pair_numbers(fragment.pair_ids, numbers)
-                copied = not fragment.pair_ids and fragment.source == fragment.target
-                text = f"{fragment.source}\n→ {'copied' if copied else fragment.target}"
                 cells = self.table.add_row(
-                    [text, probability_text(fragment.log_probability), pairs]
+                    [_fragment_text(fragment), probability_text(fragment.log_probability), pairs]
                 )
                 if pairs:
                     font = cells[_PAIRS].font()
@@ -144,6 +146,12 @@ class DerivationPanel(QWidget):
         if count := self.pairs.count():
             self.pairs.setCurrentIndex((self.pairs.currentIndex() + 1) % count)
             self._examples.open(self.pairs.currentIndex())
+
+
+def _fragment_text(fragment: Fragment) -> str:
+    """Slots go without brackets, as under Minimal Pairs."""
+    copied = not fragment.pair_ids and fragment.source == fragment.target
+    return _SLOT.sub(r"\1", f"{fragment.source}\n→ {'copied' if copied else fragment.target}")
 
 
 def _pair_numbers(pair_ids: Sequence[str], numbers: Mapping[str, int]) -> str:

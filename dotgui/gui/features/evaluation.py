@@ -40,12 +40,15 @@ def install(bench: Workbench) -> None:
     scroller.setWidgetResizable(True)
     scroller.setFrameShape(QScrollArea.Shape.NoFrame)
     scroller.setMinimumWidth(_WIDTH_IN_LINES * panel.fontMetrics().height())
-    shell.setCorner(Qt.Corner.BottomRightCorner, area)
     dock = shell.add_dock(TITLE, scroller, area)
     dock.hide()
 
     def reveal() -> None:
         shell.reveal(TITLE)
+        # Under another panel, it would get room for its form and none for the results.
+        column = [d for d in shell.docks.values() if shell.dockWidgetArea(d) == area]
+        heights = [shell.height() // (1 if d is dock else 3) for d in column]
+        shell.resizeDocks(column, heights, Qt.Orientation.Vertical)
         panel.button.setFocus()
 
     shell.add_action("Transform/evaluate", "&Evaluate…", reveal, ["F5"])

@@ -9,7 +9,7 @@ from dotgui.gui.workbench import Workbench
 def install(bench: Workbench) -> None:
     shell, session, keys = bench.shell, bench.session, QKeySequence.StandardKey
     undo = shell.add_action("Edit/history", "&Undo", session.undo, [keys.Undo], tool="undo")
-    redo_keys: list[Shortcut] = [keys.Redo, "Ctrl+Shift+Z"]
+    redo_keys: list[Shortcut] = [keys.Redo, "Ctrl+Shift+Z", "Ctrl+Y"]
     redo = shell.add_action("Edit/history", "&Redo", session.redo, redo_keys, tool="redo")
 
     def show_state() -> None:

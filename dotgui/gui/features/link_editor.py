@@ -3,6 +3,7 @@
 import html
 
 from PyQt6.QtCore import QRect, Qt
+from PyQt6.QtGui import QResizeEvent
 from PyQt6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from dotgui.corpus import Origin, Side
@@ -57,6 +58,13 @@ class LinkEditor(QWidget):
         session.opened.connect(lambda: self.view.show_pair(None))
         session.pair_changed.connect(self._show_pair)
         self.view.spot_changed.connect(lambda: self.hint.setText(self._hint_text()))
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if event and event.size().width() != event.oldSize().width():
+            for label in self._sentences.values():
+                label.setMinimumHeight(0)
+                self._caption(label, label.text())
 
     def _captions(self) -> QGridLayout:
         grid = QGridLayout()

@@ -39,7 +39,7 @@ class MinimalPairs(QWidget):
         self._taught: list[Taught] = []
         self._showing = False
         self.summary = plain_label(wrap=True)
-        self.table = TextTable(TITLE, ["Source", "Target"], wide=[0, 1])
+        self.table = TextTable(TITLE, ["Source", "Target"], wide=[0, 1], tall=True)
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 4, 4, 0)
         column.addWidget(self.summary)

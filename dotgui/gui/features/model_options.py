@@ -81,11 +81,15 @@ class OptionsDialog(QDialog):
         self._form = self._fragments_form()
         self._default_only = (self._background_group(), self._parts_group())
 
-        fragments = QGroupBox("The corpus's own fragments")
+        fragments = QGroupBox("The corpus’s own fragments")
         fragments.setLayout(self._form)
-        column = QVBoxLayout(self)
-        for widget in (self.switches["plain"], fragments, *self._default_only, self.buttons):
-            column.addWidget(widget)
+        # In one column, the buttons would be off the screen of a small laptop.
+        grid = QGridLayout(self)
+        grid.addWidget(self.switches["plain"], 0, 0, 1, 2)
+        grid.addWidget(fragments, 1, 0, 2, 1)
+        for row, group in enumerate(self._default_only, 1):
+            grid.addWidget(group, row, 1)
+        grid.addWidget(self.buttons, 3, 0, 1, 2)
 
         for name, box in self.choices.items():
             for value, text in _CHOICES[name].items():
@@ -134,7 +138,7 @@ class OptionsDialog(QDialog):
         group = QGroupBox("Parts of the default model")
         grid = QGridLayout(group)
         for place, box in enumerate(self.parts.values()):
-            grid.addWidget(box, *divmod(place, 4))
+            grid.addWidget(box, *divmod(place, 2))
         return group
 
     def _show(self, options: Options) -> None:

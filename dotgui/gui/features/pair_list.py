@@ -18,7 +18,6 @@ def install(bench: Workbench) -> None:
     listing = Listing(bench.session)
     panel = PairList(bench, listing)
     area = Qt.DockWidgetArea.LeftDockWidgetArea
-    bench.shell.setCorner(Qt.Corner.BottomLeftCorner, area)
     bench.shell.add_dock(TITLE, panel, area)
     _add_verdicts(bench, listing)
     _add_steps(bench, listing)

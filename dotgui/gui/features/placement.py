@@ -1,11 +1,11 @@
 """Remembers the window's position and the layout of its panels, and can reset that layout."""
 
-from collections.abc import Callable
-
 from PyQt6.QtCore import QByteArray, QRect, Qt
 from PyQt6.QtGui import QGuiApplication
 
+from dotgui.gui.lower_panels import LowerPanels
 from dotgui.gui.memory import Memory
+from dotgui.gui.panel_sizes import share_corners, size_panels
 from dotgui.gui.shell import Shell
 from dotgui.gui.workbench import Workbench
 
@@ -14,19 +14,24 @@ _GRIP = 40
 """So much of the window's top edge must be on a screen, for the user to take hold of."""
 
 
-def install(bench: Workbench, size_panels: Callable[[Shell], None]) -> None:
+def install(bench: Workbench) -> None:
     """Goes last: the panels as they now stand are the default layout."""
     shell = bench.shell
     size_panels(shell)
     default = shell.saveState()
+    lower = LowerPanels(shell)
 
     def reset() -> None:
+        lower.bring_back()
         shell.restoreState(default)
         size_panels(shell)
 
     shell.add_action("View/layout", "Reset La&yout", reset)
+    # Kept as hidden, they would have to be reopened one by one at the next start.
+    shell.closed.connect(lower.bring_back)
     shell.closed.connect(lambda: _keep(shell, bench.memory))
     _restore(shell, bench.memory)
+    shell.resized.connect(lambda: share_corners(shell))
 
 
 def _keep(shell: Shell, memory: Memory) -> None:

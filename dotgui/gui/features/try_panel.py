@@ -176,6 +176,7 @@ class TryPanel(QWidget):
         query = self._trial.query
         if self.field.text().strip() != query.text:
             self.field.setText(query.text)
+            self.field.setCursorPosition(0)
         self.ranking.setCurrentText(_RANKINGS[query.rank])
         self.direction.setText(menu_text(direction_text(*self._trial.side_names)))
 

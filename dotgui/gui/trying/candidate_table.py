@@ -7,9 +7,15 @@ from dotgui.gui.canvas.colours import blend
 from dotgui.gui.trial import Trial
 from dotgui.gui.trying.probabilities import probability_text, share_text
 from dotgui.gui.widgets.text_table import TextTable
+from dotgui.parsing.candidates import Basis
 
 _BAR = QSize(28, 9)
 _CHANGE = 3
+_BASES = {
+    Basis.EXEMPLARS: "A pair of the corpus, or made of its fragments alone",
+    Basis.GENERALISED: "Made by rules that generalise from the pairs, and by copying",
+    Basis.GUESSED: "A guess: words were left as they are, or the structure was borrowed",
+}
 
 
 class CandidateTable(TextTable):
@@ -29,7 +35,8 @@ class CandidateTable(TextTable):
         self.setColumnHidden(_CHANGE, not any(movement.mark for movement in movements))
         for candidate, movement in zip(self._trial.result, movements, strict=True):
             texts = [candidate.sentence, share_text(candidate.share), candidate.basis]
-            _, share, _, change = self.add_row([*texts, movement.mark])
+            _, share, basis, change = self.add_row([*texts, movement.mark])
+            basis.setToolTip(_BASES[candidate.basis])
             change.setToolTip(movement.description)
             share.setIcon(self._bar(candidate.share))
             bound = "at least " if candidate.lower_bound else ""

@@ -1,4 +1,4 @@
-"""The names of shortcuts, and the guards that keep them from acting while the user types."""
+"""The names of shortcuts, and the guards that share the keys between them and text fields."""
 
 import sys
 
@@ -19,6 +19,14 @@ _COMPOSING = {
     "win32": Qt.KeyboardModifier.AltModifier | Qt.KeyboardModifier.ControlModifier,
 }
 """What Qt reports for the key that types further characters: Option, and AltGr."""
+_EDITING = (
+    QKeySequence.StandardKey.Copy,
+    QKeySequence.StandardKey.Cut,
+    QKeySequence.StandardKey.Paste,
+    QKeySequence.StandardKey.Redo,
+    QKeySequence.StandardKey.SelectAll,
+    QKeySequence.StandardKey.Undo,
+)
 
 
 def key_text(keys: QKeySequence | str) -> str:
@@ -30,6 +38,14 @@ def let_fields_compose(window: QWidget) -> None:
     """In a text field, Option+[ is to type “ and AltGr+X to type ź, whatever else they do."""
     if modifiers := _COMPOSING.get(sys.platform):
         QObject.installEventFilter(window, _Composing(window, modifiers))
+
+
+def let_commands_through(window: QWidget) -> None:
+    """On X11 a text field takes Ctrl+E, Ctrl+K and others for editing. The menus come first."""
+    commands = _Commands(window)
+    for field in window.findChildren(QWidget):
+        if isinstance(field, _TEXT_FIELDS):
+            QObject.installEventFilter(field, commands)
 
 
 def unless_typing(action: QAction) -> QAction:
@@ -45,6 +61,23 @@ class _Guard(QObject):
     def eventFilter(self, watched: QObject | None, event: QEvent | None) -> bool:
         pressed = event is not None and event.type() == QEvent.Type.Shortcut
         return pressed and _is_typing()
+
+
+class _Commands(QObject):
+    """A key that is no menu's shortcut still reaches the field."""
+
+    def __init__(self, window: QWidget) -> None:
+        QObject.__init__(self, window)
+
+    def eventFilter(self, watched: QObject | None, event: QEvent | None) -> bool:
+        if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.ShortcutOverride:
+            return False
+        held = event.modifiers() & ~Qt.KeyboardModifier.ShiftModifier
+        return (
+            held == Qt.KeyboardModifier.ControlModifier
+            and Qt.Key.Key_A <= event.key() <= Qt.Key.Key_Z
+            and not any(map(event.matches, _EDITING))
+        )
 
 
 class _Composing(QObject):

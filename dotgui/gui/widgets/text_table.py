@@ -5,12 +5,20 @@ from collections.abc import Collection, Sequence
 from PyQt6.QtCore import Qt, QTimer
 from PyQt6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
+_TOP_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
+
 
 class TextTable(QTableWidget):
-    """The `wide` columns share the room that the others leave. Rows are numbered from 1."""
+    """The `wide` columns share the room that the others leave. Rows are numbered from 1.
 
-    def __init__(self, name: str, titles: Sequence[str], wide: Collection[int]) -> None:
+    If rows can be `tall`, cells start at the top: the middle of a row may be out of sight.
+    """
+
+    def __init__(
+        self, name: str, titles: Sequence[str], wide: Collection[int], *, tall: bool = False
+    ) -> None:
         super().__init__(0, len(titles))
+        self._tall = tall
         self.setAccessibleName(name)
         self.setHorizontalHeaderLabels(titles)
         self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
@@ -20,6 +28,9 @@ class TextTable(QTableWidget):
         self.setTabKeyNavigation(False)
         self.setAlternatingRowColors(True)
         self.setShowGrid(False)
+        # A header without sections is false, hence the comparison.
+        if tall and (numbers := self.verticalHeader()) is not None:
+            numbers.setDefaultAlignment(_TOP_LEFT)
         if header := self.horizontalHeader():
             header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
             header.setHighlightSections(False)
@@ -37,6 +48,8 @@ class TextTable(QTableWidget):
         self.insertRow(row)
         cells = [QTableWidgetItem(text) for text in texts]
         for column, cell in enumerate(cells):
+            if self._tall:
+                cell.setTextAlignment(_TOP_LEFT)
             self.setItem(row, column, cell)
         self.resizeRowToContents(row)
         return cells
