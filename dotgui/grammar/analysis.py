@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from dotgui.corpus import Node, Pair, Phrase, Tree, Word, leaves
 from dotgui.corpus.selection import select_links
-from dotgui.grammar.sequences import Run, SequenceRule, own_words, sequence_shapes
-from dotgui.morphology import Inflection, inflection_between
+from dotgui.grammar.passages import Layer, Run, with_passages
+from dotgui.grammar.sequences import SequenceRule, own_words, sequence_shapes
+from dotgui.morphology import Inflection, fusion, inflection_between
 
 Action = SequenceRule | Inflection | None
 """What is done to a node. None copies it."""
@@ -21,6 +22,7 @@ class Step(NamedTuple):
     runs: tuple[tuple[Step, ...], ...] = ()
     carries: bool = False
     """True if the node changes because a rule above it demands an inflection."""
+    layers: tuple[Layer, ...] = ()
 
 
 def analyse(pair: Pair, *, sequence_slots: bool = True, inflection: bool = True) -> Step:
@@ -33,6 +35,14 @@ class _Analysis:
         self._pair, self._merge, self._inflect = pair, sequence_slots, inflection
         self._partners = dict(select_links(pair).used)
         self._partners |= _replacements(pair, self._partners)
+        linked = self._partners.keys(), set(self._partners.values())
+        self._loose = {
+            word.form
+            for tree, ids in zip((pair.source, pair.target), linked, strict=True)
+            for word in tree.words
+            if word.id not in ids
+        }
+        """The words that come or go."""
         # Where the words change, other brackets over the same words are noise. Where they
         # don't, the brackets are what the pair is about.
         self._words_change = pair.source.sentence != pair.target.sentence
@@ -42,11 +52,14 @@ class _Analysis:
         carries = demand is not None and demand in self._inflections(node)
         if not carries and node is not self._pair.source.root and self._same(node, partner):
             return Step(node, None)
-        if isinstance(node, Word) and (inflections := self._inflections(node)):
-            return Step(node, next(iter(inflections)), carries=carries)
+        if inflection := self._inflection(node):
+            return Step(node, inflection, carries=carries)
 
         merge = self._merge or self._in_place(node)
         source, target, runs = sequence_shapes(node, partner, self._partners, merge)
+        layers: tuple[Layer, ...] = ()
+        if self._merge:
+            source, target, (runs, layers) = with_passages(source, target, runs)
         demands: list[Inflection | None] = [demand if carries else None] * len(runs)
         if any(own_words(source)) or any(own_words(target)):
             # A word that comes or goes is the reason for the nearest inflection in each run.
@@ -54,7 +67,7 @@ class _Analysis:
                 found = [entry for child in run for entry in self._inflections(child).items()]
                 demands[slot] = min(found, key=lambda entry: entry[1])[0] if found else None
         steps = tuple(map(self._run, runs, demands))
-        return Step(node, SequenceRule(source, target, tuple(demands)), steps, carries)
+        return Step(node, SequenceRule(source, target, tuple(demands)), steps, carries, layers)
 
     def _run(self, run: Run, demand: Inflection | None) -> tuple[Step, ...]:
         """The demand goes to the nearest words that meet it. Deeper ones change by themselves."""
@@ -80,17 +93,20 @@ class _Analysis:
         linked = [self._partners.get(child.id) for child in node.children]
         return linked == [child.id for child in partner.children]
 
-    def _inflections(self, node: Node) -> dict[Inflection, int]:
-        """The inflections at or below `node` that no reordering lies above, with their depths."""
+    def _inflection(self, node: Node) -> Inflection | None:
         partner = self._partner(node)
+        if not (isinstance(node, Word) and isinstance(partner, Word) and self._inflect):
+            return None
+        if (node.label, node.form) == (partner.label, partner.form):
+            return None
+        change = node.form, node.label, partner.form, partner.label
+        return fusion(*change, self._loose) or inflection_between(*change)
+
+    def _inflections(self, node: Node) -> dict[Inflection, int]:
+        """What a rule may demand of `node`: the inflections under no reordering, with depths."""
         found: dict[Inflection, int] = {}
-        if isinstance(node, Word) and isinstance(partner, Word) and self._inflect:
-            differs = (node.label, node.form) != (partner.label, partner.form)
-            change = differs and inflection_between(
-                node.form, node.label, partner.form, partner.label
-            )
-            if change:
-                found[change] = 0
+        if (change := self._inflection(node)) and not change.is_case:
+            found[change] = 0
         elif isinstance(node, Phrase) and self._in_place(node):
             for child in node.children:
                 for change, depth in self._inflections(child).items():

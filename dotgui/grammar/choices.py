@@ -19,19 +19,29 @@ from dotgui.grammar.cues import (
 )
 from dotgui.grammar.inventory import Entry, Inventory
 from dotgui.grammar.lessons import Lesson
-from dotgui.grammar.sequences import Run, SequenceRule, in_place_rule, matches
+from dotgui.grammar.matching import matches
+from dotgui.grammar.passages import Layer, Match, Run
+from dotgui.grammar.sequences import SequenceRule, in_place_rule
 from dotgui.loglinear import Cue, Decisions
-from dotgui.morphology import Inflection, inflect, possible_tags
+from dotgui.morphology import Inflection, inflect, lemma, possible_tags
 from dotgui.progress import Progress
 
-_Carrier = tuple[tuple[str, ...], Word]
-"""A word that can take on an inflection, and the labels on the way down to it."""
+
+class _Carrier(NamedTuple):
+    """A word that can take on an inflection."""
+
+    word: Word
+    path: tuple[str, ...] = ()
+    """The labels on the way down to it."""
+    neighbours: tuple[str, str] = ("", "")
+    """The labels of the sisters before and after it."""
 
 
 class Choice(NamedTuple):
     entry: Entry
     runs: tuple[Run, ...]
     cues: Sequence[Cue]
+    layers: tuple[Layer, ...] = ()
 
 
 class Place(NamedTuple):
@@ -89,7 +99,7 @@ class Chooser:
         direct = not rule.in_place
         move = Move(choice.entry.number, slot, site) if direct else inherited
         looks = [*map(self._look, run)]
-        able = [i for i, node in enumerate(run) if self._carrier(node, demand)] if demand else []
+        able = list(self._able(Match(choice.runs, choice.layers), slot, demand)) if demand else []
         places = []
         for index, (node, left, right) in enumerate(
             zip(run, [EDGE, *looks], [*looks[1:], EDGE], strict=False)
@@ -104,38 +114,65 @@ class Chooser:
             places.append(Place(node, context, index in able, cue))
         return places
 
-    def _choice(self, entry: Entry, rule: SequenceRule, runs: tuple[Run, ...]) -> Choice | None:
+    def _choice(self, entry: Entry, rule: SequenceRule, match: Match) -> Choice | None:
         """None if no word can meet one of the rule's demands."""
-        cues = []
-        for run, demand in zip(runs, rule.demands, strict=True):
+        runs, cues = match.runs, []
+        for slot, demand in enumerate(rule.demands):
             if demand:
-                nearest = self._nearest_carrier(run, demand)
+                nearest = _nearest(self._able(match, slot, demand).values())
                 if nearest is None:
                     return None
-                cues.append(path_cue(demand, nearest[0], self._look(nearest[1])))
-        cues += self._layout(entry).cues([tuple(map(self._look, run)) for run in runs])
-        return Choice(entry, runs, cues)
+                cues.append(
+                    path_cue(demand, nearest.path, self._look(nearest.word), nearest.neighbours)
+                )
+        cues += self._layout(entry).cues(
+            [tuple(map(self._look, run)) for run in runs], match.layers
+        )
+        return Choice(entry, runs, cues, match.layers)
 
-    def _nearest_carrier(self, nodes: Run, demand: Inflection) -> _Carrier | None:
-        found = filter(None, [self._carrier(node, demand) for node in nodes])
-        return min(found, key=lambda carrier: len(carrier[0]), default=None)
+    def _able(self, match: Match, slot: int, demand: Inflection) -> dict[int, _Carrier]:
+        """By place, the nodes of a run that can meet a demand and lie in the fewest layers."""
+        able = self._carriers_in(match.runs[slot], demand)
+        if not (able and match.layers):
+            return able
+        depths = match.depths(slot)
+        least = min((depths[place] for place in able), key=len)
+        return {
+            place: carrier._replace(path=(*least, *carrier.path))
+            for place, carrier in able.items()
+            if depths[place] == least
+        }
+
+    def _carriers_in(self, nodes: Run, demand: Inflection) -> dict[int, _Carrier]:
+        found = {}
+        for place, node in enumerate(nodes):
+            if carrier := self._carrier(node, demand):
+                if isinstance(node, Word):
+                    labels = ["", *(sister.label for sister in nodes), ""]
+                    carrier = _Carrier(node, (), (labels[place], labels[place + 2]))
+                found[place] = carrier
+        return found
 
     def _carrier(self, node: Node, demand: Inflection) -> _Carrier | None:
         key = id(node), demand
         if key not in self._carriers:
             found: _Carrier | None = None
             if isinstance(node, Word):
-                # Corpora and parsers both mix up the tags of forms that look the same.
-                mistagged = node.label in self.inventory.carrier_tags
-                if node.label == demand.tag or (
-                    mistagged and demand.form_class in possible_tags(node.form)
-                ):
-                    found = ((), node) if inflect(node.form, demand.tag, demand) else None
+                found = _Carrier(node) if self._can_take(node, demand) else None
             elif node.label in self.inventory.carriers:
-                below = self._nearest_carrier(node.children, demand)
-                found = below and ((node.label, *below[0]), below[1])
+                below = _nearest(self._carriers_in(node.children, demand).values())
+                found = below and below._replace(path=(node.label, *below.path))
             self._carriers[key] = found
         return self._carriers[key]
+
+    def _can_take(self, word: Word, demand: Inflection) -> bool:
+        # Corpora and parsers both mix up the tags of a lemma's forms that look the same.
+        fits = word.label == demand.tag or (
+            word.label in self.inventory.carrier_tags
+            and demand.form_class in possible_tags(word.form)
+            and lemma(word.form, word.label) == lemma(word.form, demand.form_class)
+        )
+        return fits and inflect(word.form, demand.tag, demand) is not None
 
     def _look(self, node: Node) -> Look:
         seen = self._looks.get(id(node))
@@ -150,9 +187,13 @@ class Chooser:
         return self._layouts[entry.number]
 
 
-def _matches(entry: Entry, rule: SequenceRule, node: Node) -> Iterable[tuple[Run, ...]]:
+def _nearest(carriers: Iterable[_Carrier]) -> _Carrier | None:
+    return min(carriers, key=lambda carrier: len(carrier.path), default=None)
+
+
+def _matches(entry: Entry, rule: SequenceRule, node: Node) -> Iterable[Match]:
     if rule.in_place and not isinstance(node, Word):
-        return [(node.children,)]
+        return [Match((node.children,))]
     return matches(rule.source, node, entry.limits)
 
 
@@ -181,8 +222,8 @@ def _decisions(
     entry = inventory.entry(step.action)
     made = Choice(entry, tuple(tuple(below.node for below in run) for run in step.runs), ())
     if not step.carries:
-        choices, sizes = chooser.choices(node), [*map(len, made.runs)]
-        right = [c.entry is entry and [*map(len, c.runs)] == sizes for c in choices]
+        choices = chooser.choices(node)
+        right = [c.entry is entry and _ids(c.runs) == _ids(made.runs) for c in choices]
         yield [[*c.cues, chooser.cue_in(context, node, c.entry)] for c in choices], right
     for slot, run in enumerate(step.runs):
         for below, place in zip(run, chooser.places(made, slot, context.move), strict=True):
@@ -190,3 +231,7 @@ def _decisions(
                 yield [[place.carrier_cue], []], [below.carries, not below.carries]
             if below.action or inventory.may_change(below.node, place.context.parent[0]):
                 yield from _decisions(chooser, below, place.context)
+
+
+def _ids(runs: tuple[Run, ...]) -> list[list[int]]:
+    return [[node.id for node in run] for run in runs]

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from dotgui.corpus import Node, Phrase, Word
 from dotgui.grammar.inventory import Entry
 from dotgui.grammar.minimal import Shape
+from dotgui.grammar.passages import Layer, passages
 from dotgui.grammar.sequences import SequenceRule, own_words
 from dotgui.loglinear import Cue
 from dotgui.morphology import Inflection, agreement, lemma
@@ -86,23 +87,27 @@ class Layout:
             *own_words(rule.target),
             *filter(None, rule.demands),
         )
+        ends = {s.children[end]: end for s in passages(rule.source, rule.target) for end in (0, -1)}
         self._roles = [
             (
                 site,
                 limit.words_only,
-                limit.most == math.inf and (slot == 0, bool(rule.demands[slot])),
+                limit.most == math.inf and (slot == 0, bool(rule.demands[slot]), ends.get(slot)),
             )
             for slot, (site, limit) in enumerate(zip(self.sites, entry.limits, strict=False))
         ]
         self._in_place = rule.in_place
 
-    def cues(self, runs: list[tuple[Look, ...]]) -> list[Cue]:
+    def cues(self, runs: list[tuple[Look, ...]], layers: Sequence[Layer]) -> list[Cue]:
         if self._in_place:
             return [(_children, self._number, runs[0])]
         cues: list[Cue] = [
             (_slot, self._number, slot, self._roles[slot], self._lexical, run)
             for slot, run in enumerate(runs)
         ]
+        for slot, own_layers in groupby(layers, lambda layer: layer.slots[0]):
+            labels = self.sites[slot][0], *(layer.label for layer in own_layers)
+            cues.append((_layers, self._roles[slot], labels))
         seams = []
         for order in self._orders:
             present = [part for part in order if not isinstance(part, int) or runs[part]]
@@ -145,12 +150,19 @@ def carrier_cue(
     return _carrier, demand, (parent, kinds[index]), labels[index], labels[index + 2], ends, rivals
 
 
-def path_cue(demand: Inflection, path: tuple[str, ...], word: Look) -> Cue:
+def path_cue(
+    demand: Inflection, path: tuple[str, ...], word: Look, neighbours: tuple[str, str]
+) -> Cue:
     """For a rule whose demand is met, at the nearest, by `word` under the labels `path`."""
-    return _path, demand, path, word
+    return _path, demand, path, word, neighbours
 
 
-def _path(demand: Inflection, path: tuple[str, ...], word: Look) -> Iterator[Hashable]:
+def _path(
+    demand: Inflection, path: tuple[str, ...], word: Look, neighbours: tuple[str, str]
+) -> Iterator[Hashable]:
+    for side in enumerate(neighbours):
+        yield "inflects beside", side
+        yield "inflects beside", side, word.first
     yield "path", path
     yield "depth", min(len(path), 3)
     yield "inflects", word.first
@@ -185,6 +197,9 @@ def _children(number: int, run: tuple[Look, ...]) -> Iterator[Hashable]:
     yield "only child", number, len(run) == 1
     for label in dict.fromkeys(node.label for node in run):
         yield "child", number, label
+    for node in run:
+        if node.form:
+            yield "child word", number, node.form
 
 
 def _slot(
@@ -207,6 +222,13 @@ def _slot(
             yield "agrees", lexical, role, node.agreement
             yield "holds from", lexical, role, node.label, node.first
             yield "holds to", lexical, role, node.label, node.last
+
+
+def _layers(role: Hashable, labels: tuple[str, ...]) -> Iterator[Hashable]:
+    yield "passes", role
+    yield "passes down to", labels[-1]
+    for edge in pairwise(labels):
+        yield "passes through", edge
 
 
 def _seam(made: int, before: Look, after: Look) -> Iterator[Hashable]:

@@ -11,7 +11,8 @@ from dotgui.grammar.addresses import Numbering
 from dotgui.grammar.analysis import Action, Step
 from dotgui.grammar.lessons import Edge, Lesson
 from dotgui.grammar.limits import slot_limits
-from dotgui.grammar.sequences import Limit, SequenceRule, in_place_rule, own_words
+from dotgui.grammar.matching import Limit
+from dotgui.grammar.sequences import SequenceRule, in_place_rule, own_words
 from dotgui.morphology import Inflection
 
 _RULES_TRIED = 40

@@ -1,5 +1,7 @@
 """What one pair teaches the generalised rules, listed once so that a corpus is quick to count."""
 
+from itertools import pairwise
+
 from dotgui.corpus import Phrase
 from dotgui.grammar.analysis import Step
 from dotgui.grammar.minimal import Shape
@@ -30,6 +32,8 @@ class Lesson:
             self._note_below(step, step.action.source)
 
     def _note_below(self, step: Step, shape: Shape) -> None:
+        layers = (layer.label for layer in step.layers if layer.slots[0] == shape.children[0])
+        self.involved += pairwise([shape.label, *layers])
         for part in shape.children:
             if isinstance(part, Shape):
                 self.involved.append((shape.label, part.label))

@@ -103,8 +103,9 @@ def _generalised_rules(pair: Pair, options: Options) -> Counter[_Written]:
 
 def _written(action: SequenceRule | Inflection) -> _Written:
     if isinstance(action, Inflection):
+        star = "" if action.is_fusion else "*"
         forms = (action.tag, action.form_class), (action.new_tag, action.new_class)
-        source, target = (f"{tag}(*)" if tag == form else f"{tag}(*{form})" for tag, form in forms)
+        source, target = (f"{tag}({'*' if tag == form else star + form})" for tag, form in forms)
         return RuleKind.INFLECTION, source, target
     numbers = [str(number) for number in range(1, len(action.demands) + 1)]
     demanding = [

@@ -1,21 +1,17 @@
-"""Rules with sequence slots, and where they fit a tree.
+"""Rules with sequence slots.
 
 Sisters that stay adjacent and in order become one slot, which takes any run of sisters:
 ``S(1 2 VP(3 4) 5)`` ↔ ``SQ(1 3 2 4 5)``.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
 from dotgui.corpus import Node, Phrase, Word
 from dotgui.grammar.minimal import Shape
+from dotgui.grammar.passages import Run
 from dotgui.morphology import Inflection
-
-Run = tuple[Node, ...]
-
-_MATCHES_KEPT = 200
-"""Of one rule at one node: a very flat phrase has too many to try."""
 
 
 class SequenceRule(NamedTuple):
@@ -28,16 +24,6 @@ class SequenceRule(NamedTuple):
     def in_place(self) -> bool:
         """Whether the rule keeps all children where they are."""
         return self.source.children == self.target.children == (0,)
-
-
-class Limit(NamedTuple):
-    """The runs that a slot takes."""
-
-    least: int
-    most: float
-    words_only: bool = False
-    labels: frozenset[str] | None = None
-    """The labels that the nodes of a run may have. None allows all."""
 
 
 def in_place_rule(label: str, new_label: str, demand: Inflection | None = None) -> SequenceRule:
@@ -118,34 +104,3 @@ def own_words(shape: Shape) -> Iterator[tuple[str, str]]:
             yield from own_words(child)
         elif isinstance(child, str):
             yield shape.label, child
-
-
-def matches(shape: Shape, node: Node, limits: Sequence[Limit]) -> list[tuple[Run, ...]]:
-    """The ways in which `shape` fits `node`, as the runs of its slots. A word fits by its form."""
-    if isinstance(node, Word):
-        return [()] if shape.children[0] == node.form else []
-    if node.label != shape.label:
-        return []
-    nodes = node.children
-    # Each partial match, with the number of children that it has used.
-    partial: list[tuple[int, tuple[Run, ...]]] = [(0, ())]
-    for part in shape.children:
-        extended = []
-        for start, runs in partial[:_MATCHES_KEPT]:
-            if isinstance(part, int):
-                least, most, _, labels = limits[part]
-                for end in range(start, len(nodes) + 1):
-                    if end - start > most or (
-                        labels and end > start and nodes[end - 1].label not in labels
-                    ):
-                        break
-                    if end - start >= least:
-                        extended.append((end, (*runs, nodes[start:end])))
-            elif isinstance(part, Shape) and start < len(nodes):
-                extended += [
-                    (start + 1, runs + more) for more in matches(part, nodes[start], limits)
-                ]
-        if not extended:
-            return []
-        partial = extended
-    return [runs for end, runs in partial if end == len(nodes)][:_MATCHES_KEPT]

@@ -34,8 +34,8 @@ class Casing:
     """How a corpus uses capitals. It keeps one spelling for each word, and none of the trees."""
 
     def __init__(self, source_trees: Iterable[Tree], target_trees: Iterable[Tree]) -> None:
-        _, source = _count_words(source_trees)
-        first_words, target = _count_words(target_trees)
+        source_firsts, source = _count_words(source_trees)
+        target_firsts, target = _count_words(target_trees)
         self._target_spellings = _commonest_spellings(target)
         self._spellings = _commonest_spellings(source) | self._target_spellings
         words: Counter[str] = Counter()
@@ -45,27 +45,36 @@ class Casing:
                 words[tag] += 1
                 capitalised[tag] += _has_capital(spelling)
         self._capital_shares = {tag: capitalised[tag] / count for tag, count in words.items()}
-        ordinary = [
-            _has_capital(form)
-            for form, tag in first_words
-            if _has_case(form) and not self._owns_capital(form, tag)
-        ]
-        self._opens_with_capital = 2 * sum(ordinary) > len(ordinary)
+        source_opens, target_opens = map(self._open_with_capitals, (source_firsts, target_firsts))
+        self._opens_with_capital = bool(target_opens)
+        self._sides_differ = {source_opens, target_opens} == {True, False}
+        """If so, how the input opens says nothing of how the output does."""
 
     def restore(self, given: Sequence[Word], output: Sequence[Word]) -> list[str]:
         """The lower-case forms of `output`, cased to suit `given`, the input as it was typed."""
         given = [word for word in given if not word.empty]
         cased = [word.form for word in given if _has_case(word.form)]
-        if not any(map(_has_capital, cased)):
+        if not (any(map(_has_capital, cased)) or (cased and self._sides_differ)):
             return [_bracket(word.form) or word.form for word in output]
         if len(cased) > 1 and all(form.isupper() for form in cased):
             return [word.form.upper() for word in output]
         typed, opens_with_capital = self._in_mid_sentence(given)
         forms = self._spell(typed, output)
+        if self._sides_differ:
+            opens_with_capital = self._opens_with_capital
         first = _first_pronounced(output)
         if opens_with_capital and first is not None and forms[first].islower():
             forms[first] = _capitalise(forms[first])
         return forms
+
+    def _open_with_capitals(self, first_words: Sequence[_Tagged]) -> bool | None:
+        """Whether most sentences do. None if all open with a name or the like."""
+        ordinary = [
+            _has_capital(form)
+            for form, tag in first_words
+            if _has_case(form) and not self._owns_capital(form, tag)
+        ]
+        return 2 * sum(ordinary) > len(ordinary) if ordinary else None
 
     def _in_mid_sentence(self, given: Sequence[Word]) -> tuple[list[_Tagged], bool]:
         """The input without a capital that is due to its place; whether the output needs one."""

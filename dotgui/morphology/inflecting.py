@@ -1,10 +1,12 @@
 """Changes of inflection: found between two forms of one lemma, then applied to any word."""
 
+from collections.abc import Container
 from functools import lru_cache
 from typing import NamedTuple
 
 from dotgui.morphology.closed_classes import CLOSED_CLASSES
 from dotgui.morphology.dictionary import listed_lemmas, paradigm, plain, possible_tags
+from dotgui.morphology.fusing import fused, fusion_between
 from dotgui.morphology.spelling import ENDINGS, add_ending, remove_ending
 
 # The classes between which a word inflects: the base first, then the likeliest.
@@ -33,18 +35,41 @@ _AGREEING = {
     **dict.fromkeys((("was", "VBP"), ("am", "VBP")), "am"),
 }
 _VERB_PREFIXES = ("re", "un", "out", "over", "under", "mis", "pre", "co", "fore", "up", "de")
+_OBJECT_FORMS = {"i": "me", "he": "him", "she": "her", "we": "us", "they": "them"}
+_CASES = {
+    ("NOM", "ACC"): _OBJECT_FORMS,
+    ("ACC", "NOM"): {other: form for form, other in _OBJECT_FORMS.items()},
+}
 
 
 class Inflection(NamedTuple):
     """A change of form that can apply to any word, such as that from *plays* to *play*.
 
-    The tags are the corpus's own. The classes are Penn tags, whatever the corpus uses.
+    The tags are the corpus's own. The classes are Penn tags, whatever the corpus uses; or a
+    pronoun's cases, NOM and ACC; or the patterns of a fusion, such as ``*`` and ``op*``.
     """
 
     tag: str
     new_tag: str
     form_class: str
     new_class: str
+
+    @property
+    def is_case(self) -> bool:
+        """Whether the change follows from where a word stands, and not from any other word."""
+        return (self.form_class, self.new_class) in _CASES
+
+    @property
+    def is_fusion(self) -> bool:
+        return "*" in self.form_class
+
+
+def fusion(
+    form: str, tag: str, new_form: str, new_tag: str, loose: Container[str]
+) -> Inflection | None:
+    """The change from one word to another, if it takes in or gives off one of the `loose` words."""
+    patterns = fusion_between(form, new_form, loose)
+    return patterns and Inflection(tag, new_tag, *patterns)
 
 
 @lru_cache(maxsize=1 << 16)
@@ -57,6 +82,9 @@ def inflection_between(form: str, tag: str, new_form: str, new_tag: str) -> Infl
     form, new_form = _full(form), _full(new_form)
     if form == new_form and not (tag in _SERIES and new_tag in _SERIES):
         return None
+    for cases, forms in _CASES.items():
+        if forms.get(form) == new_form and tag == new_tag:
+            return Inflection(tag, new_tag, *cases)
     for form_class in _classes(tag):
         for new_class in _classes(new_tag):
             if (
@@ -75,8 +103,14 @@ def inflect(form: str, tag: str, inflection: Inflection) -> str | None:
     >>> inflect("Saw", "VBD", Inflection("VBD", "VB", "VBD", "VB"))
     'see'
     """
+    if tag != inflection.tag:
+        return None
+    if inflection.is_fusion:
+        return fused(form.lower(), inflection.form_class, inflection.new_class)
     form = _full(form)
-    found = bases(form, inflection.form_class) if tag == inflection.tag else ()
+    if inflection.is_case:
+        return _CASES[inflection.form_class, inflection.new_class].get(form)
+    found = bases(form, inflection.form_class)
     if not found:
         return None
     if found[0] == "be" and inflection.new_class in ("VBD", "VBP"):

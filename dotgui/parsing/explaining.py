@@ -9,15 +9,19 @@ from dotgui.parsing.candidates import Derivation, Fragment
 from dotgui.parsing.transfer import Made
 
 
-def derivation_of(made: Made, log_source: float) -> Derivation:
-    """`log_source` is the log probability of the source tree. A copy is one fragment."""
+def derivation_of(made: Made, log_source: float, mends: Mapping[int, Word]) -> Derivation:
+    """`log_source` is the log probability of the source tree. A copy is one fragment.
+
+    `mends` has the words that take the place of some in the target, by the identity of those.
+    """
     ids = count(1)
     placed: dict[int, Node] = {}
     """By the identity of a node of `made.target`, the same with ids of its own."""
 
     def place(node: Node) -> Node:
         if isinstance(node, Word):
-            placed[id(node)] = Word(next(ids), node.label, node.form)
+            word = mends.get(id(node), node)
+            placed[id(node)] = Word(next(ids), word.label, word.form)
         else:
             placed[id(node)] = Phrase(next(ids), node.label, tuple(map(place, node.children)))
         return placed[id(node)]

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from dotgui.corpus import Node, Pair, Tree, Word, leaves
 from dotgui.grammar.choices import Chooser
+from dotgui.grammar.concord import Concord
 from dotgui.grammar.cues import Layout
 from dotgui.grammar.inventory import Inventory
 from dotgui.grammar.word_order import Heads, SurfaceBigram, TreeBigram
@@ -78,6 +79,7 @@ class Proposer:
     choice_weights: Weights
     parser: SourceParser
     exemplars: Exemplars | None
+    concord: Concord
     word_order: WordOrder | None
     alternative_parses: bool
     _layouts: dict[int, Layout] = field(default_factory=dict, init=False)
@@ -115,7 +117,9 @@ class Proposer:
             lower = given if isinstance(given, Tree) else [form.lower() for form in given]
             with suppress(NoParse):
                 found = self.exemplars.candidates(lower, ranking, _EXEMPLAR_CANDIDATES, progress)
-                hypotheses += map(_from_exemplars, found)
+                mends = self.concord.mends
+                agreeing = (c for c in found if not mends(c.source_tree.root, c.tree.root))
+                hypotheses += map(_from_exemplars, agreeing)
         if may_fail and not hypotheses:
             raise failure or NoParse("No rule applies to this tree.")
         return Proposals(self._finished(hypotheses), log_input)
@@ -133,11 +137,13 @@ class Proposer:
         given = [word.form for word in leaves(made.source)]
         unchanged = _without_punctuation(made.words) == _without_punctuation(given)
         guessed = unchanged or any(map(self.inventory.copy_is_guess, copies))
-        explain = partial(derivation_of, made, log_input + parse.log_share)
+        mends = self.concord.mends(parse.root, made.target)
+        explain = partial(derivation_of, made, log_input + parse.log_share, mends)
+        target = explain().pair.target.root if mends else made.target
         return Hypothesis(
             parse.root,
-            made.target,
-            made.words,
+            target,
+            tuple(word.form for word in leaves(target)) if mends else made.words,
             Basis.GUESSED if guessed else Basis.GENERALISED,
             cues,
             Values(parse=parse.log_share, transfer=made.score),

@@ -1,7 +1,7 @@
 """From the default model's hypotheses to ranked candidates, written as the input was."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from dotgui.corpus import Pair, Tree
 from dotgui.corpus.surface import respelled
-from dotgui.formats.brackets import format_tree
+from dotgui.formats.brackets import format_tree, writable_form
 from dotgui.loglinear import Weights
 from dotgui.morphology import Casing, Typed
 from dotgui.parsing.candidates import Basis, Candidate, Derivation, Ranking
@@ -36,6 +36,18 @@ class Wording:
             return replace(pair, source=source)
         cased = self.casing.restore(source.words, respelled(pair.target, words).words)
         return replace(pair, source=source, target=respelled(pair.target, cased))
+
+    def derivation(self, derivation: Derivation, words: Sequence[str]) -> Derivation:
+        old, new = derivation.pair, self.pair(derivation.pair, words)
+        fragments = tuple(
+            replace(
+                step,
+                source=_reworded(step.source, step.source_nodes, old.source, new.source),
+                target=_reworded(step.target, step.target_nodes, old.target, new.target),
+            )
+            for step in derivation.fragments
+        )
+        return replace(derivation, pair=new, fragments=fragments)
 
     def sentence(self, tree: Tree) -> str:
         return self.typed.write([word.form for word in tree.words]) if self.typed else tree.sentence
@@ -111,5 +123,15 @@ def _explain(hypotheses: Sequence[Hypothesis], wording: Wording) -> tuple[Deriva
     for hypothesis in hypotheses:
         if len(derivations) < _EXPLAINED:
             own = hypothesis.derivations()
-            derivations += (replace(d, pair=wording.pair(d.pair, hypothesis.words)) for d in own)
+            derivations += (wording.derivation(d, hypothesis.words) for d in own)
     return tuple(derivations[:_EXPLAINED])
+
+
+def _reworded(brackets: str, nodes: Set[int], old: Tree, new: Tree) -> str:
+    """The `brackets` of some `nodes` of `old`, with their words spelled as in `new`."""
+    done = ""
+    for word, respelling in zip(old.words, new.words, strict=True):
+        if word.id in nodes:
+            before, _, brackets = brackets.partition(f" {writable_form(word.form)})")
+            done += f"{before} {writable_form(respelling.form)})"
+    return done + brackets

@@ -10,6 +10,7 @@ from dotgui.corpus import Tree
 from dotgui.grammar.addresses import Numbering
 from dotgui.grammar.analysis import Action
 from dotgui.grammar.choices import gold_decisions
+from dotgui.grammar.concord import Concord
 from dotgui.grammar.examples import Example
 from dotgui.grammar.inventory import Inventory
 from dotgui.grammar.options import Options
@@ -76,6 +77,8 @@ class Training:
         lessons = [examples[index].lesson for index in self._fitted]
         self._decisions = gold_decisions(material.inventory, lessons, progress)
         self.habits = Habits([example.cased for example in examples])
+        inflected = self._fitted if "inflection" not in options.without else ()
+        self._concord = Concord([examples[index].lower for index in inflected])
         self.proposer = self._proposer(material, range(len(examples)), progress)
         self.ranker = Weights({}, PRIOR)
         self.complete = "ranker" in options.without or len(examples) < _RANKER_MINIMUM
@@ -132,7 +135,13 @@ class Training:
             word_order = WordOrder(SurfaceBigram(roots), TreeBigram(roots))
         alternatives = "alternative-parses" not in without
         return Proposer(
-            material.inventory, choice_weights, parser, material.exemplars, word_order, alternatives
+            material.inventory,
+            choice_weights,
+            parser,
+            material.exemplars,
+            self._concord,
+            word_order,
+            alternatives,
         )
 
 

@@ -6,10 +6,11 @@ import math
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple, TypeVar
 
-from dotgui.corpus import Node, Phrase, Word, leaves
+from dotgui.corpus import Node, Word, leaves
 from dotgui.grammar.choices import Choice, Chooser, Place
 from dotgui.grammar.cues import ROOT, Context, Move
-from dotgui.grammar.minimal import Shape
+from dotgui.grammar.matching import NEW, filled
+from dotgui.grammar.minimal import frontier
 from dotgui.grammar.sequences import SequenceRule
 from dotgui.loglinear import Weights
 from dotgui.morphology import Inflection, inflect
@@ -19,8 +20,6 @@ _T = TypeVar("_T")
 _WIDTH = 5
 _BEAM = 5.0
 """In nats, below the best."""
-NEW = -1
-"""The id of a target node until it has its place in a pair."""
 
 
 class Made(NamedTuple):
@@ -100,22 +99,27 @@ class Transfer:
             return
         partial: list[tuple[float, tuple[tuple[Made, ...], ...]]] = [(score, ())]
         for slot, run in enumerate(choice.runs):
-            key = choice.entry.number, slot, move, *map(id, run)
+            key = choice.entry.number, slot, move, choice.layers, *map(id, run)
             if key not in self._runs:
                 places = self._chooser.places(choice, slot, move)
                 self._runs[key] = self._ways(places, rule.demands[slot])
             ways = self._runs[key]
             partial = _prune([(a + b, (*done, way)) for a, done in partial for b, way in ways])
         keeps = rule.in_place and rule.source == rule.target
-        for total, filled in partial:
-            words: list[str] = []
-            if keeps and all(made.target is made.source for made in filled[0]):
+        order = list(frontier(rule.target))
+        for total, runs in partial:
+            if keeps and all(made.target is made.source for made in runs[0]):
                 target: Node | None = node
-                words = [word for made in filled[0] for word in made.words]
             else:
-                target = _build(rule.target, filled, words)
+                nodes = [tuple([made.target for made in run]) for run in runs]
+                target = filled(rule.target, nodes, choice.layers)
+            words: list[str] = []
+            for part in order:
+                words += (
+                    [part] if isinstance(part, str) else [w for m in runs[part] for w in m.words]
+                )
             if target is not None:
-                yield Made(total, node, target, tuple(words), choice, score, filled)
+                yield Made(total, node, target, tuple(words), choice, score, runs)
 
     def _ways(
         self, places: list[Place], demand: Inflection | None
@@ -156,19 +160,3 @@ def _prune(scored: list[tuple[float, _T]]) -> list[tuple[float, _T]]:
         return scored
     scored.sort(key=lambda entry: -entry[0])
     return [entry for entry in scored[:_WIDTH] if entry[0] > scored[0][0] - _BEAM]
-
-
-def _build(shape: Shape, runs: tuple[tuple[Made, ...], ...], words: list[str]) -> Node | None:
-    """The target side of a rule with its slots filled. A phrase that stays empty is left out."""
-    children: list[Node] = []
-    for part in shape.children:
-        if isinstance(part, str):
-            words.append(part)
-            return Word(NEW, shape.label, part)
-        if isinstance(part, int):
-            for made in runs[part]:
-                children.append(made.target)
-                words += made.words
-        elif child := _build(part, runs, words):
-            children.append(child)
-    return Phrase(NEW, shape.label, tuple(children)) if children else None

@@ -63,3 +63,10 @@ def test_a_corpus_that_does_not_capitalise_most_sentences_adds_no_capital_after_
     assert restore(casing, "Mary/NP is happy", "is mary/NP happy") == "is Mary happy"
     assert restore(casing, "Sue/NP is happy", "is sue/NP happy") == "is Sue happy"
     assert restore(casing, "Unicorns/NP dream", "do unicorns/NP dream") == "Do unicorns dream"
+
+
+def test_where_only_one_side_opens_with_capitals_the_output_follows_its_side():
+    main, subordinate = "De/D man/N kent/V Jan/E", "dat/C de/D man/N Jan/E kent/V"
+    forth, back = learn(main, subordinate), learn(subordinate, main)
+    assert restore(forth, "De/D kat/N eet/V", "dat/C de/D kat/N eet/V") == "dat de kat eet"
+    assert restore(back, "dat/C de/D kat/N eet/V", "de/D kat/N eet/V") == "De kat eet"

@@ -89,7 +89,7 @@ def test_a_generalised_derivation_tiles_both_trees_and_names_its_pairs(model, co
     assert sorted(n for step in fragments for n in step.source_nodes) == sorted(pair.source.nodes)
     assert sorted(n for step in fragments for n in step.target_nodes) == sorted(pair.target.nodes)
     teachers = [taught for taught in corpus if taught.id in fragments[0].pair_ids]
-    assert fragments[0].target.startswith("(SQ (VBD did)")
+    assert fragments[0].target.startswith("(SQ (VBD Did)")
     assert teachers
     assert all("did" in taught.target.sentence.lower().split() for taught in teachers)
 
@@ -183,3 +183,25 @@ def test_an_argument_swap_is_learned_for_the_verbs_that_have_it():
     model = dotgui.train(dotgui.load("sample:english-french"))
     assert model.transform("Mary misses John.")[0].sentence == "Jean manque à Marie."
     assert model.transform("John misses the train.")[0].sentence == "Jean rate le train."
+
+
+def test_a_pronoun_changes_case_though_no_pair_has_it():
+    corpus = dotgui.load("sample:passive")
+    pairs = [p for p in corpus if not {"they", "them"} & set(p.source.sentence.lower().split())]
+    model = dotgui.train(replace(corpus, pairs=tuple(pairs)))
+    best = model.transform("They have invited me.", quick=True)[0]
+    assert best.sentence == "I have been invited by them."
+
+
+def test_a_word_that_takes_in_another_teaches_that_for_all_words():
+    source = "(S@1 (N@2 {}) (V@3 {}) (P op))"
+    target = "(S@1 (N@2 {}) (V@3 op{}))"
+    words = [("jan", "belt"), ("eva", "ruimt")]
+    model = dotgui.train(corpus_of(*(side.format(*w) for w in words for side in (source, target))))
+    assert model.transform("eva staat op")[0].sentence == "eva opstaat"
+    assert model.transform("eva opstaat", reverse=True)[0].sentence == "eva staat op"
+
+
+def test_a_derivation_spells_its_words_as_the_sentences_do(model):
+    shown = str(model.transform("The dog chased Priya.")[0].derivation)
+    assert all(word in shown for word in ("(DT The)", "(DT the)", "(VBD Did)", "(NNP Priya)"))
