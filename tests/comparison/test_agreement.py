@@ -11,12 +11,13 @@ from nltk.translate import Alignment, alignment_error_rate
 from dotgui.comparison import Kind, compare, keep_mine, take_theirs
 from dotgui.comparison.comparing import compare_pair
 from dotgui.corpus import POSSIBLE, SURE, Corpus, Link, Origin, Pair, Side, Word
-from dotgui.corpus.checks import pair_faults, shape_faults
+from dotgui.corpus.checks import pair_faults
 from dotgui.corpus.dependency import dependency_tree
 from dotgui.corpus.rebuilding import rewritten, word_ids
 from dotgui.formats import load, save
 from dotgui.formats.brackets import parse_pair
 from tests.strategies import pairs
+from tests.tree_shapes import shape_faults
 
 
 def dependencies(heads, relations="rrrr", links=()):

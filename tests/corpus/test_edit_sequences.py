@@ -12,7 +12,7 @@ from dotgui.corpus import link_edits as links
 from dotgui.corpus import pair_edits as pairs
 from dotgui.corpus import token_edits as tokens
 from dotgui.corpus import tree_edits as trees
-from dotgui.corpus.checks import pair_faults, shape_faults
+from dotgui.corpus.checks import pair_faults
 from dotgui.corpus.dependency import dependency_tree
 from dotgui.corpus.dependency_edits import set_head
 from dotgui.corpus.surface import ordered_tree
@@ -21,6 +21,7 @@ from dotgui.formats.bracket_editing import editable_text, revised_pair
 from dotgui.formats.brackets import parse_tree
 from dotgui.gui.document import Document
 from dotgui.linking import link_pair
+from tests.tree_shapes import shape_faults
 
 
 def starting_corpus():

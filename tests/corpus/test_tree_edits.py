@@ -5,7 +5,6 @@ from dataclasses import replace
 import pytest
 
 from dotgui.corpus import Link, Multiword, Pair, SecondaryEdge, Side, Word
-from dotgui.corpus.checks import shape_faults
 from dotgui.corpus.dependency import dependency_tree
 from dotgui.corpus.dependency_edits import as_dependencies, set_head
 from dotgui.corpus.link_edits import remove_link
@@ -13,6 +12,7 @@ from dotgui.corpus.token_edits import add_word, merge_tokens, split_token
 from dotgui.corpus.tree_edits import add_phrase, delete_node, reattach, relabel
 from dotgui.formats.bracket_editing import editable_text, fault_in, revised_pair, structure_lost
 from dotgui.formats.brackets import format_tree, parse_tree
+from tests.tree_shapes import shape_faults
 
 SOURCE = Side.SOURCE
 TEXT = "(S (NP (D the) (N owl)) (VP (V woke) (R up)))"
