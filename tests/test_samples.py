@@ -15,11 +15,12 @@ from dotgui.morphology import lemmas, read_text
 
 FOLDER = Path(__file__).resolve().parents[1] / "sample_corpora"
 NAMES = sorted(about.parent.name for about in FOLDER.glob("*/about.toml"))
+PARTICLES = {"aan", "af", "dicht", "in", "mee", "onder", "op", "open", "terug", "uit", "weg"}
 UNLINKED = {
     "negation": (set(), {"do", "does", "did", "not"}),
     "passive": (set(), {"am", "is", "are", "was", "were", "be", "been", "being", "by"}),
     "wh-questions": (set(), {"do", "does", "did"}),
-    "dutch-clauses": ({".", "aan", "af", "mee", "onder", "op", "terug", "uit"}, {"dat"}),
+    "dutch-clauses": ({".", *PARTICLES}, {"dat"}),
 }
 """The samples that rearrange a sentence, with the words that only the source or the target has."""
 OBJECT_CASE = {"i": "me", "he": "him", "she": "her", "we": "us", "they": "them"}
