@@ -13,7 +13,7 @@ from dotgui.linking.draft import Draft
 from dotgui.linking.rivals import choose, pairings
 from dotgui.linking.upward import link_upward
 from dotgui.linking.word_matching import is_punctuation, word_keys
-from dotgui.morphology import lemmas
+from dotgui.morphology import lemmas, nominative
 
 # Together these count for less than one agreeing neighbour. So a word goes to its other
 # inflection in the same place, and not to its double that was inserted elsewhere.
@@ -117,7 +117,7 @@ def _free_words(sentence: Sentence, linked: set[int], marks: bool) -> dict[str, 
     words = defaultdict(list)
     for word in sentence.words:
         if word.id not in linked and _is_mark(word) == marks:
-            for key in word_keys(word):
+            for key in {*map(nominative, word_keys(word))}:
                 words[key].append(word)
     return words
 

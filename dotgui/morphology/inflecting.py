@@ -64,6 +64,11 @@ class Inflection(NamedTuple):
         return "*" in self.form_class
 
 
+def nominative(form: str) -> str:
+    """`form` in lower case or, for an object pronoun such as *him*, the form for a subject."""
+    return _CASES["ACC", "NOM"].get(form.lower(), form.lower())
+
+
 def fusion(
     form: str, tag: str, new_form: str, new_tag: str, loose: Container[str]
 ) -> Inflection | None:

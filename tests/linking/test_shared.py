@@ -26,6 +26,10 @@ EXAMPLES = {
         "(TOP@1 (S@2 (NP@3 (DT@4 The) (NN@5 dog)) (VP@6 (VBD@7 ran)) (. .)))",
         "(TOP@1 (SQ@2 (VBD Did) (NP@3 (DT@4 the) (NN@5 dog)) (VP@6 (VB@7 run)) (. ?)))",
     ),
+    "a pronoun in another case": (
+        "(S@1 (NP@2 (PRP@3 She)) (V@4 met) (NP@5 (PRP@6 us)))",
+        "(S@1 (NP@5 (PRP@6 We)) (V were) (V@4 met) (P by) (NP@2 (PRP@3 her)))",
+    ),
     "an inserted double does not steal": (
         "(S@1 (NP@2 Mary) (VP@3 (VBZ@4 does)))",
         "(SQ@1 (VBZ Does) (NP@2 Mary) (VP@3 (VB@4 do)))",
