@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+import dotgui
 from dotgui.corpus import Phrase
 from dotgui.corpus.checks import pair_faults
 from dotgui.corpus.selection import select_links
@@ -190,3 +191,39 @@ def test_the_dutch_finite_verb_goes_from_second_place_to_the_head_of_the_final_c
         assert pair.source.root.children[1].label == "PV", pair.source.sentence
         labels = [child.label for child in daughter(pair.target.root, "SSUB").children]
         assert set(labels[labels.index("PV") + 1 :]) <= {"INF", "VD", "CP"}, pair.target.sentence
+
+
+ANSWERS = {
+    "aux-fronting": """is Mary who is sleeping happy | is John happy
+        | does Mary dream about unicorns""",
+    "questions": """Did the cat chase the dog? | Is the girl who is singing your sister?
+        | Does my brother have a new bicycle? | Can't they find the keys?
+        | Is there a bank near the station?""",
+    "negation": """My sister does not play the piano. | The girl who is waiting has not paid.
+        | We did not buy any bread yesterday. | They're not coming to the party.
+        | Do not close the door. | Tom does not have a bicycle.""",
+    "passive": """The horses were fed by the farmer. | Three novels have been written by her.
+        | The car is being washed by the children. | We will be met by a friend at the station.
+        | Last week, the road was closed by the police.
+        | The tickets were picked up by my brother.""",
+    "wh-questions": """What did the children find? | Where does your sister work?
+        | Whose umbrella has she borrowed? | Which train are they waiting for?
+        | Who do you think he invited? | Who opened the door?""",
+    "dutch-clauses": """dat Marie een nieuwe fiets koopt
+        | dat de kinderen de film niet hebben gezien
+        | dat mijn broer in Amsterdam wil wonen | dat ik weet dat de winkel dicht is
+        | dat Anna de dokter opbelt | dat mijn vader morgen een taart bakt""",
+    "english-french": """Jean manque à Marie. | Jean rate le train. | La voiture verte plaît à Anna.
+        | Ma sœur achète un vélo noir. | La fille ne voit pas le chien.
+        | La cuisine est blanche.""",
+}
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_sentences_that_a_sample_offers_come_out_right(name):
+    about = tomllib.loads((FOLDER / name / "about.toml").read_text(encoding="utf-8"))
+    model = dotgui.train(load(f"sample:{name}"))
+    best = [model.transform(sentence)[0] for sentence in about["try"]]
+    assert [c.sentence for c in best] == [answer.strip() for answer in ANSWERS[name].split("|")]
+    # Only a sentence that comes back as it was counts as a guess.
+    assert all(c.sentence in about["try"] for c in best if c.basis is dotgui.Basis.GUESSED)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
+from operator import attrgetter
 
 from dotgui.corpus import Node, Word, leaves
 from dotgui.grammar.addresses import Numbering
@@ -48,7 +49,9 @@ class Inventory:
         self._changed = Counter(chain.from_iterable(lesson.changed for lesson in lessons))
         self._involved = Counter(chain.from_iterable(lesson.involved for lesson in lessons))
         self._phrase_labels = {label for lesson in lessons for label in lesson.phrase_labels}
-        self._copied_words = {form for lesson in lessons for form in lesson.copied_words}
+        copied = list(chain.from_iterable(lesson.copied for lesson in lessons))
+        self._copied_forms = set(map(attrgetter("form"), copied))
+        self._copied_tags = Counter(map(attrgetter("label"), copied))
         for lesson in lessons:
             for step in lesson.changes:
                 entry = self.entry(step.action)
@@ -121,7 +124,10 @@ class Inventory:
 
     def copy_is_guess(self, word: Word) -> bool:
         """Whether no pair copies this word, and most words with its tag change."""
-        return word.form not in self._copied_words and self._mostly_changes(word.label)
+        often_copied = self._copied_tags[word.label] > self._label_changed[word.label]
+        if often_copied or word.form in self._copied_forms:
+            return False
+        return self._mostly_changes(word.label)
 
     def _mostly_changes(self, label: str) -> bool:
         if label in self._label_seen:

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from dotgui.corpus import Phrase
+from dotgui.corpus import Phrase, Word, leaves
 from dotgui.grammar.analysis import Step
 from dotgui.grammar.minimal import Shape
 from dotgui.grammar.sequences import SequenceRule
@@ -23,7 +23,8 @@ class Lesson:
         self.involved: list[Edge] = []
         """All that change, and the nodes inside rules."""
         self.phrase_labels: set[str] = set()
-        self.copied_words: set[str] = set()
+        self.copied: list[Word] = []
+        """The words that stay as they are, alone or in a copied phrase."""
         self._note(steps)
 
     def _note(self, step: Step) -> None:
@@ -43,9 +44,9 @@ class Lesson:
                 self.seen.append(edge)
                 if isinstance(below.node, Phrase):
                     self.phrase_labels.add(below.node.label)
-                elif below.action is None:
-                    self.copied_words.add(below.node.form)
-                if below.action is not None:
+                if below.action is None:
+                    self.copied += leaves(below.node)
+                else:
                     self.involved.append(edge)
                     self.changed += [edge] * (not below.carries)
                     self._note(below)
