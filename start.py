@@ -22,6 +22,8 @@ PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
 OLDEST_PYTHON = (3, 11)
 SAMPLE = "sample:questions"
 
+# A file's tests stay together, as they share trained models.
+IN_PARALLEL = ["-n", "auto", "--maxprocesses", "4", "--dist", "loadfile"]
 CHECKS = (
     ("ruff", "check", "."),
     ("ruff", "format", "--check", "."),
@@ -57,7 +59,7 @@ def main(arguments):
     install_system_packages(missing_system_packages())
     if arguments[:1] == ["test"]:
         prepare_environment("test")
-        return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=PROJECT)
+        return subprocess.call([PYTHON, "-m", "pytest", *IN_PARALLEL, *arguments[1:]], cwd=PROJECT)
     if arguments == ["check"]:
         prepare_environment("lint")
         codes = [subprocess.call([PROGRAMS / tool, *rest], cwd=PROJECT) for tool, *rest in CHECKS]
