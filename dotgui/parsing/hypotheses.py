@@ -40,12 +40,15 @@ class Values(NamedTuple):
     """1 if the corpus's own fragments make it."""
     exemplar_share: float = 0.0
     """The log of its share among those that they make."""
+    exemplar_fit: float = 0.0
+    """How far its log probability falls short of the input's, in tens of nats. Fragments that
+    cover an input only by a freak analysis still have all the share."""
     unchanged: float = 0.0
     surface_bigram: float = 0.0
     tree_bigram: float = 0.0
 
 
-PRIOR = Values(parse=1.0, transfer=1.0, exemplar=0.5, exemplar_share=1.0)
+PRIOR = Values(parse=1.0, transfer=1.0, exemplar=0.5, exemplar_share=1.0, exemplar_fit=1.0)
 
 
 class Hypothesis(NamedTuple):
@@ -119,7 +122,7 @@ class Proposer:
                 found = self.exemplars.candidates(lower, ranking, _EXEMPLAR_CANDIDATES, progress)
                 mends = self.concord.mends
                 agreeing = (c for c in found if not mends(c.source_tree.root, c.tree.root))
-                hypotheses += map(_from_exemplars, agreeing)
+                hypotheses += (_from_exemplars(c, log_input) for c in agreeing)
         if may_fail and not hypotheses:
             raise failure or NoParse("No rule applies to this tree.")
         return Proposals(self._finished(hypotheses), log_input)
@@ -175,14 +178,16 @@ def _without_punctuation(forms: Sequence[str]) -> list[str]:
     return [form for form in forms if form[-1:].isalnum()]
 
 
-def _from_exemplars(candidate: Candidate) -> Hypothesis:
+def _from_exemplars(candidate: Candidate, log_input: float) -> Hypothesis:
+    log_share = math.log(max(candidate.share, 1e-12))
+    fit = min(candidate.log_probability - log_input, 0.0) / 10
     return Hypothesis(
         candidate.source_tree.root,
         candidate.tree.root,
         tuple(word.form for word in candidate.tree.words),
         Basis.EXEMPLARS,
         (),
-        Values(exemplar=1.0, exemplar_share=math.log(max(candidate.share, 1e-12))),
+        Values(exemplar=1.0, exemplar_share=log_share, exemplar_fit=fit),
         lambda: candidate.pair,
         lambda: candidate.derivations,
     )

@@ -150,7 +150,7 @@ class DerivationPanel(QWidget):
 
 def _fragment_text(fragment: Fragment) -> str:
     """Slots go without brackets, as under Minimal Pairs."""
-    copied = not fragment.pair_ids and fragment.source == fragment.target
+    copied = not fragment.pair_ids and fragment.source.lower() == fragment.target.lower()
     return _SLOT.sub(r"\1", f"{fragment.source}\n→ {'copied' if copied else fragment.target}")
 
 

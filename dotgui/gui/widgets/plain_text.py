@@ -38,7 +38,6 @@ def exact_text(editor: QPlainTextEdit) -> str:
 
 def direction_text(source: str, target: str) -> str:
     """The names of two sides, cut short so that they do not widen a panel."""
-    names = (
-        n if len(n) <= _LONGEST_NAME else f"{n[: _LONGEST_NAME - 1]}…" for n in (source, target)
-    )
+    most = max(_LONGEST_NAME, 2 * _LONGEST_NAME - min(len(source), len(target)))
+    names = (name if len(name) <= most else f"{name[: most - 1]}…" for name in (source, target))
     return " → ".join(names)
