@@ -109,8 +109,10 @@ def prepare_environment(extra=""):
         return
     say(f"Installing dotgui and its Python packages in {ENVIRONMENT}")
     project = f".[{extra}]" if extra else "."
+    # Making it again, perhaps with another Python, would mix the two.
+    is_made = PYTHON.exists() and any(ENVIRONMENT.glob("installed-*"))
     if not (
-        step([sys.executable, "-m", "venv", ENVIRONMENT])
+        (is_made or step([sys.executable, "-m", "venv", ENVIRONMENT]))
         and step([PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "-qe", project])
     ):
         sys.exit(f"The install failed. Mend what is reported above, or delete {ENVIRONMENT}.")

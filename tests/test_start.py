@@ -34,3 +34,4 @@ def test_the_environment_is_installed_again_only_when_the_project_changes(monkey
         start.prepare_environment("test")
         installs.append(sum("pip" in command for command in steps))
     assert installs == [1, 1, 2]
+    assert sum("venv" in command for command in steps) == 1
