@@ -8,6 +8,7 @@ from functools import partial
 from typing import NamedTuple
 
 from dotgui.corpus import Node, Pair, Tree, Word, leaves
+from dotgui.corpus.surface import with_words
 from dotgui.grammar.choices import Chooser
 from dotgui.grammar.concord import Concord
 from dotgui.grammar.cues import Layout
@@ -142,7 +143,7 @@ class Proposer:
         guessed = unchanged or any(map(self.inventory.copy_is_guess, copies))
         mends = self.concord.mends(parse.root, made.target)
         explain = partial(derivation_of, made, log_input + parse.log_share, mends)
-        target = explain().pair.target.root if mends else made.target
+        target = with_words(made.target, lambda w: mends.get(id(w), w)) if mends else made.target
         return Hypothesis(
             parse.root,
             target,
