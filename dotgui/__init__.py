@@ -23,17 +23,17 @@ from dotgui.formats import (
     save,
     written_paths,
 )
-from dotgui.formats.brackets import format_tree, parse_pair, parse_tree
 from dotgui.formats.nltk_trees import corpus_from_nltk, from_nltk, to_nltk
-from dotgui.formats.sentence_pairs import read_sentence_pairs
+from dotgui.formats.penn.brackets import format_tree, parse_pair, parse_tree
+from dotgui.formats.tables.sentence_pairs import read_sentence_pairs
+from dotgui.grammar.candidates import Basis, Candidate, Derivation, Fragment, Ranking, Result
 from dotgui.grammar.options import Options
-from dotgui.parsing.candidates import Basis, Candidate, Derivation, Fragment, Ranking, Result
 from dotgui.progress import Cancelled, Notify, Progress, silent
 
 if TYPE_CHECKING:
     from dotgui.evaluation.measures import Evaluation
     from dotgui.linking.linker import Dictionary, ParallelText
-    from dotgui.parsing.model import Model
+    from dotgui.model.model import Model
 
 __all__ = [
     "Basis",
@@ -144,9 +144,9 @@ def train(
     which words match as written, whatever is saved. `background` takes the place of the treebanks
     that the options name.
     """
-    from dotgui.linking.deriving import Deriver
-    from dotgui.linking.unasked import link_unlinked
-    from dotgui.parsing.model import Model
+    from dotgui.linking.implicit import link_unlinked
+    from dotgui.linking.lexical.phrase_links import Deriver
+    from dotgui.model.model import Model
 
     if plain:
         options = replace(options or Options(), plain=True)
@@ -167,8 +167,8 @@ def evaluate(
     progress: Progress = silent,
 ) -> Evaluation:
     """How well the model of `corpus` does on pairs that it has not seen: in folds, or on `test`."""
-    from dotgui.evaluation import running
+    from dotgui.evaluation import cross_validation
     from dotgui.evaluation.protocol import Protocol
 
     protocol = Protocol(folds, test, reverse, trees, known_words)
-    return running.evaluate(corpus, protocol, options, jobs=jobs, progress=progress)
+    return cross_validation.evaluate(corpus, protocol, options, jobs=jobs, progress=progress)

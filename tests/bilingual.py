@@ -1,7 +1,7 @@
 """A few English and French pairs that share no word."""
 
 from dotgui.corpus import Corpus
-from dotgui.formats.brackets import parse_pair
+from dotgui.formats.penn.brackets import parse_pair
 
 _NOUNS = {"cat": "chat", "dog": "chien", "bird": "oiseau"}
 _VERBS = {"sleeps": "dort", "eats": "mange", "runs": "court"}

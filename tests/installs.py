@@ -162,9 +162,9 @@ def check_window(folder):
     from PyQt6.QtTest import QTest
     from PyQt6.QtWidgets import QApplication
 
-    from dotgui.gui.features.opening import open_files
-    from dotgui.gui.features.try_panel import TryPanel
+    from dotgui.gui.files.opening import open_files
     from dotgui.gui.manual.browser import ManualBrowser
+    from dotgui.gui.transform.try_panel import TryPanel
     from dotgui.gui.window import build_window
 
     qInstallMessageHandler(report)

@@ -3,7 +3,7 @@
 import random
 
 from dotgui.corpus import Corpus
-from dotgui.formats.brackets import parse_pair
+from dotgui.formats.penn.brackets import parse_pair
 
 
 def corpus_of(*sides, **fields):

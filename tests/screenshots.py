@@ -17,8 +17,8 @@ from pytestqt.qt_compat import qt_api
 from pytestqt.qtbot import QtBot
 
 from dotgui.gui.app import data_folder
-from dotgui.gui.features.welcome import SampleHint
-from dotgui.gui.memory import user_settings
+from dotgui.gui.frame.welcome import SampleHint
+from dotgui.gui.settings import user_settings
 from dotgui.gui.window import build_window
 from tests import tutorial
 from tests.gui.conftest import User

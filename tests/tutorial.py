@@ -14,9 +14,10 @@ from PyQt6.QtWidgets import (
     QTableWidget,
 )
 
-from dotgui.gui.features import derivation, pair_list
 from dotgui.gui.files.export_dialog import ExportDialog
-from dotgui.gui.files.sentences_dialog import SentencesDialog
+from dotgui.gui.induction.sentences_dialog import SentencesDialog
+from dotgui.gui.review import pair_list
+from dotgui.gui.transform import derivation
 
 TEXT = (Path(__file__).resolve().parents[1] / "docs" / "tutorial.md").read_text(encoding="utf-8")
 SENTENCES = re.search(r"```csv\n(.*?)```", TEXT, flags=re.DOTALL)[1]

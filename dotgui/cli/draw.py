@@ -37,7 +37,7 @@ def run(arguments: Namespace) -> Exit:
     from dotgui.drawing.pair_layout import Arrangement, Framing
 
     try:
-        from dotgui.gui.figure_press import FigurePress, figure_extension
+        from dotgui.gui.figures.rendering import FigurePress, figure_extension
     except ImportError as error:
         warn(f"cannot draw, as Qt does not load: {error}")
         return Exit.BAD_INPUT
@@ -65,7 +65,7 @@ def _linked_pair(corpus: Corpus, number: int, progress: Progress) -> Pair:
         cause = f"there is no pair {number}: the corpus has {len(corpus):,}, counted from 1"
         raise FormatError(None, None, cause)
     if not corpus[number - 1].links:
-        from dotgui.linking.unasked import link_unlinked
+        from dotgui.linking.implicit import link_unlinked
 
         # The linkers learn from the whole corpus, so these are the links that the window shows.
         corpus = link_unlinked(corpus, progress)

@@ -29,7 +29,7 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Exit:
-    from dotgui.evaluation.running import evaluate
+    from dotgui.evaluation.cross_validation import evaluate
 
     corpus = read_pairs(arguments)
     test = read_pairs(arguments, arguments.test) if arguments.test else None

@@ -9,8 +9,8 @@ from dotgui.cli.console import Exit, progress_line, warn
 from dotgui.cli.corpus_input import ENCODING_HELP, report_notes
 from dotgui.cli.counts import at_least
 from dotgui.cli.output import add_output_options, check_output, refuse_inputs, write_output
-from dotgui.formats.sentence_pairs import read_sentence_pairs
-from dotgui.formats.text_files import reading_files
+from dotgui.formats.tables.sentence_pairs import read_sentence_pairs
+from dotgui.formats.text.files import reading_files
 
 FILES = "a TSV or CSV file of sentence pairs, or SOURCE TARGET with a sentence a line"
 

@@ -9,8 +9,8 @@ from dotgui.cli.console import Exit, progress_line, warn
 from dotgui.cli.corpus_input import read_input, report_notes
 from dotgui.cli.output import add_output_options, check_output, write_output
 from dotgui.formats import FORMATS, output_format
-from dotgui.formats.text_files import reading_files
-from dotgui.formats.translations import read_dictionary, read_parallel_text
+from dotgui.formats.tables.dictionaries import read_dictionary, read_parallel_text
+from dotgui.formats.text.files import reading_files
 
 
 def add_options(parser: ArgumentParser) -> None:

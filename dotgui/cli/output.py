@@ -9,7 +9,7 @@ import dotgui
 from dotgui.cli.console import warn
 from dotgui.formats import FORMATS, FormatError, output_format
 from dotgui.formats.saving import output_texts
-from dotgui.formats.text_files import write_texts
+from dotgui.formats.text.files import write_texts
 
 
 def add_output_options(parser: ArgumentParser, *other_formats: str) -> None:

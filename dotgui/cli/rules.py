@@ -8,14 +8,14 @@ from dotgui.cli.corpus_input import read_input
 from dotgui.cli.output import refuse_inputs
 from dotgui.formats import FormatError
 from dotgui.formats.saving import accepted
-from dotgui.formats.text_files import write_texts
+from dotgui.formats.text.files import write_texts
 
 FORMAT = "rules"
 
 
 def write_rules(arguments: Namespace) -> Exit:
-    from dotgui.grammar.rule_list import rule_list
-    from dotgui.linking.unasked import link_unlinked
+    from dotgui.linking.implicit import link_unlinked
+    from dotgui.model.rule_text import rule_list
 
     path, *others = map(Path, arguments.output)
     if others:

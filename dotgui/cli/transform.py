@@ -18,7 +18,7 @@ from dotgui.parallel import process_count
 from dotgui.progress import Progress, silent
 
 if TYPE_CHECKING:
-    from dotgui.parsing.model import Model
+    from dotgui.model.model import Model
 
 
 def add_options(parser: ArgumentParser) -> None:

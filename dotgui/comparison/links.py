@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from dotgui.comparison.counterparts import Counterparts
 from dotgui.corpus import POSSIBLE, SURE, Ends, Link, Pair, Tree
-from dotgui.formats.word_links import is_possible
+from dotgui.formats.alignments.positions import is_possible
 
 _SURE_TYPES = (SURE, "good")
 

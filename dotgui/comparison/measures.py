@@ -6,7 +6,7 @@ from typing import NamedTuple
 from dotgui.comparison.counterparts import Counterparts
 from dotgui.comparison.links import LinkMatch
 from dotgui.corpus import Node, Phrase, Tree, Word
-from dotgui.formats.word_links import is_possible
+from dotgui.formats.alignments.positions import is_possible
 
 SCOPES: dict[str, tuple[type[Node], ...]] = {
     "all": (Word, Phrase),

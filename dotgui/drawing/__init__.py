@@ -1,1 +1,1 @@
-"""The geometry of a linked pair, without Qt, so that the screen and exported figures share it."""
+"""The geometry of a pair, without Qt, for screen and print alike. Start at `pair_layout`."""

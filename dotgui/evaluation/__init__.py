@@ -1,1 +1,1 @@
-"""Folds and measures: how well a corpus's model transforms pairs that it has not seen."""
+"""How well a model transforms pairs that it has not seen. Start at `cross_validation`."""

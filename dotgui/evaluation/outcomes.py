@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from dotgui.corpus import Pair, Tree
-from dotgui.morphology.verb_matching import same_when_lemmatised
-from dotgui.parsing.candidates import Result
+from dotgui.grammar.candidates import Result
+from dotgui.morphology.english.lemmatised_match import same_when_lemmatised
 
 TOP = 5
 BLEU_ORDERS = (1, 2, 3, 4)

@@ -1,7 +1,7 @@
 """Corpora from files and into them: one module for each format, and one registry."""
 
+from dotgui.formats.base import Format
 from dotgui.formats.errors import FormatError
-from dotgui.formats.kinds import Format
 from dotgui.formats.loading import Reading, load, read_corpus
 from dotgui.formats.registry import FORMATS
 from dotgui.formats.repairing import repair

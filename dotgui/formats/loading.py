@@ -7,15 +7,17 @@ from os.path import isdir
 from pathlib import Path
 
 from dotgui.corpus import Corpus, DamagedPair
-from dotgui.formats import drift, historical, native, pairing, samples
-from dotgui.formats.brackets import IndexedTree
+from dotgui.formats import pairing, samples, sentence_alignment
+from dotgui.formats.base import Format
 from dotgui.formats.damage import error_listing
+from dotgui.formats.detection import recognise, recognise_links
 from dotgui.formats.errors import FormatError
-from dotgui.formats.kinds import Format
+from dotgui.formats.native import format as native
 from dotgui.formats.pairing import Entry
-from dotgui.formats.recognition import recognise, recognise_links
+from dotgui.formats.penn import historical
+from dotgui.formats.penn.brackets import IndexedTree
 from dotgui.formats.registry import FORMATS
-from dotgui.formats.text_files import TextFile, read_text, reading_files
+from dotgui.formats.text.files import TextFile, read_text, reading_files
 from dotgui.formats.treebanks import treebank_files
 from dotgui.progress import Progress, silent
 
@@ -130,7 +132,8 @@ def _one_side(
     assumed = lone is None and format.alternates
     if assumed:
         lone = not _is_indexed(entries) and (
-            historical.is_historical(first) or drift.seem_unrelated(pairing.sentences(entries))
+            historical.is_historical(first)
+            or sentence_alignment.seem_unrelated(pairing.sentences(entries))
         )
     if lone or not format.alternates:
         corpus = replace(pairing.lone_treebank(format, entries), source_name=path.stem)

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 from dotgui.corpus import Corpus, Node, Pair, Phrase, Tree, Word
 from dotgui.corpus.surface import continuous
-from dotgui.formats.brackets import TRACE_LABEL
 from dotgui.formats.errors import FormatError
 from dotgui.formats.limits import MAX_DEPTH, TOO_DEEP
+from dotgui.formats.penn.brackets import TRACE_LABEL
 
 if TYPE_CHECKING:
     import nltk

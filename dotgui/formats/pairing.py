@@ -5,12 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from dotgui.corpus import Corpus, DamagedPair, Pair, Side, Unpaired
-from dotgui.formats import drift, penn
-from dotgui.formats.brackets import IndexedTree, linked_pair
+from dotgui.formats import sentence_alignment
+from dotgui.formats.base import Format
 from dotgui.formats.damage import Damage, error_listing
 from dotgui.formats.errors import FormatError, as_one
-from dotgui.formats.kinds import Format
-from dotgui.formats.text_files import TextFile
+from dotgui.formats.penn import format as penn
+from dotgui.formats.penn.brackets import IndexedTree, linked_pair
+from dotgui.formats.text.files import TextFile
 from dotgui.progress import Progress, silent
 
 Entry = IndexedTree | Damage
@@ -85,7 +86,7 @@ def check_counts(sides: Sequence[Sequence[Entry]], paths: Sequence[Path]) -> Non
         return
     more = int(len(sides[1]) > len(sides[0]))
     longer, shorter = sides[more], sides[1 - more]
-    index = drift.drift_point(sentences(longer), sentences(shorter))
+    index = sentence_alignment.drift_point(sentences(longer), sentences(shorter))
     cause = (
         f"unequal numbers of trees: this file has {len(longer)} and {paths[1 - more]} has "
         f"{len(shorter)}; the sides seem to drift apart at tree {index + 1}{_quoted(longer[index])}"
@@ -98,7 +99,7 @@ def check_counts(sides: Sequence[Sequence[Entry]], paths: Sequence[Path]) -> Non
 def check_alternation(entries: Sequence[Entry]) -> None:
     """Refuse an odd number of alternating trees, saying which seems to be alone."""
     if len(entries) % 2:
-        index = drift.odd_one_out(sentences(entries))
+        index = sentence_alignment.odd_one_out(sentences(entries))
         cause = (
             f"an odd number of alternating trees ({len(entries)}): the sides seem to drift apart "
             f"at tree {index + 1}{_quoted(entries[index])}, which has no partner. If the file "
@@ -107,8 +108,11 @@ def check_alternation(entries: Sequence[Entry]) -> None:
         raise _with_damage(FormatError(entries[index].file, entries[index].line, cause), entries)
 
 
-def sentences(entries: Sequence[Entry]) -> list[drift.Sentence]:
-    return [drift.sentence_of(e.tree if isinstance(e, IndexedTree) else None) for e in entries]
+def sentences(entries: Sequence[Entry]) -> list[sentence_alignment.Sentence]:
+    return [
+        sentence_alignment.sentence_of(e.tree if isinstance(e, IndexedTree) else None)
+        for e in entries
+    ]
 
 
 def side_names(first: Path, second: Path) -> tuple[str, str]:

@@ -3,23 +3,19 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from dotgui.formats import (
-    conllu,
-    conllx,
-    discbracket,
-    dublin,
-    naacl,
-    native,
-    negra,
-    pair_table,
-    penn,
-    pharaoh,
-    tiger,
-    treealigner,
-    treealigner_writing,
-)
-from dotgui.formats.kinds import Format, link_format, treebank_format
-from dotgui.formats.omissions import Detail
+from dotgui.formats.alignments import naacl, pharaoh
+from dotgui.formats.base import Format, link_format, treebank_format
+from dotgui.formats.conll import conllu, conllx
+from dotgui.formats.dublin import format as dublin
+from dotgui.formats.export_losses import Detail
+from dotgui.formats.native import format as native
+from dotgui.formats.negra import format as negra
+from dotgui.formats.penn import discbracket
+from dotgui.formats.penn import format as penn
+from dotgui.formats.tables import pair_table
+from dotgui.formats.tiger import format as tiger
+from dotgui.formats.treealigner import reader as treealigner
+from dotgui.formats.treealigner import writer as treealigner_writing
 
 
 def _penn_format(name: str, title: str, keeps: Detail) -> Format:

@@ -5,13 +5,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from dotgui.corpus import Corpus, DamagedPair
-from dotgui.formats import native, pairing
+from dotgui.formats import pairing
 from dotgui.formats.damage import error_listing
-from dotgui.formats.decoding import decode
 from dotgui.formats.errors import FormatError
+from dotgui.formats.native import format as native
 from dotgui.formats.registry import FORMATS
-from dotgui.formats.text_files import TextFile
-from dotgui.formats.treealigner_header import OTHER_LINKS
+from dotgui.formats.text.encodings import decode
+from dotgui.formats.text.files import TextFile
+from dotgui.formats.treealigner.header import OTHER_LINKS
 from dotgui.progress import silent
 
 

@@ -7,14 +7,14 @@ from pathlib import Path
 
 from dotgui.corpus import Corpus, Side, Status
 from dotgui.corpus.headers import only_pairs
-from dotgui.formats import penn
-from dotgui.formats.brackets import link_indices
+from dotgui.formats.base import Format
 from dotgui.formats.errors import FormatError
-from dotgui.formats.kinds import Format
-from dotgui.formats.omissions import header_losses
+from dotgui.formats.export_losses import header_losses
+from dotgui.formats.penn import format as penn
+from dotgui.formats.penn.brackets import link_indices
 from dotgui.formats.registry import FORMATS
-from dotgui.formats.soundness import fault_of_corpus
-from dotgui.formats.text_files import file_identity, write_texts
+from dotgui.formats.text.files import file_identity, write_texts
+from dotgui.formats.validation import fault_of_corpus
 
 Name = str | PathLike[str]
 

@@ -4,11 +4,11 @@ import re
 from dataclasses import replace
 
 from dotgui.corpus import Attributes, Corpus, Pair, Side, Unpaired
-from dotgui.formats import treealigner_header as header
-from dotgui.formats.dublin import HALF_LINK
+from dotgui.formats.alignments.naacl import NULL_LINK
+from dotgui.formats.dublin.format import HALF_LINK
 from dotgui.formats.errors import FormatError
-from dotgui.formats.naacl import NULL_LINK
-from dotgui.formats.xml_remnants import kept, restored
+from dotgui.formats.treealigner import header
+from dotgui.formats.xml.unknown_content import kept, restored
 
 _OTHER_SIDE = {Side.SOURCE: Side.TARGET, Side.TARGET: Side.SOURCE}
 _ENDS = re.compile(r"\A(\S*) (\S*)")

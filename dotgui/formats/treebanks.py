@@ -6,10 +6,10 @@ from pathlib import Path
 
 from dotgui.corpus import Tree
 from dotgui.formats.damage import Damage, error_listing
+from dotgui.formats.detection import recognise
 from dotgui.formats.errors import FormatError
-from dotgui.formats.recognition import recognise
 from dotgui.formats.registry import FORMATS
-from dotgui.formats.text_files import read_text
+from dotgui.formats.text.files import read_text
 from dotgui.progress import Progress, silent
 
 _EXTENSIONS = tuple(dict.fromkeys(x for e in FORMATS.values() if e.trees for x in e.extensions))

@@ -1,1 +1,1 @@
-"""From linked pairs to rules: minimal pairs, the reduction, and their generalisation."""
+"""What both models share: minimal pairs, options and candidates. Start at `minimal_pairs`."""

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 
 from dotgui.corpus import Setting
-from dotgui.morphology.label_sets import AUXILIARY_TAGS, AUXILIARY_WORDS, KEPT_LABELS
+from dotgui.morphology.english.penn_labels import AUXILIARY_TAGS, AUXILIARY_WORDS, KEPT_LABELS
 
 PARTS = (
     "exemplars",

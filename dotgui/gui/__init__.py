@@ -1,1 +1,1 @@
-"""The window. This is the only package that imports Qt."""
+"""The window, and the only package that imports Qt. Start at `window`."""

@@ -11,9 +11,9 @@ from PyQt6.QtCore import QTimer
 from PyQt6.QtWidgets import QApplication
 
 from dotgui.gui.dialogs import show_error
-from dotgui.gui.features.opening import open_files
-from dotgui.gui.features.recovery import Recovery
-from dotgui.gui.memory import user_settings
+from dotgui.gui.files.opening import open_files
+from dotgui.gui.files.safety.recovery import Recovery
+from dotgui.gui.settings import user_settings
 from dotgui.gui.window import build_window
 
 _SWITCH_INTERVAL = 0.001

@@ -7,7 +7,7 @@ from pathlib import Path
 from dotgui.corpus import Corpus
 from dotgui.formats import samples
 from dotgui.gui.files.folders import default_folder
-from dotgui.gui.files.stamps import Stamps
+from dotgui.gui.files.safety.stamps import Stamps
 
 
 @dataclass(frozen=True, slots=True)

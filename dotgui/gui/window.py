@@ -6,47 +6,32 @@ from pathlib import Path
 from PyQt6.QtCore import QSettings, QSize
 from PyQt6.QtWidgets import QGraphicsView
 
-from dotgui.gui.features import (
-    activity,
-    arrangement,
-    bracket_hypotheses,
+from dotgui.gui.canvas import arrangement, cursor, inspector, legend, zooming
+from dotgui.gui.comparison import actions as comparing
+from dotgui.gui.evaluation import panel as evaluation
+from dotgui.gui.figures import actions as figures
+from dotgui.gui.files import exporting, opening, repairing, saving
+from dotgui.gui.files.safety.outside_changes import OutsideChanges
+from dotgui.gui.files.safety.recovery import Recovery
+from dotgui.gui.frame import status_bar, theme, undo, welcome, window_state
+from dotgui.gui.grammar import browser, minimal_pairs
+from dotgui.gui.induction import bracket_hypotheses, from_sentences
+from dotgui.gui.links import editor as link_editor
+from dotgui.gui.links import suggestions
+from dotgui.gui.manual import actions as manual
+from dotgui.gui.manual import shortcut_sheet
+from dotgui.gui.review import pair_editor, pair_list, problems
+from dotgui.gui.settings import Memory
+from dotgui.gui.transform import (
     candidate_trees,
-    comparing,
-    cursor,
     derivation,
-    evaluation,
-    exporting,
-    figures,
     file_transform,
-    from_sentences,
-    grammar_browser,
-    history,
-    inspector,
-    label_renaming,
-    legend,
-    link_editor,
-    link_suggestions,
-    manual,
-    minimal_pairs,
     model_options,
-    opening,
-    pair_editor,
-    pair_list,
     pins,
-    placement,
-    problems,
-    repairing,
-    saving,
-    shortcut_sheet,
-    theme,
-    tree_editor,
     try_panel,
-    welcome,
-    zooming,
 )
-from dotgui.gui.features.outside_changes import OutsideChanges
-from dotgui.gui.features.recovery import Recovery
-from dotgui.gui.memory import Memory
+from dotgui.gui.trees import editor as tree_editor
+from dotgui.gui.trees import label_renaming
 from dotgui.gui.widgets.keys import let_commands_through
 from dotgui.gui.workbench import Workbench
 
@@ -57,10 +42,10 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     saving.install,
     exporting.install,
     figures.install,
-    history.install,
+    undo.install,
     link_editor.install,
     cursor.install,
-    link_suggestions.install,
+    suggestions.install,
     tree_editor.install,
     label_renaming.install,
     zooming.install,
@@ -73,7 +58,7 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     derivation.install,
     candidate_trees.install,
     pins.install,
-    grammar_browser.install,
+    browser.install,
     file_transform.install,
     minimal_pairs.install,
     bracket_hypotheses.install,
@@ -83,7 +68,7 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     inspector.install,
     legend.install,
     evaluation.install,
-    activity.install,
+    status_bar.install,
     manual.install,
     shortcut_sheet.install,
     welcome.install,
@@ -113,5 +98,5 @@ def build_window(settings: QSettings | None = None, data_folder: Path | None = N
     bench.shell.resize(
         _PREFERRED_SIZE.boundedTo(screen.availableSize() if screen else _PREFERRED_SIZE)
     )
-    placement.install(bench)
+    window_state.install(bench)
     return bench

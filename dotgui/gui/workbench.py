@@ -4,11 +4,11 @@ from PyQt6.QtGui import QAction
 
 from dotgui.gui.canvas.editing_view import EditingView
 from dotgui.gui.files.recent_files import RecentFiles
-from dotgui.gui.memory import Memory
-from dotgui.gui.model_cache import ModelCache
 from dotgui.gui.session import Session
+from dotgui.gui.settings import Memory
 from dotgui.gui.shell import Shell
-from dotgui.gui.trial import Trial
+from dotgui.gui.transform.model_cache import ModelCache
+from dotgui.gui.transform.query import Trial
 from dotgui.gui.worker import Worker
 
 

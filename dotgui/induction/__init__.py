@@ -1,1 +1,1 @@
-"""Trees for sentences that have none, by Alignment-Based Learning."""
+"""Trees for sentences that have none, by Alignment-Based Learning. Start at `pairs`."""

@@ -11,10 +11,10 @@ from dotgui.induction.abl import check_choices, induce_trees
 from dotgui.induction.bracketing import bracket_pairs
 from dotgui.induction.runs import Words
 from dotgui.linking import link_pair
-from dotgui.linking.unasked import saved_linker
+from dotgui.linking.implicit import saved_linker
 from dotgui.morphology import read_text
 from dotgui.parsing.failures import NoParse
-from dotgui.parsing.text_parser import TextParser
+from dotgui.parsing.markov.best_parse import TextParser
 from dotgui.progress import Notify, Progress, silent
 
 

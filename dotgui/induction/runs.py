@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dotgui.linking.translation import TranslationModel
+from dotgui.linking.translation.model import TranslationModel
 from dotgui.linking.word_matching import is_punctuation
 from dotgui.morphology import lemmas
 from dotgui.progress import Progress, silent

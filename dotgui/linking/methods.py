@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from dotgui.corpus import Corpus, Pair
-from dotgui.linking.choosing import choose_method
+from dotgui.linking.auto_method import choose_method
+from dotgui.linking.cache import Trainer
 from dotgui.linking.linker import Dictionary, Linker, LinkingError, Material, ParallelText
-from dotgui.linking.shared import shared_links
-from dotgui.linking.training import Trainer
+from dotgui.linking.shared.linker import shared_links
 from dotgui.progress import Progress, silent
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, fields, replace
 
 from dotgui.corpus import Corpus, Setting
-from dotgui.formats.translations import read_dictionary
+from dotgui.formats.tables.dictionaries import read_dictionary
 from dotgui.linking.linker import Dictionary, Material
 
 _PREFIX = "link_"

@@ -1,12 +1,18 @@
 """Lemmas, inflection, tokenising and letter case. The only package that knows English."""
 
-from dotgui.morphology.agreeing import agreement, agreements_of, in_agreement
-from dotgui.morphology.casing import Casing, first_word
-from dotgui.morphology.contractions import mend_contractions
-from dotgui.morphology.dictionary import possible_tags
-from dotgui.morphology.inflecting import Inflection, fusion, inflect, inflection_between, nominative
-from dotgui.morphology.lemmatising import lemma, lemmas
-from dotgui.morphology.typed_text import Typed, read_text
+from dotgui.morphology.english.agreement import agreement, agreements_of, in_agreement
+from dotgui.morphology.english.contractions import mend_contractions
+from dotgui.morphology.english.dictionary import possible_tags
+from dotgui.morphology.english.inflection import (
+    Inflection,
+    fusion,
+    inflect,
+    inflection_between,
+    nominative,
+)
+from dotgui.morphology.english.lemmas import lemma, lemmas
+from dotgui.morphology.text.casing import Casing, first_word
+from dotgui.morphology.text.typed_text import Typed, read_text
 
 __all__ = [
     "Casing",

@@ -1,1 +1,1 @@
-"""From a sentence and a grammar to ranked candidates with their derivations."""
+"""Charts, forests and k-best search, and the parsers of the input. Start at `chart`."""

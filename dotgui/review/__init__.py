@@ -1,1 +1,1 @@
-"""What helps to review a corpus: searching it, its problems, and the pairs most in doubt."""
+"""What helps to review a corpus: search, problems and doubt. Start at `problems`."""

@@ -8,14 +8,14 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from dotgui.corpus import Corpus, Pair
-from dotgui.evaluation.examining import Batch, Examiner, batches_of
+from dotgui.evaluation.fold import Batch, Examiner, batches_of
 from dotgui.evaluation.protocol import Protocol, splits
 from dotgui.grammar.options import Options
 from dotgui.parallel import Pool
 from dotgui.progress import Progress, silent
 
 if TYPE_CHECKING:
-    from dotgui.parsing.model import Model
+    from dotgui.model.model import Model
 
 FOLDS = 5
 

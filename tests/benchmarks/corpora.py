@@ -9,7 +9,7 @@ from itertools import count, islice
 from pathlib import Path
 
 from dotgui import Corpus, Link, Origin, Pair, Tree, Word, load, load_treebank
-from dotgui.grammar.hiding import visible
+from dotgui.corpus.traces import visible
 
 _SWAPPED, _MARKED, _DROPPED = 0.12, 0.08, 0.04
 

@@ -6,7 +6,7 @@ from time import process_time
 from dotgui import load
 from dotgui.corpus import SURE, Phrase, Word
 from dotgui.linking.em import train
-from dotgui.linking.translation import TranslationModel
+from dotgui.linking.translation.model import TranslationModel
 from tests.benchmarks.corpora import data
 
 

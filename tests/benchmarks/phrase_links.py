@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from dotgui import Corpus, load
 from dotgui.linking import link_corpus, link_pair
-from dotgui.linking.learned.phrase_aligner import PhraseAligner
-from dotgui.linking.translation import TranslationModel
+from dotgui.linking.learned.phrases.aligner import PhraseAligner
+from dotgui.linking.translation.model import TranslationModel
 from tests.benchmarks.corpora import data
 from tests.benchmarks.tables import print_head, print_row, row_parser
 

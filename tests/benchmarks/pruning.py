@@ -7,10 +7,10 @@ from itertools import islice
 from statistics import fmean
 
 from dotgui import Ranking
+from dotgui.dop.model import Exemplars
+from dotgui.dop.ranking import EDGE_BUDGET, plain_candidates
 from dotgui.grammar.options import Options
-from dotgui.parsing.exemplars import Exemplars
 from dotgui.parsing.failures import NoParse
-from dotgui.parsing.plain import EDGE_BUDGET, plain_candidates
 from dotgui.progress import silent
 from tests.benchmarks.corpora import altered_corpus
 from tests.benchmarks.measuring import MODELS, timed, warm_up

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from dotgui.linking.learned.phrase_aligner import PhraseAligner
+from dotgui.linking.learned.phrases.aligner import PhraseAligner
 from tests.benchmarks.measuring import timed
 from tests.benchmarks.phrase_links import dutch_english, phrase_ends, translation_of
 from tests.benchmarks.review_plot import plot

@@ -129,7 +129,7 @@ def gaps_until(bench, done):
 def change_pairs(bench, files):
     from PyQt6.QtWidgets import QApplication
 
-    from dotgui.gui.features.opening import open_files
+    from dotgui.gui.files.opening import open_files
 
     open_files(bench, files)
     gaps = gaps_until(bench, lambda: bench.session.pair)
@@ -147,8 +147,8 @@ def change_pairs(bench, files):
 
 
 def keep_busy(bench, files):
-    from dotgui.gui.features.opening import open_files
-    from dotgui.gui.trial import Query
+    from dotgui.gui.files.opening import open_files
+    from dotgui.gui.transform.query import Query
 
     gaps = defaultdict(list)
 

@@ -6,7 +6,7 @@ Word translations are always learned from the text of all the Danish-English pai
 from dataclasses import replace
 
 from dotgui import Phrase, Tree, Word
-from dotgui.formats.word_links import placed_links
+from dotgui.formats.alignments.positions import placed_links
 from dotgui.linking import link_corpus
 from tests.benchmarks.tables import print_head, print_row, row_parser
 from tests.benchmarks.word_links import agreement, part, unlinked

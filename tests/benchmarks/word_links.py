@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from dotgui import load
 from dotgui.comparison.measures import Agreement
-from dotgui.formats.word_links import is_possible, placed_links
+from dotgui.formats.alignments.positions import is_possible, placed_links
 from dotgui.linking import METHODS, link_corpus
+from dotgui.linking.cache import Trainer
 from dotgui.linking.linker import Material
-from dotgui.linking.training import Trainer
 from dotgui.progress import silent
 from tests.benchmarks.corpora import data
 from tests.benchmarks.measuring import alone, peak_megabytes, timed

@@ -15,7 +15,7 @@ from dotgui.corpus.checks import pair_faults
 from dotgui.corpus.dependency import dependency_tree
 from dotgui.corpus.rebuilding import rewritten, word_ids
 from dotgui.formats import load, save
-from dotgui.formats.brackets import parse_pair
+from dotgui.formats.penn.brackets import parse_pair
 from tests.strategies import pairs
 from tests.tree_shapes import shape_faults
 

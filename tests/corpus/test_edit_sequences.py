@@ -17,8 +17,8 @@ from dotgui.corpus.dependency import dependency_tree
 from dotgui.corpus.dependency_edits import set_head
 from dotgui.corpus.surface import ordered_tree
 from dotgui.formats import load, save
-from dotgui.formats.bracket_editing import editable_text, revised_pair
-from dotgui.formats.brackets import parse_tree
+from dotgui.formats.penn.brackets import parse_tree
+from dotgui.formats.penn.editing import editable_text, revised_pair
 from dotgui.gui.document import Document
 from dotgui.linking import link_pair
 from tests.tree_shapes import shape_faults

@@ -7,7 +7,7 @@ import pytest
 from dotgui.corpus import POSSIBLE, SURE, Link, Origin, Side
 from dotgui.corpus.link_edits import link_throughout, move_link
 from dotgui.corpus.token_edits import merge_tokens
-from dotgui.formats.brackets import parse_pair
+from dotgui.formats.penn.brackets import parse_pair
 
 TREE = "(S (A a) (B b) (C c))"
 REMARK = Link(1, 1, "comment", Origin.IMPORTED, 0.0, (("comment", "odd"),))

@@ -5,7 +5,7 @@ from hypothesis import given
 
 from dotgui.corpus.link_edits import add_link, remove_link
 from dotgui.corpus.selection import select_links
-from dotgui.formats.brackets import parse_pair
+from dotgui.formats.penn.brackets import parse_pair
 from tests.strategies import pairs
 
 PAIR = parse_pair("(S (A@1 (X@2 a)) (B@3 b))", "(S (B@3 b) (A@1 (X@2 a)))")

@@ -10,8 +10,8 @@ from dotgui.corpus.dependency_edits import as_dependencies, set_head
 from dotgui.corpus.link_edits import remove_link
 from dotgui.corpus.token_edits import add_word, merge_tokens, split_token
 from dotgui.corpus.tree_edits import add_phrase, delete_node, reattach, relabel
-from dotgui.formats.bracket_editing import editable_text, fault_in, revised_pair, structure_lost
-from dotgui.formats.brackets import format_tree, parse_tree
+from dotgui.formats.penn.brackets import format_tree, parse_tree
+from dotgui.formats.penn.editing import editable_text, fault_in, revised_pair, structure_lost
 from tests.tree_shapes import shape_faults
 
 SOURCE = Side.SOURCE

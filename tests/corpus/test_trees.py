@@ -5,7 +5,7 @@ from dotgui.corpus import Word, leaves
 from dotgui.corpus.checks import tree_faults
 from dotgui.corpus.dependency import dependency_tree
 from dotgui.corpus.surface import continuous
-from dotgui.formats.brackets import format_tree
+from dotgui.formats.penn.brackets import format_tree
 from tests.strategies import annotated_trees
 
 

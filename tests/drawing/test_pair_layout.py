@@ -20,7 +20,7 @@ from dotgui.drawing.marks import pair_marks
 from dotgui.drawing.pair_layout import Arrangement, Framing, Place, layout_pair
 from dotgui.drawing.palette import LIGHT
 from dotgui.drawing.primitives import TextMark
-from dotgui.formats.brackets import parse_pair
+from dotgui.formats.penn.brackets import parse_pair
 
 QUESTION = parse_pair(
     "(S@1 (NP@2 (DT@3 The) (JJ@4 old) (NN@5 dog)) (VP@6 (VBZ@7 sleeps)))",

@@ -12,8 +12,8 @@ from itertools import count
 from pathlib import Path
 
 from dotgui.formats import FORMATS, FormatError, losses, read_corpus, save
-from dotgui.formats.sentence_pairs import read_sentence_pairs
-from dotgui.formats.translations import read_dictionary, read_parallel_text
+from dotgui.formats.tables.dictionaries import read_dictionary, read_parallel_text
+from dotgui.formats.tables.sentence_pairs import read_sentence_pairs
 from tests.formats import line_samples, xml_samples
 
 _STATEMENT = '<?dotgui-pair {"weight": 2, "source": ["s1"], "target": ["s3"]}?>'

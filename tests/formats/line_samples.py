@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from dotgui.formats.text_files import TextFile
+from dotgui.formats.text.files import TextFile
 from dotgui.progress import silent
 
 

@@ -13,9 +13,11 @@ from hypothesis import given
 
 import dotgui
 from dotgui.corpus import Corpus, Tree
-from dotgui.formats import FormatError, conllu, conllx, negra
-from dotgui.formats.brackets import parse_pair
-from dotgui.formats.soundness import fault_of_corpus
+from dotgui.formats import FormatError
+from dotgui.formats.conll import conllu, conllx
+from dotgui.formats.negra import format as negra
+from dotgui.formats.penn.brackets import parse_pair
+from dotgui.formats.validation import fault_of_corpus
 from tests.formats import line_samples as samples
 from tests.strategies import annotated_trees
 

@@ -9,7 +9,7 @@ import pytest
 from dotgui.corpus import Corpus
 from dotgui.corpus.link_edits import remove_link
 from dotgui.formats import FormatError, load, losses, save, written_paths
-from dotgui.formats.brackets import parse_pair
+from dotgui.formats.penn.brackets import parse_pair
 
 PAIR = parse_pair("(S@1 (A@2 a) (B b))", "(S@1 (B b) (A@2 a))")
 CORPUS = Corpus((PAIR,))

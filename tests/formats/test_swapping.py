@@ -1,6 +1,6 @@
 from dotgui.corpus import Corpus
 from dotgui.formats import load, save
-from dotgui.formats.brackets import parse_pair
+from dotgui.formats.penn.brackets import parse_pair
 from dotgui.formats.swapping import swapped
 
 

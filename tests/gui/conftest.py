@@ -18,10 +18,10 @@ from PyQt6.QtWidgets import (
 from dotgui.corpus import Corpus, Side
 from dotgui.drawing.pair_layout import Place
 from dotgui.formats import save
-from dotgui.formats.brackets import parse_pair
-from dotgui.gui.features.opening import open_files
-from dotgui.gui.features.try_panel import TryPanel
+from dotgui.formats.penn.brackets import parse_pair
 from dotgui.gui.files.import_dialog import ImportDialog
+from dotgui.gui.files.opening import open_files
+from dotgui.gui.transform.try_panel import TryPanel
 from dotgui.gui.window import build_window
 
 PATIENCE_MS = 300_000

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from dotgui.corpus import Corpus, Link, Origin
 from dotgui.corpus.link_edits import add_link, remove_link, remove_links
 from dotgui.corpus.selection import select_links
-from dotgui.formats.brackets import parse_pair
+from dotgui.formats.penn.brackets import parse_pair
 from dotgui.linking import METHODS, link_corpus, link_pair
 from dotgui.progress import Cancelled
 from tests.strategies import pairs

@@ -7,7 +7,7 @@ import pytest
 from dotgui.corpus import POSSIBLE, Corpus, Link, Status
 from dotgui.corpus.link_edits import add_link, remove_link
 from dotgui.corpus.proposals import Correction, apply_proposals
-from dotgui.formats.brackets import parse_pair
+from dotgui.formats.penn.brackets import parse_pair
 from dotgui.linking.propagation import propose
 
 

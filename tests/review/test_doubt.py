@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from dotgui.corpus import Corpus, Origin, Status
-from dotgui.formats.brackets import parse_pair
+from dotgui.formats.penn.brackets import parse_pair
 from dotgui.review.doubt import doubt_of, most_doubtful_first
 from dotgui.review.held_out import Attempt
 

@@ -4,7 +4,7 @@ import pytest
 
 from dotgui.corpus import Link, Pair, Tree, Word
 from dotgui.corpus.link_edits import remove_link
-from dotgui.formats.brackets import parse_pair
+from dotgui.formats.penn.brackets import parse_pair
 from dotgui.review.problems import Kind, examine
 from dotgui.review.regularity import regular_changes
 

@@ -3,7 +3,7 @@
 import pytest
 
 from dotgui.corpus import Side
-from dotgui.formats.brackets import parse_pair
+from dotgui.formats.penn.brackets import parse_pair
 from dotgui.review.search import BadPattern, Search, Where
 
 PAIR = parse_pair(

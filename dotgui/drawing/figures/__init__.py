@@ -1,1 +1,1 @@
-"""Figures for print: a pair or a derivation as marks, and those marks as SVG or TikZ."""
+"""Figures for print: a pair or a derivation as SVG or TikZ. Start at `figure`."""

@@ -1,1 +1,1 @@
-"""Shows the geometry of `dotgui.drawing` on the screen, with stock graphics items only."""
+"""Shows the geometry of `dotgui.drawing` on the screen. Start at `pair_view`."""

@@ -1,1 +1,1 @@
-"""The parts of the Comparison panel."""
+"""The Comparison panel, for two annotations of one corpus. Start at `actions`."""

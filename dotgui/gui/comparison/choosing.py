@@ -9,8 +9,8 @@ from dotgui.formats import FormatError
 from dotgui.gui import dialogs
 from dotgui.gui.dialogs import Button
 from dotgui.gui.document import Provenance
+from dotgui.gui.files.reading import Arrival, read_files
 from dotgui.gui.files.recent_files import names_of
-from dotgui.gui.reading import Arrival, read_files
 from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 from dotgui.progress import Progress

@@ -1,1 +1,1 @@
-"""The parts of the evaluation panel."""
+"""The Evaluation panel. Start at `panel`."""

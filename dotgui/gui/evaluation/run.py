@@ -48,7 +48,7 @@ class Run(QObject):
         self.deleteLater()
 
     def _work(self, progress: Progress) -> None:
-        from dotgui.evaluation.running import CURVE_SHARES, learning_curve
+        from dotgui.evaluation.cross_validation import CURVE_SHARES, learning_curve
         from dotgui.parallel import process_count
 
         request, protocol = self.request, self.request.protocol

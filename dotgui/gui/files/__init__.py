@@ -1,1 +1,1 @@
-"""The dialogs that read and write corpora, and what keeps their files safe."""
+"""Opening, saving and exporting. Start at `opening`."""

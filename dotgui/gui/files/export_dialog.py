@@ -48,7 +48,7 @@ class Export:
         if self.format is not _RULE_LIST:
             return output_texts(corpus, *paths, format=self.format.name, accepted_only=only)
         # Imported here, so that the window is up before the grammar's libraries have loaded.
-        from dotgui.grammar.rule_list import rule_list
+        from dotgui.model.rule_text import rule_list
 
         return {paths[0]: rule_list(accepted(corpus) if only else corpus)}
 

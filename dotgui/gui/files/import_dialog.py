@@ -7,7 +7,7 @@ from PyQt6.QtWidgets import QCheckBox, QVBoxLayout
 from dotgui.gui.canvas.pair_view import PairView
 from dotgui.gui.document import Provenance
 from dotgui.gui.files.preview_dialog import TOPIC, PreviewDialog
-from dotgui.gui.reading import Arrival, read_files
+from dotgui.gui.files.reading import Arrival, read_files
 from dotgui.gui.widgets.forms import add_row, wide_form
 from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PyQt6.QtCore import QObject, pyqtSignal
 
-from dotgui.gui.memory import Memory
+from dotgui.gui.settings import Memory
 
 _NAME = "recent"
 _MOST = 8

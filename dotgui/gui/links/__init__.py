@@ -1,1 +1,1 @@
-"""The commands, menus and offers with which links are corrected."""
+"""Correcting links: commands, menus and offers. Start at `editor`."""

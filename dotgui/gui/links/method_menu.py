@@ -13,8 +13,8 @@ from dotgui.gui.widgets.plain_text import menu_text
 from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 from dotgui.linking import METHODS, Choice
+from dotgui.linking.implicit import saved_choice
 from dotgui.linking.settings import LinkSettings
-from dotgui.linking.unasked import saved_choice
 
 _TOPIC = "link method"
 _DICTIONARY = "dictionary"

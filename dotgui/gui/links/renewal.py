@@ -11,11 +11,11 @@ from dotgui.gui.document import Edit
 from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 from dotgui.linking import Material
-from dotgui.linking.given import lacks_phrase_links
+from dotgui.linking.cache import Trainer
+from dotgui.linking.existing_links import lacks_phrase_links
+from dotgui.linking.implicit import saved_choice
 from dotgui.linking.settings import LinkSettings
-from dotgui.linking.suggesting import suggest_links
-from dotgui.linking.training import Trainer
-from dotgui.linking.unasked import saved_choice
+from dotgui.linking.suggestions import suggest_links
 from dotgui.progress import Progress
 
 _TOPIC = "renew links"

@@ -1,1 +1,1 @@
-"""The window that shows the manual, which is the Markdown in ``docs/``."""
+"""The window that shows the manual, which is the Markdown in ``docs/``. Start at `actions`."""

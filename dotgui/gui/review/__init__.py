@@ -1,1 +1,1 @@
-"""The parts of the panels in which a corpus is reviewed."""
+"""Reviewing a corpus: the pair list, search and problems. Start at `pair_list`."""

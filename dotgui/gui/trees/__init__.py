@@ -1,1 +1,1 @@
-"""The dialogs in which trees are corrected."""
+"""Correcting trees: commands and dialogs. Start at `editor`."""

@@ -4,13 +4,7 @@ from PyQt6.QtGui import QColor, QFontDatabase, QTextCharFormat, QTextCursor
 from PyQt6.QtWidgets import QGridLayout, QLabel, QPlainTextEdit, QTextEdit, QWidget
 
 from dotgui.corpus import Corpus, Pair, Side
-from dotgui.formats.bracket_editing import (
-    Fault,
-    editable_text,
-    fault_in,
-    revised_pair,
-    structure_lost,
-)
+from dotgui.formats.penn.editing import Fault, editable_text, fault_in, revised_pair, structure_lost
 from dotgui.gui import dialogs
 from dotgui.gui.dialogs import Button
 from dotgui.gui.widgets.edit_dialog import EditDialog, links_dropped

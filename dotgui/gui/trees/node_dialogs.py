@@ -9,8 +9,8 @@ from dotgui.corpus import Corpus, Node, Pair, Phrase, Side, Tree, Word
 from dotgui.corpus.dependency_edits import governor, set_head
 from dotgui.corpus.token_edits import add_word, edit_word, merge_tokens, next_word, split_token
 from dotgui.corpus.tree_edits import add_phrase, possible_parents, reattach, relabel
-from dotgui.formats.brackets import TRACE_LABEL
-from dotgui.gui.attributes import node_name
+from dotgui.formats.penn.brackets import TRACE_LABEL
+from dotgui.gui.canvas.attributes import node_name
 from dotgui.gui.widgets.edit_dialog import EditDialog, links_dropped
 
 _PAIRS_FOR_LABELS = 200

@@ -11,7 +11,7 @@ from dotgui.linking.em.decisions import constrain
 from dotgui.linking.em.evidence import Lexicon
 from dotgui.linking.em.model import Grammar, iterations
 from dotgui.linking.linker import Linker
-from dotgui.linking.translation import TranslationModel
+from dotgui.linking.translation.model import TranslationModel
 from dotgui.progress import Progress, silent
 
 _ITERATIONS = 5

@@ -9,7 +9,7 @@ import numpy as np
 from dotgui.corpus import Pair
 from dotgui.kernel import Floats
 from dotgui.linking.em.elementary import Skeleton, skeletons
-from dotgui.linking.translation import TranslationModel
+from dotgui.linking.translation.model import TranslationModel
 
 _WORD_BEAM = 0.01
 """Two words may be linked if the translation model gives that at least this posterior."""

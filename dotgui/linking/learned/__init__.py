@@ -1,1 +1,1 @@
-"""Linkers that learn from linked pairs."""
+"""The linker that learns from linked pairs: first words, then phrases. Start at `linker`."""

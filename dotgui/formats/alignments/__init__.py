@@ -1,0 +1,1 @@
+"""Files of word links. Start at `pharaoh`; `positions` ties their numbers to words."""

@@ -1,0 +1,99 @@
+"""What writing CoNLL-U and CoNLL-X share: the heads of any tree, and the cells of a word."""
+
+import re
+from collections.abc import Callable, Container, Iterable, Sequence
+from dataclasses import replace
+
+from dotgui.corpus import Node, Phrase, Tree, Word
+from dotgui.formats.export_losses import tree_tally
+
+_BREAK = re.compile(r"[\t\r\n]")
+
+
+def headed_words(tree: Tree) -> Sequence[Word]:
+    """The words in surface order, with heads. The head of a pronounced word is pronounced.
+
+    In a phrase the head is the child on an edge HD, or else the first.
+    """
+    words = tree.words if tree.dependency else _percolated(tree)
+    if all(word.empty for word in words):
+        return [replace(word, empty=False) for word in words]
+    by_id = {word.id: word for word in words}
+
+    def attached(word: Word) -> Word:
+        head = word.head
+        for _ in words:
+            if head not in by_id or not by_id[head].empty:
+                break
+            head = by_id[head].head
+        head = head if head in by_id and not by_id[head].empty else None
+        return word if word.empty or head == word.head else replace(word, head=head)
+
+    return [attached(word) for word in words]
+
+
+def cells(word: Word, number: str, head: str) -> list[str]:
+    """The first eight columns, which both formats have."""
+    given = dict(word.attributes)
+    if word.head is None:
+        head = {"_": "", "self": number}.get(given.get("head", ""), head)
+    features = given.get("feats", given.get("morph", ""))
+    tags = [word.label, given.get("xpos", ""), "" if features == "--" else features]
+    relation = "" if word.empty else word.edge
+    return [number, word.form, word.lemma, *tags, "" if word.empty else head, relation]
+
+
+def row(values: Iterable[str]) -> str:
+    return "\t".join(one_line(value) if value.strip() else "_" for value in values) + "\n"
+
+
+def one_line(text: str) -> str:
+    return _BREAK.sub(" ", text)
+
+
+def shared_losses(trees: Sequence[Tree], columns: Container[str]) -> list[str]:
+    """What neither format holds. `columns` names the attributes that this one has room for."""
+
+    def lost(node: Node) -> bool:
+        return any(isinstance(node, Phrase) or name not in columns for name, _ in node.attributes)
+
+    def altered(word: Word) -> bool:
+        texts = (word.form, word.label, word.lemma, word.edge, *(v for _, v in word.attributes))
+        return not word.form.strip() or any(map(_BREAK.search, texts))
+
+    tests: dict[str, Callable[[Tree], bool]] = {
+        "phrases, whose words come to depend on the HD child or else the first": lambda tree: (
+            not tree.dependency
+        ),
+        "node attributes that have no column": lambda tree: any(map(lost, tree.nodes.values())),
+        "blank words, and tabs and line breaks in words": lambda t: any(map(altered, t.words)),
+        "which words are unpronounced, where all are": lambda t: all(w.empty for w in t.words),
+        "dependence on an empty node": lambda tree: any(
+            isinstance(head := tree.nodes.get(word.head), Word) and head.empty
+            for word in tree.words
+            if word.head is not None
+        ),
+    }
+    return tree_tally(trees, tests)
+
+
+def _percolated(tree: Tree) -> list[Word]:
+    arcs: dict[int, tuple[int, str]] = {}
+
+    def head_of(node: Node) -> Word:
+        if isinstance(node, Word):
+            return node
+        below = [(child, head_of(child)) for child in node.children]
+        head = min(below, key=lambda two: (two[1].empty, two[0].edge.upper() != "HD"))[1]
+        for child, word in below:
+            if word is not head:
+                arcs[word.id] = head.id, child.edge if child.edge.strip("-") else "dep"
+        return head
+
+    head_of(tree.root)
+    return [
+        replace(word, head=arcs[word.id][0], edge=arcs[word.id][1])
+        if word.id in arcs
+        else replace(word, head=None, edge="root")
+        for word in tree.words
+    ]

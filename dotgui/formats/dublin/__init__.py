@@ -1,0 +1,1 @@
+"""The Dublin aligner's format: two numbered trees and their links. Start at `format`."""

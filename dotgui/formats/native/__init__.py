@@ -1,0 +1,1 @@
+"""dotgui's own `.dotgui` format, which loses nothing. Start at `format`."""

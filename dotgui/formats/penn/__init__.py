@@ -1,0 +1,1 @@
+"""Penn brackets and their dialects. Start at `format`; `brackets` reads one tree."""

@@ -1,0 +1,1 @@
+"""Tables of sentences, word lists and results. Start at `reader`."""

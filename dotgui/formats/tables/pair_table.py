@@ -1,0 +1,55 @@
+"""Writes the pairs as a table for a spreadsheet, a row a pair."""
+
+from collections.abc import Iterator, Sequence
+
+from dotgui.corpus import Corpus
+from dotgui.formats.base import Format
+from dotgui.formats.export_losses import (
+    Detail,
+    counted,
+    detail_losses,
+    general_losses,
+    paired_trees,
+)
+from dotgui.formats.penn.brackets import format_pair
+from dotgui.formats.tables.writer import Cell, table_text
+
+_KEPT = Detail.LINKS | Detail.PAIR_IDS | Detail.STATUSES | Detail.WEIGHTS | Detail.NOTES
+
+
+def table_format(name: str, delimiter: str) -> Format:
+    """The registry entry of a table, which is only written."""
+    return Format(
+        name=name,
+        title=f"Table of pairs, {name.upper()}",
+        extensions=(f".{name}",),
+        files=1,
+        recognises=lambda text: False,
+        write=lambda corpus, paths: {paths[0]: table_text(_rows(corpus), delimiter)},
+        losses=_losses,
+    )
+
+
+def _losses(corpus: Corpus) -> list[str]:
+    trees = paired_trees(corpus)
+    broken = sum(any(mark in pair.note for mark in "\t\r\n") for pair in corpus)
+    notes = counted({"tabs and line breaks in notes": broken}, "pair")
+    return general_losses(corpus, _KEPT) + detail_losses(trees) + notes
+
+
+def _rows(corpus: Corpus) -> Iterator[Sequence[Cell]]:
+    yield (
+        "id",
+        "source",
+        "target",
+        "status",
+        "weight",
+        "note",
+        "links",
+        "source tree",
+        "target tree",
+    )
+    for pair in corpus:
+        sentences = pair.source.sentence, pair.target.sentence
+        review = str(pair.status), pair.weight, pair.note
+        yield pair.id, *sentences, *review, len(pair.links), *format_pair(pair)

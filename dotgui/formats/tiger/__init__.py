@@ -1,0 +1,1 @@
+"""TIGER-XML treebanks. Start at `format`, which joins `reader` and `writer`."""

@@ -1,0 +1,1 @@
+"""Stockholm TreeAligner files, which link two TIGER-XML treebanks. Start at `reader`."""

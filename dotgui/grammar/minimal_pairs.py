@@ -1,0 +1,130 @@
+"""Cutting a linked pair into its minimal linked subtree pairs, and putting such pairs together."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from itertools import count
+from typing import NamedTuple
+
+from dotgui.corpus import Link, Node, Pair, Phrase, Tree, Word
+
+Category = tuple[str, str]
+"""The labels at the source end and the target end of a link."""
+Edge = tuple[str, str]
+"""The labels of a parent and its child."""
+
+
+class Shape(NamedTuple):
+    """A piece of a tree. A child is a smaller piece, the number of a slot, or the one word."""
+
+    label: str
+    children: tuple[Shape | int | str, ...]
+
+
+class MinimalPair(NamedTuple):
+    """Two linked pieces that stop at every link below them. Slots count in source order."""
+
+    source: Shape
+    target: Shape
+    slots: tuple[Category, ...]
+
+    @property
+    def category(self) -> Category:
+        return self.source.label, self.target.label
+
+
+class Cut(NamedTuple):
+    """A linked subtree pair, as a minimal pair and what fills each of its slots."""
+
+    rule: MinimalPair
+    fillers: tuple[Cut, ...]
+
+
+class Piece(NamedTuple):
+    """The ids of the nodes that one minimal pair brings to a pair of trees."""
+
+    source: list[int]
+    target: list[int]
+
+
+def cut_trees(source: Tree, target: Tree, partners: Mapping[int, int]) -> Cut:
+    """Cut two continuous trees at `partners`, which is one-to-one and preserves dominance."""
+
+    def cut(upper: Node) -> Cut:
+        below: list[Node] = []
+        numbers: dict[int, int] = {}
+
+        def source_child(node: Node) -> Shape | int:
+            if node.id not in partners:
+                return source_shape(node)
+            numbers[partners[node.id]] = len(below)
+            below.append(node)
+            return len(below) - 1
+
+        def source_shape(node: Node) -> Shape:
+            if isinstance(node, Word):
+                return Shape(node.label, (node.form,))
+            return Shape(node.label, tuple(map(source_child, node.children)))
+
+        def target_shape(node: Node) -> Shape:
+            if isinstance(node, Word):
+                return Shape(node.label, (node.form,))
+            children = (
+                numbers[c.id] if c.id in numbers else target_shape(c) for c in node.children
+            )
+            return Shape(node.label, tuple(children))
+
+        shapes = source_shape(upper), target_shape(target.nodes[partners[upper.id]])
+        slots = tuple((node.label, target.nodes[partners[node.id]].label) for node in below)
+        return Cut(MinimalPair(*shapes, slots), tuple(map(cut, below)))
+
+    return cut(source.root)
+
+
+def frontier(shape: Shape) -> Iterator[int | str]:
+    """The words and slots of a shape, left to right."""
+    for child in shape.children:
+        if isinstance(child, Shape):
+            yield from frontier(child)
+        else:
+            yield child
+
+
+def subcuts(cut: Cut) -> Iterator[Cut]:
+    """Yield `cut` and all below it, parents first, in source order."""
+    stack = [cut]
+    while stack:
+        cut = stack.pop()
+        yield cut
+        stack.extend(reversed(cut.fillers))
+
+
+def assemble(cut: Cut) -> tuple[Pair, list[Piece]]:
+    """The linked pair that `cut` describes, and the nodes that each of its `subcuts` brought."""
+    ids = count(1)
+    links: list[Link] = []
+    pieces: list[Piece] = []
+
+    def grow(shape: Shape, fillers: list[Node], brought: list[int]) -> Node:
+        node_id = next(ids)
+        brought.append(node_id)
+        children: list[Node] = []
+        for child in shape.children:
+            if isinstance(child, str):
+                return Word(node_id, shape.label, child)
+            children.append(
+                fillers[child] if isinstance(child, int) else grow(child, fillers, brought)
+            )
+        return Phrase(node_id, shape.label, tuple(children))
+
+    def build(cut: Cut) -> tuple[Node, Node]:
+        piece = Piece([], [])
+        pieces.append(piece)
+        fillers = [build(filler) for filler in cut.fillers]
+        source = grow(cut.rule.source, [node for node, _ in fillers], piece.source)
+        target = grow(cut.rule.target, [node for _, node in fillers], piece.target)
+        links.append(Link(source.id, target.id))
+        return source, target
+
+    source, target = build(cut)
+    return Pair("", Tree(source), Tree(target), tuple(reversed(links))), pieces

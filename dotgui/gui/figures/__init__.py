@@ -1,0 +1,1 @@
+"""Exporting and copying figures. Start at `actions`."""

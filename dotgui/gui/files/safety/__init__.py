@@ -1,0 +1,1 @@
+"""What keeps work safe: the journal, locks and outside changes. Start at `recovery`."""

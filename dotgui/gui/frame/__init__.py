@@ -1,0 +1,1 @@
+"""Behaviour of the whole window: panels, status bar, undo, theme and the welcome page."""

@@ -1,0 +1,1 @@
+"""Making trees for plain sentences in the window. Start at `from_sentences`."""

@@ -1,0 +1,64 @@
+"""The ranked candidates of the trial, with their shares and how a correction moved them."""
+
+from PyQt6.QtCore import QSize
+from PyQt6.QtGui import QIcon, QPainter, QPixmap
+
+from dotgui.grammar.candidates import Basis
+from dotgui.gui.canvas.colours import blend
+from dotgui.gui.transform.probabilities import probability_text, share_text
+from dotgui.gui.transform.query import Trial
+from dotgui.gui.widgets.text_table import TextTable
+
+_BAR = QSize(28, 9)
+_CHANGE = 3
+_BASES = {
+    Basis.EXEMPLARS: "A pair of the corpus, or made of its fragments alone",
+    Basis.GENERALISED: "Made by rules that generalise from the pairs, and by copying",
+    Basis.GUESSED: "A guess: words were left as they are, or the structure was borrowed",
+}
+
+
+class CandidateTable(TextTable):
+    def __init__(self, trial: Trial) -> None:
+        super().__init__("Candidates", ["Candidate", "Share", "Basis", "Change"], wide=[0])
+        self._trial = trial
+        self.setIconSize(_BAR)
+        self.setColumnHidden(_CHANGE, True)
+        trial.result_changed.connect(self._list)
+        trial.candidate_changed.connect(self._follow)
+        self.currentCellChanged.connect(self._choose)
+
+    def _list(self) -> None:
+        self.blockSignals(True)
+        self.setRowCount(0)
+        movements = self._trial.movements
+        self.setColumnHidden(_CHANGE, not any(movement.mark for movement in movements))
+        for candidate, movement in zip(self._trial.result, movements, strict=True):
+            texts = [candidate.sentence, share_text(candidate.share), candidate.basis]
+            _, share, basis, change = self.add_row([*texts, movement.mark])
+            basis.setToolTip(_BASES[candidate.basis])
+            change.setToolTip(movement.description)
+            share.setIcon(self._bar(candidate.share))
+            bound = "at least " if candidate.lower_bound else ""
+            share.setToolTip(f"Probability: {bound}{probability_text(candidate.log_probability)}")
+        self.blockSignals(False)
+
+    def _follow(self) -> None:
+        for row, candidate in enumerate(self._trial.result):
+            if candidate is self._trial.candidate and row != self.currentRow():
+                self.setCurrentCell(row, 0)
+
+    def _choose(self, row: int) -> None:
+        if row >= 0 and self._trial.result[row] is not self._trial.candidate:
+            self._trial.choose(self._trial.result[row])
+
+    def _bar(self, share: float) -> QIcon:
+        paper, ink = self.palette().base().color(), self.palette().text().color()
+        pixmap = QPixmap(_BAR)
+        pixmap.fill(blend(paper, ink, 0.12))
+        with QPainter(pixmap) as painter:
+            width = max(1, round(share * _BAR.width()))
+            painter.fillRect(0, 0, width, _BAR.height(), blend(paper, ink, 0.75))
+        bar = QIcon(pixmap)
+        bar.addPixmap(pixmap, QIcon.Mode.Selected)
+        return bar

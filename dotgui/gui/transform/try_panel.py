@@ -1,0 +1,186 @@
+"""The field for a sentence to try, the direction and the ranking, over the candidates."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PyQt6.QtCore import Qt
+from PyQt6.QtGui import QAction
+from PyQt6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QLineEdit,
+    QMenu,
+    QPushButton,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from dotgui.corpus import Pair, Pin
+from dotgui.corpus.pair_edits import append_pair
+from dotgui.formats import samples
+from dotgui.grammar.candidates import Ranking
+from dotgui.gui.document import Document
+from dotgui.gui.transform.candidate_table import CandidateTable
+from dotgui.gui.transform.query import Query, Trial
+from dotgui.gui.widgets.action_button import action_button
+from dotgui.gui.widgets.plain_text import direction_text, menu_text, plain_label
+from dotgui.gui.wording import capitalised, counted
+from dotgui.gui.workbench import Workbench
+
+TITLE = "Try"
+_RANKINGS = {
+    Ranking.SENTENCE: "Rank sentences",
+    Ranking.TREE: "Rank trees",
+    Ranking.JOINT: "Rank tree pairs",
+    Ranking.DERIVATION: "Rank derivations",
+}
+
+
+def install(bench: Workbench) -> None:
+    shell, session, trial = bench.shell, bench.session, bench.trial
+    panel = TryPanel(trial)
+    shell.add_dock(TITLE, panel, Qt.DockWidgetArea.BottomDockWidgetArea)
+
+    def focus_field() -> None:
+        shell.reveal(TITLE)
+        panel.field.setFocus()
+        panel.field.selectAll()
+
+    def try_current_pair() -> None:
+        if pair := session.pair:
+            tree = pair.target if trial.query.reverse else pair.source
+            trial.ask(replace(trial.query, text=tree.sentence))
+            shell.reveal(TITLE)
+
+    actions = (
+        shell.add_action("Transform/try", "&Type a Sentence", focus_field, ["Ctrl+L"]),
+        shell.add_action("Transform/try", "Try This &Pair", try_current_pair, ["Ctrl+T"], "try"),
+        shell.add_action("Transform/try", "Switch &Direction", panel.switch_direction, ["Ctrl+R"]),
+    )
+
+    add = shell.add_action(
+        "Transform/keep", "&Add to Corpus", lambda: _add_to_corpus(bench), ["Ctrl+Shift+A"]
+    )
+    pin = shell.add_action("Transform/keep", "P&in Sentence", lambda: _pin(bench), ["Ctrl+Shift+P"])
+    panel.add_button(action_button(add, "Add"))
+    panel.add_button(action_button(pin, "Pin"))
+
+    def enable_keeping() -> None:
+        add.setEnabled(trial.candidate is not None)
+        pin.setEnabled(bool(trial.answered.text))
+
+    trial.candidate_changed.connect(enable_keeping)
+    enable_keeping()
+
+    bench.need_pair(*actions)
+    panel.setEnabled(False)
+    session.pair_changed.connect(lambda: panel.setEnabled(session.pair is not None))
+    session.opened.connect(lambda: panel.offer(_sample_sentences(session.document)))
+
+
+def _add_to_corpus(bench: Workbench) -> None:
+    session, trial = bench.session, bench.trial
+    if shown := trial.pair:
+        # A candidate that is a pair of the corpus must not bring its weight, note or status.
+        pair = Pair("", shown.source, shown.target, shown.links)
+        pair = pair.swapped() if trial.answered.reverse else pair
+        session.edit("Add to Corpus", append_pair(session.corpus, pair), len(session.corpus))
+        bench.shell.say(f"Added as pair {len(session.corpus):,}.")
+
+
+def _pin(bench: Workbench) -> None:
+    """Pin the sentence with the chosen candidate, in place of any earlier pin of it."""
+    corpus, query, candidate = bench.session.corpus, bench.trial.answered, bench.trial.candidate
+    pins = {(pin.text, pin.reverse): pin for pin in corpus.pins}
+    key = query.text, query.reverse
+    if candidate or key not in pins:
+        pins[key] = Pin(query.text, candidate.sentence if candidate else "", query.reverse)
+    if tuple(pins.values()) != corpus.pins:
+        bench.session.edit("Pin Sentence", replace(corpus, pins=tuple(pins.values())))
+    bench.shell.say("The sentence is listed under Pins.")
+
+
+def _sample_sentences(document: Document) -> tuple[str, ...]:
+    """The sentences to try, if the document is a sample that has some."""
+    if not document.example:
+        return ()
+    return samples.about(document.provenance.files[0].removeprefix(samples.PREFIX)).sentences
+
+
+class TryPanel(QWidget):
+    def __init__(self, trial: Trial) -> None:
+        super().__init__()
+        self._trial = trial
+        self.field = QLineEdit()
+        self.field.setAccessibleName("Sentence to try")
+        self.field.setPlaceholderText("Type a sentence or a bracketed tree, and press Enter")
+        self.direction = QPushButton()
+        self.direction.setToolTip("Switch the direction")
+        self.ranking = QComboBox()
+        self.ranking.setAccessibleName("Ranking")
+        self.ranking.addItems(_RANKINGS.values())
+        self.examples = QPushButton()
+        self.examples.setToolTip("Sentences to try with this sample")
+        self._offers = QMenu(self)
+        self.examples.setMenu(self._offers)
+        self.examples.hide()
+        self.problem = plain_label(wrap=True)
+        self.problem.hide()
+        self.table = CandidateTable(trial)
+        self._choices = choices = QHBoxLayout()
+        choices.addWidget(self.direction)
+        choices.addWidget(self.ranking)
+        choices.addStretch()
+        entry = QHBoxLayout()
+        entry.addWidget(self.field, 1)
+        entry.addWidget(self.examples)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(6, 4, 4, 0)
+        column.addLayout(choices)
+        column.addLayout(entry)
+        column.addWidget(self.problem)
+        column.addWidget(self.table, 1)
+        self.field.returnPressed.connect(lambda: trial.ask(self._query()))
+        self.ranking.activated.connect(lambda: trial.ask(self._query()))
+        self.direction.clicked.connect(self.switch_direction)
+        trial.query_changed.connect(self._show_query)
+        trial.result_changed.connect(self._show_problem)
+        self._show_query()
+
+    def add_button(self, button: QToolButton) -> None:
+        """Offer an action on the chosen candidate beside the direction and the ranking."""
+        self._choices.addWidget(button)
+
+    def offer(self, sentences: Sequence[str]) -> None:
+        """List source sentences under Examples."""
+        self._offers.clear()
+        for sentence in sentences:
+            action = QAction(menu_text(sentence), self._offers)
+            action.triggered.connect(lambda _, sentence=sentence: self._try_example(sentence))
+            self._offers.addAction(action)
+        self.examples.setText(counted(len(sentences), "Example"))
+        self.examples.setVisible(bool(sentences))
+
+    def _try_example(self, sentence: str) -> None:
+        self._trial.ask(replace(self._query(), text=sentence, reverse=False))
+
+    def switch_direction(self) -> None:
+        self._trial.ask(replace(self._query(), reverse=not self._trial.query.reverse))
+
+    def _query(self) -> Query:
+        rank = list(_RANKINGS)[self.ranking.currentIndex()]
+        return replace(self._trial.query, text=self.field.text().strip(), rank=rank)
+
+    def _show_query(self) -> None:
+        query = self._trial.query
+        if self.field.text().strip() != query.text:
+            self.field.setText(query.text)
+            self.field.setCursorPosition(0)
+        self.ranking.setCurrentText(_RANKINGS[query.rank])
+        self.direction.setText(menu_text(direction_text(*self._trial.side_names)))
+
+    def _show_problem(self) -> None:
+        problem = self._trial.result.problem or ""
+        self.problem.setText(capitalised(problem))
+        self.problem.setVisible(bool(problem))

@@ -1,1 +1,0 @@
-"""The parts of the panels that show what the model makes of a sentence."""

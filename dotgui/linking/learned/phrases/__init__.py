@@ -1,0 +1,1 @@
+"""The learned aligner of phrases, given the word links. Start at `aligner`."""

@@ -1,0 +1,1 @@
+"""Haulrich's discriminative word aligner. Start at `aligner`."""

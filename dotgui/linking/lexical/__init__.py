@@ -1,0 +1,1 @@
+"""Zhechev and Way's linker, which goes by word translations. Start at `linker`."""

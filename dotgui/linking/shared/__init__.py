@@ -1,0 +1,1 @@
+"""The report's linker for one language, which links shared subtrees. Start at `linker`."""

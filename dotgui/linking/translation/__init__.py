@@ -1,0 +1,1 @@
+"""Word translations learned from text, by IBM Model 1 and an HMM. Start at `model`."""

@@ -1,0 +1,1 @@
+"""Guesses for a sentence that has no parse. Start at `retry`."""

@@ -1,0 +1,90 @@
+"""Finding the corpus pairs whose sentences are nearest to an input, to borrow their structure."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from heapq import nlargest
+
+from dotgui.corpus import Pair, Word
+from dotgui.dop.preparation.labels import unpack
+from dotgui.dop.preparation.prepare import prepared_pair, prepared_tag
+from dotgui.grammar.minimal_pairs import cut_trees
+from dotgui.grammar.options import Options
+from dotgui.model.fallback.projection import Loan, Token, lend
+from dotgui.progress import Progress
+from dotgui.transfer.rules.examples import in_lower_case
+
+_ALIGNED = 60
+"""How many sentences, of those that share most words with the input, are aligned with it."""
+_ENDING = 2
+
+
+class Neighbours:
+    """An index by word of one side of `pairs`. Only the plain model heeds capitals."""
+
+    def __init__(
+        self, pairs: Sequence[Pair], options: Options, reverse: bool, known_words: Sequence[Word]
+    ) -> None:
+        self._pairs, self._reverse = pairs, reverse
+        self._options = options if options.plain else Options()
+        self._holders: defaultdict[str, list[int]] = defaultdict(list)
+        self._sizes: list[int] = []
+        tagged = Counter((self._key(word.form), word.label) for word in known_words)
+        for number, pair in enumerate(pairs):
+            tree = pair.target if reverse else pair.source
+            words = [(self._key(w.form), w.label) for w in tree.pronounced]
+            tagged.update(words)
+            forms = {form for form, _ in words}
+            self._sizes.append(len(forms))
+            for form in forms:
+                self._holders[form].append(number)
+        self._tags: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        self._tags_by_ending: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        for (form, tag), count in tagged.items():
+            self._tags[form][tag] = count
+            for ending in {form[-_ENDING:], ""}:
+                self._tags_by_ending[ending][tag] += 1
+
+    def loans(self, forms: Sequence[str], n: int, progress: Progress) -> list[tuple[str, Loan]]:
+        """Up to `n` different structures for `forms`, nearest first, each with its pair's id."""
+        keys = [self._key(form) for form in forms]
+        numbers = self._sharing_most(set(keys))
+        if not numbers:
+            return []
+        tokens = [self._token(key) for key in keys]
+        found = []
+        for done, number in enumerate(numbers):
+            progress("Aligning", done, len(numbers))
+            pair = self._pairs[number]
+            read = pair.swapped() if self._reverse else pair
+            source, target, partners = prepared_pair(read, self._options)[0]
+            if not self._options.plain:
+                source = in_lower_case(source)
+                target = in_lower_case(target)
+            cut = cut_trees(source, target, partners)
+            # A pair that is linked only at its roots could but give the input back.
+            if cut.fillers and (loan := lend(cut, tokens)):
+                found.append((pair.id, loan))
+        nearest: list[tuple[str, Loan]] = []
+        for pair_id, loan in sorted(found, key=lambda entry: entry[1].distance):
+            if len(nearest) < n and all(loan.cut != other.cut for _, other in nearest):
+                nearest.append((pair_id, loan))
+        return nearest
+
+    def _sharing_most(self, forms: set[str]) -> list[int]:
+        """By Dice's coefficient. Punctuation counts, but some word must be in the corpus too."""
+        known = sorted(form for form in forms if form in self._holders)
+        if not any(character.isalnum() for form in known for character in form):
+            return []
+        shared = Counter(number for form in known for number in self._holders[form])
+        return nlargest(_ALIGNED, shared, lambda n: shared[n] / (len(forms) + self._sizes[n]))
+
+    def _token(self, form: str) -> Token:
+        """An unknown word has the tags of the words that end like it."""
+        endings = self._tags_by_ending
+        counts = self._tags.get(form) or endings.get(form[-_ENDING:]) or endings[""]
+        tags = {tag: prepared_tag(Word(0, tag, form), self._options) for tag in counts}
+        shares = {unpack(tags[tag]).seen: count / counts.total() for tag, count in counts.items()}
+        return Token(form, tags[counts.most_common(1)[0][0]], shares)
+
+    def _key(self, form: str) -> str:
+        return form if self._options.plain else form.lower()

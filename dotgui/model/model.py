@@ -1,0 +1,162 @@
+"""A model learned from a corpus, which transforms sentences in both directions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from copy import copy
+from typing import TYPE_CHECKING
+
+from dotgui.corpus import Corpus, Pair, Tree, Word
+from dotgui.dop.model import Exemplars
+from dotgui.formats import load_treebank
+from dotgui.formats.nltk_trees import from_nltk
+from dotgui.grammar.candidates import Ranking, Result
+from dotgui.grammar.options import Options
+from dotgui.model.fallback.retrieval import Neighbours
+from dotgui.model.fallback.retry import general_guesses, plain_guesses
+from dotgui.parsing.failures import NoParse, check_length
+from dotgui.parsing.markov.best_parse import TextParser
+from dotgui.progress import Progress, silent
+from dotgui.transfer.model import General
+
+if TYPE_CHECKING:
+    import nltk
+
+
+class Model:
+    """Learns from the pairs of a linked corpus that are not excluded.
+
+    Without `options`, those saved with the corpus apply. `background` trees stand in for the
+    files that the options name. `known_words` are tagged words to add to the lexicon.
+
+    A direction is learned when it is first used. A model and its `updated` successors share
+    tables, so one thread at a time may use them.
+    """
+
+    def __init__(
+        self,
+        corpus: Corpus,
+        options: Options | None = None,
+        progress: Progress = silent,
+        *,
+        background: Sequence[Tree] | None = None,
+        known_words: Sequence[Word] = (),
+    ) -> None:
+        self._given_options, self._given_background = options, background
+        self._known_words = known_words
+        self.corpus = corpus
+        self.options = options or Options.from_settings(corpus.settings)
+        self._background = self._load_background(progress)
+        self._directions: dict[bool, Exemplars | General] = {}
+        self._current: set[bool] = set()
+        """The directions that have learned `corpus`, and not one of its forerunners."""
+        self._parsers: dict[bool, TextParser] = {}
+        self._neighbours: dict[bool, Neighbours] = {}
+
+    def updated(self, corpus: Corpus, progress: Progress = silent) -> Model:
+        """The model of an edited corpus. Only the pairs that changed are worked through again."""
+        model = copy(self)
+        model.corpus = corpus
+        model.options = self._given_options or Options.from_settings(corpus.settings)
+        model._directions = dict(self._directions) if model.options == self.options else {}
+        model._current = set()
+        model._parsers = {}
+        model._neighbours = {}
+        if (model.options.background, model.options.plain) != (
+            self.options.background,
+            self.options.plain,
+        ):
+            model._background = model._load_background(progress)
+        return model
+
+    def is_trained(self, reverse: bool = False) -> bool:
+        """Whether a `quick` answer in this direction is also the final one."""
+        direction = self._directions.get(reverse)
+        if self.options.plain or not any(pair.teaches for pair in self.corpus):
+            return True
+        return reverse in self._current and isinstance(direction, General) and direction.is_trained
+
+    def transform(
+        self,
+        text: str | Tree | nltk.Tree,
+        *,
+        reverse: bool = False,
+        rank: Ranking | str = Ranking.SENTENCE,
+        n: int = 10,
+        quick: bool = False,
+        progress: Progress = silent,
+    ) -> Result:
+        """The `n` best transformations of a sentence or a tree, from source to target or back.
+
+        Training the ranker takes some seconds. With `quick`, the weights at hand are used.
+        """
+        ranking = Ranking(rank)
+        if n < 1:
+            raise ValueError("n must be at least 1")
+        given = text if isinstance(text, str | Tree) else from_nltk(text)
+        words = given.sentence if isinstance(given, Tree) else given
+        tokens = [word for word in words.replace("\t", " ").strip("\r\n").split(" ") if word]
+        try:
+            check_length(len(tokens))
+            direction = self._direction(reverse, progress)
+        except NoParse as failure:
+            return Result(problem=str(failure))
+        try:
+            if isinstance(direction, General):
+                candidates = direction.candidates(given, ranking, n, quick, progress)
+            else:
+                read = given if isinstance(given, Tree) else tokens
+                candidates = direction.candidates(read, ranking, n, progress)
+        except NoParse as failure:
+            candidates = []
+            if isinstance(given, str) and isinstance(direction, General):
+                near = self._near(reverse)
+                candidates = general_guesses(direction, near, given, ranking, n, quick, progress)
+            elif isinstance(given, str) and isinstance(direction, Exemplars) and self.options.guess:
+                near = self._near(reverse)
+                candidates = plain_guesses(direction, near, tokens, ranking, n, progress)
+            if not candidates:
+                return Result(problem=str(failure))
+        return Result(tuple(candidates))
+
+    def parse(self, text: str, *, reverse: bool = False, progress: Progress = silent) -> Tree:
+        """The best tree of a source sentence or, with `reverse`, a target one, in its typed case.
+
+        It comes from the smoothed grammar even if the options say plain. Raises `NoParse`.
+        """
+        if reverse not in self._parsers:
+            trees = [p.target if reverse else p.source for p in self._teaching()]
+            background = (*self._background, *(Tree(word) for word in self._known_words))
+            dictionary = "dictionary" not in self.options.without
+            self._parsers[reverse] = TextParser(trees, background, dictionary, progress)
+        return self._parsers[reverse].parse(text, progress)
+
+    def _teaching(self) -> list[Pair]:
+        return [pair for pair in self.corpus if pair.teaches]
+
+    def _direction(self, reverse: bool, progress: Progress) -> Exemplars | General:
+        if reverse not in self._current:
+            pairs = self._teaching()
+            if not pairs:
+                raise NoParse("The corpus has no pairs to learn from.")
+            if reverse not in self._directions:
+                self._directions[reverse] = (
+                    Exemplars(self.options, reverse, self._known_words)
+                    if self.options.plain
+                    else General(self.options, reverse, self._background, self._known_words)
+                )
+            self._directions[reverse] = self._directions[reverse].updated(pairs, progress)
+            self._current.add(reverse)
+        return self._directions[reverse]
+
+    def _near(self, reverse: bool) -> Neighbours:
+        if reverse not in self._neighbours:
+            pairs = self._teaching()
+            self._neighbours[reverse] = Neighbours(pairs, self.options, reverse, self._known_words)
+        return self._neighbours[reverse]
+
+    def _load_background(self, progress: Progress) -> Sequence[Tree]:
+        if self._given_background is not None:
+            return self._given_background
+        wanted = self.options.background and not self.options.plain
+        return load_treebank(*self.options.background, progress=progress) if wanted else ()

@@ -1,0 +1,1 @@
+"""All that dotgui knows of English words. Start at `inflection`."""

@@ -1,0 +1,96 @@
+"""The person and number that an English noun phrase asks of its verb, and that a verb shows."""
+
+from dataclasses import replace
+
+from dotgui.corpus import Node, Phrase, Word
+from dotgui.morphology.english.dictionary import plain
+from dotgui.morphology.english.inflection import Inflection, inflect
+from dotgui.morphology.english.lemmas import lemma
+
+_PRONOUNS = {
+    "i": "1sg",
+    **dict.fromkeys(("he", "she", "it", "this", "that", "one", "each", "another"), "3sg"),
+    **dict.fromkeys(("him", "her", "either", "neither", "much"), "3sg"),
+    **dict.fromkeys(("you", "we", "they", "us", "them", "these", "those", "both"), "other"),
+    **dict.fromkeys(("many", "few", "several"), "other"),
+}
+_NOUNS = {"NN": "3sg", "NNP": "3sg", "NNS": "other", "NNPS": "other"}
+_PRONOUN_TAGS = frozenset(("PRP", "PRON", "NP"))
+_QUANTITIES = frozenset(("lot", "lots", "plenty", "couple", "half", "rest", "majority"))
+_SHARES = _QUANTITIES | {"all", "some", "most", "none", "any", "%", "percent"}
+_PRESENT = {"VBZ": ("3sg",), "VBP": ("1sg", "other")}
+_BE = {
+    **dict.fromkeys(("am", "'m"), ("1sg",)),
+    **dict.fromkeys(("are", "'re", "were"), ("other",)),
+    "was": ("1sg", "3sg"),
+}
+
+
+def agreement(node: Node) -> str:
+    """One of "1sg", "3sg" and "other" for a noun phrase, noun or pronoun; else, or in doubt, ""."""
+    if isinstance(node, Word):
+        if node.label in _PRONOUN_TAGS:
+            return _PRONOUNS.get(plain(node.form), "")
+        return _NOUNS.get(node.label, "")
+    if not _is_noun_phrase(node):
+        return ""
+    children = node.children
+    for place in range(1, len(children) - 1):
+        if _form(children[place]) == "and" and _is_nominal(children[place - 1]):
+            return "other"
+        if _form(children[place]) in ("or", "nor") and _is_noun_phrase(children[-1]):
+            return agreement(children[-1])
+    words = [child for child in children if isinstance(child, Word)]
+    for word in reversed(words):
+        if word.label in _NOUNS:
+            return _NOUNS[word.label]
+    for head, following in zip(children, (*children[1:], None), strict=True):
+        if _is_noun_phrase(head):
+            whole = _whole(head, following)
+            return agreement(whole or head)
+    if words and words[-1].label == "CD":
+        return "3sg" if _form(words[-1]) in ("one", "1") else "other"
+    return _PRONOUNS.get(_form(words[-1]), "") if words else ""
+
+
+def agreements_of(verb: Word) -> tuple[str, ...]:
+    """The values of `agreement` that a finite verb allows. Empty for any other word."""
+    if verb.label not in ("VBZ", "VBP", "VBD"):
+        return ()
+    return _BE.get(plain(verb.form)) or _PRESENT.get(verb.label, ())
+
+
+def in_agreement(verb: Word, wanted: str) -> Word:
+    """`verb` in the form for a subject whose `agreement` is `wanted`; itself if it fits."""
+    if not wanted or wanted in (agreements_of(verb) or (wanted,)):
+        return verb
+    if verb.label == "VBD":
+        return replace(verb, form="were" if wanted == "other" else "was")
+    tag = "VBZ" if wanted == "3sg" else "VBP"
+    form = inflect(verb.form, verb.label, Inflection(verb.label, tag, verb.label, tag))
+    if wanted != "3sg" and lemma(verb.form, verb.label) == "be":
+        form = "am" if wanted == "1sg" else "are"
+    return replace(verb, label=tag, form=form) if form else verb
+
+
+def _whole(head: Node, following: Node | None) -> Node | None:
+    """What *some of* or *a lot of* takes a share of, since the verb agrees with that."""
+    if (
+        isinstance(following, Phrase)
+        and _form(following.children[0]) == "of"
+        and _form(head.children[-1] if isinstance(head, Phrase) else head) in _SHARES
+    ):
+        return following.children[-1]
+    return None
+
+
+def _is_noun_phrase(node: Node) -> bool:
+    return node.label in ("NP", "NX") or node.label.startswith(("NP-", "NP="))
+
+
+def _is_nominal(node: Node) -> bool:
+    return _is_noun_phrase(node) or node.label in _NOUNS or node.label in ("PRP", ",")
+
+
+def _form(node: Node) -> str:
+    return plain(node.form) if isinstance(node, Word) else ""

@@ -1,0 +1,1 @@
+"""Typed text in and out: tokens, letter case and spacing. Start at `typed_text`."""

@@ -1,0 +1,1 @@
+"""The built-in phrase parser, a Markovised treebank grammar. Start at `parser`."""

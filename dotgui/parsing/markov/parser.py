@@ -1,0 +1,217 @@
+"""Parsing a sentence with the Markov grammar, into trees that differ where the rules look.
+
+The k best parses mostly differ deep inside phrases that are copied anyway. So such a phrase is
+*closed*: it counts with the probability of all its analyses, and is shown with its best.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from dotgui.corpus import Node, Phrase, Tree, Word
+from dotgui.grammar.minimal_pairs import Edge
+from dotgui.kernel import Flags, Floats, Ints
+from dotgui.parsing.chart import Chart, index_rules
+from dotgui.parsing.failures import NoParse, uncovered
+from dotgui.parsing.forest import NONE, Forest, inside, viterbi
+from dotgui.parsing.kbest import best_derivations
+from dotgui.parsing.markov.grammar import START, Kind, Level, MarkovGrammar
+from dotgui.parsing.markov.lexicon import Lexicon
+from dotgui.progress import Progress
+
+_UNLIKELY_TAG = 2e-3
+_UNLIKELY_STEP = 1e-5
+_BEAM = 11.0
+_EDGES = 150_000
+
+
+class Parse(NamedTuple):
+    log_share: float
+    """log P(tree | sentence)."""
+    root: Node
+
+
+class SourceParser:
+    """The chart's symbols are the tags, the closed phrases, the open ones, the root, and then
+    three states for each kind of phrase and each child c:
+
+        phrase → c | more(c)      more(c) → c rest(c)      rest(c) → later(c')
+        later(c) → c | more(c)
+    """
+
+    def __init__(
+        self, grammar: MarkovGrammar, lexicon: Lexicon, open_edges: frozenset[Edge]
+    ) -> None:
+        self._grammar, self._lexicon = grammar, lexicon
+        tags = [symbol for symbol in grammar.counts if symbol.kind.level is Level.WORD]
+        phrases = [s for s in grammar.counts if s.kind.level in (Level.PHRASE, Level.TOP)]
+        self._tags = {(symbol.kind.label, symbol.mark): n for n, symbol in enumerate(tags)}
+        tag_counts = np.array([grammar.counts[symbol] for symbol in tags])
+        self._tag_scores = np.log(tag_counts / tag_counts.sum())
+        self._labels = [symbol.kind.label for symbol in (*tags, *phrases, *phrases)]
+        self._closed = range(len(tags), len(tags) + len(phrases))
+        self._root = size = len(self._labels)
+        numbers = {symbol: number for number, symbol in enumerate((*tags, *phrases))}
+
+        binary: list[tuple[Ints, Ints, Ints]] = []
+        unary: list[tuple[Ints, Ints, Floats]] = []
+
+        def add_unary(parent: Ints | int, child: Ints, probability: Floats) -> None:
+            kept = probability > _UNLIKELY_STEP
+            parents = np.broadcast_to(parent, probability.shape)[kept]
+            unary.append(
+                (
+                    parents,
+                    np.broadcast_to(child, probability.shape)[kept],
+                    np.log(probability[kept]),
+                )
+            )
+
+        def is_open(parent: Kind, child: Kind) -> bool:
+            inner = child.level is Level.PHRASE and (parent.label, child.label) in open_edges
+            return inner or child.level is Level.TOP
+
+        size += 1
+        for kind, chain in grammar.chains.items():
+            symbols = chain.symbols
+            children = np.array(
+                [numbers[s] + len(phrases) * is_open(kind, s.kind) for s in symbols]
+            )
+            if kind == START:
+                add_unary(self._root, children, chain.first)
+                continue
+            more, rest, later = size + np.arange(3 * len(symbols)).reshape(3, -1)
+            size += 3 * len(symbols)
+            binary.append((more, children, rest))
+            add_unary(rest[:, None], later, chain.next)
+            add_unary(later, children, chain.last)
+            add_unary(later, more, 1 - chain.last)
+            closed = np.array([numbers[variant] for variant in grammar.variants[kind]])
+            for phrase in (closed[chain.variant], closed[chain.variant] + len(phrases)):
+                add_unary(phrase, children, chain.first * chain.alone)
+                add_unary(phrase, more, chain.first * (1 - chain.alone))
+        nothing = np.zeros(0, np.int64)
+        heads, lefts, rights = map(np.concatenate, zip((nothing,) * 3, *binary, strict=True))
+        parents, below, weights = map(np.concatenate, zip(*unary, strict=True))
+        self._rules = index_rules(size, (heads, lefts, rights), (parents, below, weights))
+        self._cost = np.ones(size, np.int64)
+        self._latest: tuple[tuple[object, ...], tuple[list[Parse], float]] | None = None
+
+    def parse(self, forms: Sequence[str], k: int, progress: Progress) -> tuple[list[Parse], float]:
+        """Up to `k` parses, with their words in lower case, and the sentence's log probability."""
+        # The same sentence comes again after each correction of a link.
+        if self._latest is None or self._latest[0] != (k, *forms):
+            self._latest = (k, *forms), self._parse(forms, k, progress)
+        return self._latest[1]
+
+    def _parse(self, forms: Sequence[str], k: int, progress: Progress) -> tuple[list[Parse], float]:
+        chart = self._chart(forms, progress)
+        forest, _ = chart.forest(self._root, self._cost, _EDGES, _BEAM)
+        total = inside(forest)
+        skeleton, cut = self._skeleton(forest, total)
+        found = best_derivations(skeleton, k)
+        edges = np.where(cut[found.edges], NONE, found.edges).tolist()
+        reader = _Reader(forest, self._labels, [form.lower() for form in forms])
+        parses = [
+            Parse(float(score - total[-2]), reader.read(iter(edges[start:end])))
+            for score, start, end in zip(found.scores, found.first, found.first[1:], strict=False)
+            if score > found.scores[0] - _BEAM
+        ]
+        return parses, float(total[-2])
+
+    def log_probability(self, tree: Tree) -> float:
+        """Of a continuous tree in lower case, with its words."""
+        forms = [word.form for word in tree.words]
+        seeds = self._seeds(forms, self._lexicon.joint(forms), 0.0)
+        tags = (self._tag(word.label, word.form) for word in tree.words)
+        words = (
+            math.log(_UNLIKELY_STEP) if t is None else row[t]
+            for row, t in zip(seeds, tags, strict=True)
+        )
+        return self._grammar.log_probability(tree.root) + float(sum(words))
+
+    def _chart(self, forms: Sequence[str], progress: Progress) -> Chart:
+        """A chart with a parse in it: with the words' likely tags, or else with all."""
+        joint, length = self._lexicon.joint(forms), len(forms)
+        chart = Chart(self._rules, self._seeds(forms, joint, _UNLIKELY_TAG), progress)
+        if chart.scores(0, length)[self._root] == -np.inf:
+            chart = Chart(self._rules, self._seeds(forms, joint, 0.0), progress)
+        if chart.scores(0, length)[self._root] == -np.inf:
+            closed = list(self._closed)
+            raise NoParse(uncovered(forms, lambda i, j: any(chart.scores(i, j)[closed] > -np.inf)))
+        return chart
+
+    def _tag(self, tag: str, form: str) -> int | None:
+        return self._tags.get((tag, form.lower()), self._tags.get((tag, None)))
+
+    def _seeds(self, forms: Sequence[str], joint: Floats, floor: float) -> Floats:
+        """log P(word | tag) for the tags with at least `floor` of the likeliest one's share."""
+        seeds = np.full((len(forms), len(self._tags)), -np.inf)
+        tags = list(self._lexicon.tags)
+        for place, (form, row) in enumerate(zip(forms, joint, strict=True)):
+            for column in np.flatnonzero(row > floor * row.max()):
+                number = self._tag(tags[column], form)
+                if number is not None:
+                    seeds[place, number] = min(np.log(row[column]) - self._tag_scores[number], 0.0)
+        return seeds
+
+    def _skeleton(self, forest: Forest, total: Floats) -> tuple[Forest, Flags]:
+        """The forest in which a closed phrase has one edge, with no tails and its summed score.
+
+        The edges keep their numbers. Those of closed phrases are flagged.
+        """
+        head = np.repeat(np.arange(len(forest.label)), np.diff(forest.first_edge))
+        closed = (forest.label >= self._closed.start) & (forest.label < self._closed.stop)
+        cut = closed[head]
+        left, right = np.where(cut, NONE, forest.left), np.where(cut, NONE, forest.right)
+        weight = np.where(cut, -np.inf, forest.weight)
+        weight[forest.first_edge[:-1][closed]] = total[:-1][closed]
+        return forest._replace(left=left, right=right, weight=weight), cut
+
+
+class _Reader:
+    """Builds trees from derivations. Equal subtrees are one object, so work on them is shared."""
+
+    def __init__(self, forest: Forest, labels: Sequence[str], forms: Sequence[str]) -> None:
+        self._forest, self._labels, self._forms = forest, labels, forms
+        self._best_edge = viterbi(forest)[1]
+        self._nodes: dict[tuple[object, ...], Node] = {}
+        self._closed: dict[int, tuple[Node, int]] = {}
+        self._ids = count(len(forms))
+
+    def read(self, edges: Iterator[int]) -> Node:
+        """`edges` is a derivation in preorder, with NONE for all of a closed phrase."""
+        return self._node(self._forest.right[next(edges)], 0, edges)[0]
+
+    def _node(self, item: int, start: int, edges: Iterator[int] | None) -> tuple[Node, int]:
+        """The tree of a forest node, and where it ends. With no `edges` it is the best tree."""
+        forest, label = self._forest, self._labels[self._forest.label[item]]
+        edge = self._edge(item, edges)
+        if edge == NONE:
+            if item not in self._closed:
+                self._closed[item] = self._node(item, start, None)
+            return self._closed[item]
+        state = forest.right[edge]
+        if state == NONE:
+            return self._nodes.setdefault(
+                (label, start), Word(start, label, self._forms[start])
+            ), start + 1
+        children = []
+        while forest.label[state] >= len(self._labels):
+            edge = self._edge(state, edges)
+            if forest.left[edge] != NONE:
+                child, start = self._node(forest.left[edge], start, edges)
+                children.append(child)
+            state = forest.right[edge]
+        child, start = self._node(state, start, edges)
+        children.append(child)
+        key = label, None, *map(id, children)
+        if key not in self._nodes:
+            self._nodes[key] = Phrase(next(self._ids), label, tuple(children))
+        return self._nodes[key], start
+
+    def _edge(self, item: int, edges: Iterator[int] | None) -> int:
+        return int(self._best_edge[item]) if edges is None else next(edges)

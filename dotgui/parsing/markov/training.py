@@ -1,0 +1,53 @@
+"""The source side's grammar and lexicon, from the corpus and any background treebank."""
+
+from collections.abc import Sequence
+
+from dotgui.corpus import Node, Phrase, Tree
+from dotgui.corpus.surface import continuous
+from dotgui.corpus.traces import visible
+from dotgui.parsing.markov.grammar import MarkovGrammar, common_words, count_events
+from dotgui.parsing.markov.lexicon import Guesser, Lexicon, TagCounts
+from dotgui.progress import Progress
+
+_BACKGROUND_WEIGHT = 0.3
+"""Of a background tree against one of the corpus, whose conventions the rules follow."""
+
+
+class SourceSide:
+    """Reads the background once, and then gives the grammar of any part of the corpus's trees."""
+
+    def __init__(
+        self,
+        trees: Sequence[Tree],
+        background: Sequence[Tree],
+        dictionary: bool,
+        progress: Progress,
+    ) -> None:
+        self._trees = trees
+        shown = []
+        for done, tree in enumerate(background):
+            progress("Reading the background", done, len(background))
+            shown.append(continuous(visible(tree)))
+        self._common = common_words([*trees, *shown])
+        root_labels = {tree.root.label for tree in trees}
+        roots = (_unwrapped(tree.root, root_labels) for tree in shown)
+        self._background_events = count_events(roots, self._common, start=False)
+        self._background_tags = TagCounts(tree.words for tree in shown)
+        progress("Learning the words", 0, 1)
+        own_tags = TagCounts(tree.words for tree in trees)
+        self._guesser = Guesser([own_tags, self._background_tags], dictionary)
+
+    def learn(self, chosen: Sequence[int]) -> tuple[MarkovGrammar, Lexicon]:
+        """From the trees at the indices `chosen`, and the background."""
+        trees = [self._trees[index] for index in chosen]
+        events = count_events((tree.root for tree in trees), self._common, start=True)
+        grammar = MarkovGrammar([(1.0, events), (_BACKGROUND_WEIGHT, self._background_events)])
+        tags = TagCounts(tree.words for tree in trees)
+        return grammar, Lexicon([tags, self._background_tags], self._guesser)
+
+
+def _unwrapped(root: Node, root_labels: set[str]) -> Node:
+    """Drop a root that only wraps the sentence, unless the corpus has such roots too."""
+    if isinstance(root, Phrase) and len(root.children) == 1 and root.label not in root_labels:
+        return root.children[0]
+    return root

@@ -1,0 +1,162 @@
+"""Transforming a source tree by the generalised rules: a beam search from the root down."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Iterator
+from typing import NamedTuple, TypeVar
+
+from dotgui.corpus import Node, Word, leaves
+from dotgui.grammar.minimal_pairs import frontier
+from dotgui.loglinear import Weights
+from dotgui.morphology import Inflection, inflect
+from dotgui.transfer.features import ROOT, Context, Move
+from dotgui.transfer.rule_selection import Choice, Chooser, Place
+from dotgui.transfer.rules.matching import NEW, filled
+from dotgui.transfer.rules.rule import SequenceRule
+
+_T = TypeVar("_T")
+
+_WIDTH = 5
+_BEAM = 5.0
+"""In nats, below the best."""
+
+
+class Made(NamedTuple):
+    """What a source node became, and how."""
+
+    score: float
+    """log P(target | source), with that of the alternatives that were merged into this one."""
+    source: Node
+    target: Node
+    """Where nothing changed, this is `source` itself."""
+    words: tuple[str, ...]
+    choice: Choice | None = None
+    own_score: float = 0.0
+    runs: tuple[tuple[Made, ...], ...] = ()
+
+    def all(self) -> Iterator[Made]:
+        yield self
+        for run in self.runs:
+            for made in run:
+                yield from made.all()
+
+
+class Transfer:
+    """Transforms the parses of one input. Subtrees that they share are worked through once."""
+
+    def __init__(self, chooser: Chooser, weights: Weights, merge_trees: bool = True) -> None:
+        """With `merge_trees`, target trees over the same words count as one alternative."""
+        self._chooser, self._weights, self._merge_trees = chooser, weights, merge_trees
+        self._made: dict[Hashable, list[Made]] = {}
+        self._choices: dict[int, list[tuple[float, Choice]]] = {}
+        self._runs: dict[Hashable, list[tuple[float, tuple[Made, ...]]]] = {}
+
+    def of_root(self, root: Node) -> list[Made]:
+        return self._free(root, ROOT)
+
+    def _free(self, node: Node, context: Context) -> list[Made]:
+        changes = context is ROOT or self._chooser.inventory.may_change(node, context.parent[0])
+        key = (id(node), context) if changes else id(node)
+        if key in self._made:
+            return self._made[key]
+        if changes:
+            self._made[key] = self._best(
+                made
+                for score, choice in self._likeliest(node, context)
+                for made in self._apply(node, choice, score, context.move)
+            )
+        else:
+            self._made[key] = [Made(0.0, node, node, tuple([word.form for word in leaves(node)]))]
+        return self._made[key]
+
+    def _likeliest(self, node: Node, context: Context) -> list[tuple[float, Choice]]:
+        """The leading choices at a node, with their log probabilities."""
+        chooser, score = self._chooser, self._weights.score
+        if id(node) not in self._choices:
+            self._choices[id(node)] = [(score(c.cues), c) for c in chooser.choices(node)]
+        entries = {choice.entry.number: choice.entry for _, choice in self._choices[id(node)]}
+        fits = {n: score([chooser.cue_in(context, node, entry)]) for n, entry in entries.items()}
+        scored = [(own + fits[c.entry.number], c) for own, c in self._choices[id(node)]]
+        peak = max([own for own, _ in scored])
+        total = peak + math.log(sum([math.exp(own - peak) for own, _ in scored]))
+        return [(own - total, choice) for own, choice in _prune(scored)]
+
+    def _carrying(self, node: Node, demand: Inflection) -> list[Made]:
+        key = id(node), demand, None
+        if key not in self._made:
+            choice = self._chooser.carrying(node, demand)
+            self._made[key] = self._best(self._apply(node, choice, 0.0, None))
+        return self._made[key]
+
+    def _apply(self, node: Node, choice: Choice, score: float, move: Move | None) -> Iterator[Made]:
+        rule = choice.entry.action
+        if not isinstance(rule, SequenceRule):
+            assert isinstance(node, Word)
+            form = rule and inflect(node.form, rule.tag, rule)
+            word = Word(NEW, rule.new_tag, form) if rule and form else node
+            yield Made(score, node, word, (word.form,), choice, score)
+            return
+        partial: list[tuple[float, tuple[tuple[Made, ...], ...]]] = [(score, ())]
+        for slot, run in enumerate(choice.runs):
+            key = choice.entry.number, slot, move, choice.layers, *map(id, run)
+            if key not in self._runs:
+                places = self._chooser.places(choice, slot, move)
+                self._runs[key] = self._ways(places, rule.demands[slot])
+            ways = self._runs[key]
+            partial = _prune([(a + b, (*done, way)) for a, done in partial for b, way in ways])
+        keeps = rule.in_place and rule.source == rule.target
+        order = list(frontier(rule.target))
+        for total, runs in partial:
+            if keeps and all(made.target is made.source for made in runs[0]):
+                target: Node | None = node
+            else:
+                nodes = [tuple([made.target for made in run]) for run in runs]
+                target = filled(rule.target, nodes, choice.layers)
+            words: list[str] = []
+            for part in order:
+                words += (
+                    [part] if isinstance(part, str) else [w for m in runs[part] for w in m.words]
+                )
+            if target is not None:
+                yield Made(total, node, target, tuple(words), choice, score, runs)
+
+    def _ways(
+        self, places: list[Place], demand: Inflection | None
+    ) -> list[tuple[float, tuple[Made, ...]]]:
+        """The best ways to transform a run. If there is a demand, at least one node carries it."""
+        unmet: list[tuple[float, tuple[Made, ...]]] = [(0.0, ())] if demand else []
+        met: list[tuple[float, tuple[Made, ...]]] = [] if demand else [(0.0, ())]
+        for node, context, can_carry, cue in places:
+            odds = self._weights.score([cue]) if cue else 0.0
+            either = max(odds, 0.0) + math.log1p(math.exp(-abs(odds))) if cue else 0.0
+            carrying = self._carrying(node, demand) if demand and can_carry else []
+            free = self._free(node, context) if cue or not can_carry else []
+            newly = _extended(met + unmet, carrying, odds - either)
+            met = _prune(newly + _extended(met, free, -either))
+            unmet = _prune(_extended(unmet, free, -either))
+        return met
+
+    def _best(self, alternatives: Iterator[Made]) -> list[Made]:
+        merged: dict[Hashable, Made] = {}
+        for made in sorted(alternatives, key=lambda made: -made.score):
+            key = made.words if self._merge_trees else len(merged)
+            if (better := merged.get(key)) is None:
+                merged[key] = made
+            else:
+                total = better.score + math.log1p(math.exp(made.score - better.score))
+                merged[key] = better._replace(score=total)
+        return [made for _, made in _prune([(made.score, made) for made in merged.values()])]
+
+
+def _extended(
+    ways: list[tuple[float, tuple[Made, ...]]], alternatives: list[Made], cost: float
+) -> list[tuple[float, tuple[Made, ...]]]:
+    return [(a + cost + made.score, (*way, made)) for a, way in ways for made in alternatives]
+
+
+def _prune(scored: list[tuple[float, _T]]) -> list[tuple[float, _T]]:
+    if len(scored) < 2:
+        return scored
+    scored.sort(key=lambda entry: -entry[0])
+    return [entry for entry in scored[:_WIDTH] if entry[0] > scored[0][0] - _BEAM]

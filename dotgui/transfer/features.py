@@ -1,0 +1,268 @@
+"""The features of an action at a node. Most are shared between rules, and none names a label."""
+
+import math
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from dotgui.corpus import Node, Phrase, Word
+from dotgui.grammar.minimal_pairs import Shape
+from dotgui.loglinear import Cue
+from dotgui.morphology import Inflection, agreement, lemma
+from dotgui.transfer.rules.long_distance import Layer, passages
+from dotgui.transfer.rules.rule import SequenceRule, own_words
+from dotgui.transfer.rules.table import Entry
+
+
+class Look(NamedTuple):
+    """What the features see of a node."""
+
+    label: str
+    first: str
+    """A phrase's first tag, or a word's lemma."""
+    last: str
+    form: str
+    """Empty for a phrase."""
+    agreement: str
+
+
+EDGE = Look("", "", "", "", "")
+"""Beyond the first or last sister."""
+
+
+class Move(NamedTuple):
+    """A slot of a rule that is not in place."""
+
+    rule: int
+    slot: int
+    site: tuple[str, str]
+    """The labels above the slot before and after."""
+
+
+class Context(NamedTuple):
+    """Where a node stands."""
+
+    parent: tuple[str, str]
+    """The labels of its parent before and after."""
+    direct: bool
+    """Whether the parent's rule is not in place."""
+    left: str
+    """The neighbour in its run: as a phrase sees it, a label; as a word does, a tag or lemma."""
+    right: str
+    move: Move | None
+    """For a word, or a phrase of one child, the slot that it stands in by itself."""
+
+
+ROOT = Context(("", ""), False, "", "", None)
+
+
+def look(node: Node) -> Look:
+    first = last = node
+    while isinstance(first, Phrase):
+        first = first.children[0]
+    while isinstance(last, Phrase):
+        last = last.children[-1]
+    if isinstance(node, Word):
+        return _word_look(node.label, node.form)._replace(agreement=agreement(node))
+    return Look(node.label, first.label, last.label, "", agreement(node))
+
+
+def _word_look(tag: str, form: str) -> Look:
+    base = lemma(form, tag)
+    return Look(tag, base, base, form, "")
+
+
+class Layout:
+    """What is worked out once about a rule, to give the cues of each of its matches."""
+
+    def __init__(self, entry: Entry, rule: SequenceRule) -> None:
+        self._number = entry.number
+        source, target = (list(_elements(shape)) for shape in (rule.source, rule.target))
+        self._orders = [[element for element, _ in side] for side in (source, target)]
+        above = dict(source), dict(target)
+        self.sites = [(above[0][slot], above[1][slot]) for slot in range(len(rule.demands))]
+        self._lexical = (
+            *own_words(rule.source),
+            None,
+            *own_words(rule.target),
+            *filter(None, rule.demands),
+        )
+        ends = {s.children[end]: end for s in passages(rule.source, rule.target) for end in (0, -1)}
+        self._roles = [
+            (
+                site,
+                limit.words_only,
+                limit.most == math.inf and (slot == 0, bool(rule.demands[slot]), ends.get(slot)),
+            )
+            for slot, (site, limit) in enumerate(zip(self.sites, entry.limits, strict=False))
+        ]
+        self._in_place = rule.in_place
+
+    def cues(self, runs: list[tuple[Look, ...]], layers: Sequence[Layer]) -> list[Cue]:
+        if self._in_place:
+            return [(_children, self._number, runs[0])]
+        cues: list[Cue] = [
+            (_slot, self._number, slot, self._roles[slot], self._lexical, run)
+            for slot, run in enumerate(runs)
+        ]
+        for slot, own_layers in groupby(layers, lambda layer: layer.slots[0]):
+            labels = self.sites[slot][0], *(layer.label for layer in own_layers)
+            cues.append((_layers, self._roles[slot], labels))
+        seams = []
+        for order in self._orders:
+            present = [part for part in order if not isinstance(part, int) or runs[part]]
+            seams.append(list(pairwise([EDGE, *present, EDGE])))
+        for made, (own, other) in enumerate((seams, seams[::-1])):
+            for seam in own:
+                if seam not in other:
+                    left, right = seam
+                    before = runs[left][-1] if isinstance(left, int) else left
+                    after = runs[right][0] if isinstance(right, int) else right
+                    cues.append((_seam, made, before, after))
+        return cues
+
+
+def _elements(shape: Shape) -> Iterator[tuple[int | Look, str]]:
+    """The slots and words of a shape, each with the label above it."""
+    for child in shape.children:
+        if isinstance(child, Shape):
+            yield from _elements(child)
+        else:
+            yield child if isinstance(child, int) else _word_look(shape.label, child), shape.label
+
+
+def action_cue(entry: Entry, node: Look, context: Context, unchanged: bool) -> Cue:
+    if node.form:
+        return _word_action, entry.number, unchanged, node.label, node.form, context
+    assert isinstance(entry.action, SequenceRule)
+    kind = entry.action.source.label, entry.action.target.label, entry.action.in_place
+    return _phrase_action, entry.number, kind, *context[:4]
+
+
+def carrier_cue(
+    demand: Inflection, parent: str, run: Sequence[Look], index: int, able: Sequence[int]
+) -> Cue:
+    """For `run[index]` taking on an inflection, which all the nodes at `able` could."""
+    kinds = ["word" if node.form else node.label for node in run]
+    labels = ["", *(node.label for node in run), ""]
+    rivals = tuple(kinds[other] for other in able if other != index)
+    ends = index == able[0], index == able[-1]
+    return _carrier, demand, (parent, kinds[index]), labels[index], labels[index + 2], ends, rivals
+
+
+def path_cue(
+    demand: Inflection, path: tuple[str, ...], word: Look, neighbours: tuple[str, str]
+) -> Cue:
+    """For a rule whose demand is met, at the nearest, by `word` under the labels `path`."""
+    return _path, demand, path, word, neighbours
+
+
+def _path(
+    demand: Inflection, path: tuple[str, ...], word: Look, neighbours: tuple[str, str]
+) -> Iterator[Hashable]:
+    for side in enumerate(neighbours):
+        yield "inflects beside", side
+        yield "inflects beside", side, word.first
+    yield "path", path
+    yield "depth", min(len(path), 3)
+    yield "inflects", word.first
+    yield "tag agrees", word.label == demand.tag
+    yield "inflects tag", word.label, demand
+
+
+def _phrase_action(
+    number: int, kind: tuple[str, str, bool], parent: Hashable, direct: bool, left: str, right: str
+) -> Iterator[Hashable]:
+    yield "action", number
+    for who in (kind, kind[:2]):
+        yield "in", who, parent, direct
+        yield "after", who, parent, direct, left
+        yield "before", who, parent, direct, right
+
+
+def _word_action(
+    number: int, unchanged: bool, tag: str, form: str, context: Context
+) -> Iterator[Hashable]:
+    yield "copied", unchanged, tag
+    for who in ((number, tag), (number, form)):
+        yield "word", who
+        yield "word in", who, context.parent
+        yield "word at", who, context.move and context.move.site
+        yield "word by", who, context.move
+        yield "word after", who, context.left
+        yield "word before", who, context.right
+
+
+def _children(number: int, run: tuple[Look, ...]) -> Iterator[Hashable]:
+    yield "only child", number, len(run) == 1
+    for label in dict.fromkeys(node.label for node in run):
+        yield "child", number, label
+    for node in run:
+        if node.form:
+            yield "child word", number, node.form
+
+
+def _slot(
+    number: int, slot: int, role: Hashable, lexical: Hashable, run: tuple[Look, ...]
+) -> Iterator[Hashable]:
+    for who in ((number, slot), role):
+        yield "length", who, min(len(run), 3)
+        if not run:
+            continue
+        yield "first", who, run[0].label
+        yield "last", who, run[-1].label
+        yield "first is", who, run[0].label if not run[0].form else None, run[0].first
+        yield "last is", who, run[-1].label if not run[-1].form else None, run[-1].last
+        for label in dict.fromkeys(node.label for node in run):
+            yield "holds", who, label
+    for node in run:
+        if node.form:
+            yield "holds word", lexical, role, node.form
+        else:
+            yield "agrees", lexical, role, node.agreement
+            yield "holds from", lexical, role, node.label, node.first
+            yield "holds to", lexical, role, node.label, node.last
+
+
+def _layers(role: Hashable, labels: tuple[str, ...]) -> Iterator[Hashable]:
+    yield "passes", role
+    yield "passes down to", labels[-1]
+    for edge in pairwise(labels):
+        yield "passes through", edge
+
+
+def _seam(made: int, before: Look, after: Look) -> Iterator[Hashable]:
+    """Two neighbours that the rule brings together, or else parts."""
+    for left_grain, left in enumerate(_grains(before, before.last)):
+        for right_grain, right in enumerate(_grains(after, after.first)):
+            if left_grain or right_grain:
+                yield "seam", made, left_grain, left, right_grain, right
+    if before.form:
+        yield "form before", made, before.form, after.label, after.agreement
+    if after.form:
+        yield "form after", made, after.form, before.label, before.agreement
+
+
+def _grains(node: Look, touching: str) -> tuple[Hashable, ...]:
+    """Ever finer views of one side of a seam."""
+    if node.form:
+        return None, "word", node.label, touching
+    return None, node.label, node.label, (node.label, touching)
+
+
+def _carrier(
+    demand: Inflection,
+    who: tuple[str, str],
+    left: str,
+    right: str,
+    ends: tuple[bool, bool],
+    rivals: tuple[str, ...],
+) -> Iterator[Hashable]:
+    yield "carries", who
+    yield "carries what", who, demand
+    yield "carries first", who, ends[0]
+    yield "carries last", who, ends[1]
+    yield "carries after", who, left
+    yield "carries before", who, right
+    for rival in rivals:
+        yield "carries beside", who, rival

@@ -1,0 +1,194 @@
+"""All that the default model proposes for one input, each with the features that rank it."""
+
+import math
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+from typing import NamedTuple
+
+from dotgui.corpus import Node, Pair, Tree, Word, leaves
+from dotgui.corpus.surface import with_words
+from dotgui.dop.model import Exemplars
+from dotgui.grammar.candidates import Basis, Candidate, Derivation, Ranking
+from dotgui.loglinear import Cue, Weights
+from dotgui.morphology import mend_contractions
+from dotgui.parsing.failures import NoParse
+from dotgui.parsing.markov.parser import Parse, SourceParser
+from dotgui.progress import Progress
+from dotgui.transfer.agreement import Concord
+from dotgui.transfer.decoder import Made, Transfer
+from dotgui.transfer.derivations import derivation_of
+from dotgui.transfer.features import Layout
+from dotgui.transfer.language_models import Heads, SurfaceBigram, TreeBigram
+from dotgui.transfer.rule_selection import Chooser
+from dotgui.transfer.rules.table import Inventory
+
+_PARSES = 16
+_EXEMPLAR_CANDIDATES = 5
+_KEPT = 20
+_BEAM = 6.0
+
+
+class Values(NamedTuple):
+    """The real-valued features. The defaults of `PRIOR` are their weights before any training."""
+
+    parse: float = 0.0
+    """log P(source tree | input)."""
+    transfer: float = 0.0
+    """log P(target | source tree)."""
+    exemplar: float = 0.0
+    """1 if the corpus's own fragments make it."""
+    exemplar_share: float = 0.0
+    """The log of its share among those that they make."""
+    exemplar_fit: float = 0.0
+    """How far its log probability falls short of the input's, in tens of nats. Fragments that
+    cover an input only by a freak analysis still have all the share."""
+    unchanged: float = 0.0
+    surface_bigram: float = 0.0
+    tree_bigram: float = 0.0
+
+
+PRIOR = Values(parse=1.0, transfer=1.0, exemplar=0.5, exemplar_share=1.0, exemplar_fit=1.0)
+
+
+class Hypothesis(NamedTuple):
+    source: Node
+    target: Node
+    words: tuple[str, ...]
+    """The output, in lower case."""
+    basis: Basis
+    cues: Sequence[Cue]
+    values: Values
+    pair: Callable[[], Pair]
+    derivations: Callable[[], tuple[Derivation, ...]]
+
+
+class Proposals(NamedTuple):
+    hypotheses: list[Hypothesis]
+    log_input: float
+    """The input's log probability under the source side's grammar."""
+
+
+class WordOrder(NamedTuple):
+    surface: SurfaceBigram
+    tree: TreeBigram
+
+
+@dataclass
+class Proposer:
+    """Everything here works in lower case, but for the parser, to which capitals are evidence."""
+
+    inventory: Inventory
+    choice_weights: Weights
+    parser: SourceParser
+    exemplars: Exemplars | None
+    concord: Concord
+    word_order: WordOrder | None
+    alternative_parses: bool
+    _layouts: dict[int, Layout] = field(default_factory=dict, init=False)
+
+    def propose(
+        self,
+        given: Sequence[str] | Tree,
+        ranking: Ranking,
+        progress: Progress,
+        may_fail: bool = True,
+    ) -> Proposals:
+        """`given` is some words as typed, or a continuous tree in lower case."""
+        failure = None
+        parses: list[Parse] = []
+        if isinstance(given, Tree):
+            parses, log_input = [Parse(0.0, given.root)], self.parser.log_probability(given)
+        else:
+            try:
+                k = _PARSES if self.alternative_parses else 1
+                parses, log_input = self.parser.parse(given, k, progress)
+            except NoParse as no_parse:
+                failure, log_input = no_parse, 0.0
+        chooser = Chooser(self.inventory, self._layouts)
+        transfer = Transfer(chooser, self.choice_weights, ranking is Ranking.SENTENCE)
+        results: list[tuple[Parse, Made]] = []
+        for parse in parses:
+            best = max(
+                (earlier.log_share + made.score for earlier, made in results), default=-math.inf
+            )
+            if parse.log_share > best - _BEAM:
+                results += [(parse, made) for made in transfer.of_root(parse.root)]
+        results.sort(key=lambda result: -result[0].log_share - result[1].score)
+        hypotheses = [self._generalised(*result, log_input) for result in results[:_KEPT]]
+        if self.exemplars:
+            lower = given if isinstance(given, Tree) else [form.lower() for form in given]
+            with suppress(NoParse):
+                found = self.exemplars.candidates(lower, ranking, _EXEMPLAR_CANDIDATES, progress)
+                mends = self.concord.mends
+                agreeing = (c for c in found if not mends(c.source_tree.root, c.tree.root))
+                hypotheses += (_from_exemplars(c, log_input) for c in agreeing)
+        if may_fail and not hypotheses:
+            raise failure or NoParse("No rule applies to this tree.")
+        return Proposals(self._finished(hypotheses), log_input)
+
+    def _generalised(self, parse: Parse, made: Made, log_input: float) -> Hypothesis:
+        parts = list(made.all())
+        cues = [
+            cue
+            for part in parts
+            if part.choice and part.target is not part.source
+            for cue in part.choice.cues
+        ]
+        # Copying is a guess where the corpus mostly changes such words, or the whole sentence.
+        copies = (p.source for p in parts if isinstance(p.source, Word) and not p.choice)
+        given = [word.form for word in leaves(made.source)]
+        unchanged = _without_punctuation(made.words) == _without_punctuation(given)
+        guessed = unchanged or any(map(self.inventory.copy_is_guess, copies))
+        mends = self.concord.mends(parse.root, made.target)
+        explain = partial(derivation_of, made, log_input + parse.log_share, mends)
+        target = with_words(made.target, lambda w: mends.get(id(w), w)) if mends else made.target
+        return Hypothesis(
+            parse.root,
+            target,
+            tuple(word.form for word in leaves(target)) if mends else made.words,
+            Basis.GUESSED if guessed else Basis.GENERALISED,
+            cues,
+            Values(parse=parse.log_share, transfer=made.score),
+            lambda: explain().pair,
+            lambda: (explain(),),
+        )
+
+    def _finished(self, hypotheses: list[Hypothesis]) -> list[Hypothesis]:
+        """Mend the contractions, and add the features that look at the output as a whole."""
+        heads: Heads = {}
+        bigrams: dict[Hashable, float] = {}
+        finished = []
+        for hypothesis in hypotheses:
+            given, output = leaves(hypothesis.source), leaves(hypothesis.target)
+            values = hypothesis.values._replace(
+                unchanged=hypothesis.words == tuple(w.form for w in given)
+            )
+            if self.word_order:
+                values = values._replace(
+                    surface_bigram=self.word_order.surface.score(output, bigrams),
+                    tree_bigram=self.word_order.tree.score(hypothesis.target, heads),
+                )
+            words = tuple(mend_contractions(output, given))
+            finished.append(hypothesis._replace(words=words, values=values))
+        return finished
+
+
+def _without_punctuation(forms: Sequence[str]) -> list[str]:
+    return [form for form in forms if form[-1:].isalnum()]
+
+
+def _from_exemplars(candidate: Candidate, log_input: float) -> Hypothesis:
+    log_share = math.log(max(candidate.share, 1e-12))
+    fit = min(candidate.log_probability - log_input, 0.0) / 10
+    return Hypothesis(
+        candidate.source_tree.root,
+        candidate.tree.root,
+        tuple(word.form for word in candidate.tree.words),
+        Basis.EXEMPLARS,
+        (),
+        Values(exemplar=1.0, exemplar_share=log_share, exemplar_fit=fit),
+        lambda: candidate.pair,
+        lambda: candidate.derivations,
+    )

@@ -1,0 +1,121 @@
+"""The default model for one direction: it follows the corpus as it is edited, and ranks outputs."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from copy import copy
+from dataclasses import replace
+
+from dotgui.corpus import Pair, Tree, Word
+from dotgui.corpus.surface import continuous
+from dotgui.corpus.traces import visible
+from dotgui.dop.addresses import Numbering
+from dotgui.dop.model import Exemplars
+from dotgui.formats.penn.brackets import format_tree
+from dotgui.grammar.candidates import Candidate, Ranking
+from dotgui.grammar.options import Options
+from dotgui.morphology import read_text
+from dotgui.parsing.failures import check_length
+from dotgui.progress import Progress
+from dotgui.transfer.hypotheses import Proposer
+from dotgui.transfer.reranking import Wording, ranked
+from dotgui.transfer.rules.examples import Example, example_of, in_lower_case
+from dotgui.transfer.rules.extraction import Action
+from dotgui.transfer.training import Material, Training
+
+_SMALL_EDIT = 0.1
+"""The share of the pairs that may change before the old weights no longer serve a quick answer."""
+
+
+class General:
+    """Starts without pairs. It shares tables with its successors: use one thread at a time."""
+
+    def __init__(
+        self,
+        options: Options,
+        reverse: bool,
+        background: Sequence[Tree],
+        known_words: Sequence[Word],
+    ) -> None:
+        self._options, self._reverse = options, reverse
+        self._background = (*background, *(Tree(word) for word in known_words))
+        self._numbers: Numbering[Action] = Numbering()
+        self._examples: dict[int, tuple[Pair, Example]] = {}
+        """By id(pair). Holding the pair keeps its id from being reused."""
+        lower = [replace(word, form=word.form.lower()) for word in known_words]
+        exemplars = None if "exemplars" in options.without else Exemplars(options, False, lower)
+        self._material = Material.of([], self._numbers, exemplars, options)
+        self._training: Training | None = None
+        self._proposer: Proposer | None = None
+        self._own: dict[tuple[str, ...], list[Example]] = {}
+
+    @property
+    def is_trained(self) -> bool:
+        training = self._training
+        return training is not None and training.material is self._material and training.complete
+
+    def updated(self, pairs: Sequence[Pair], progress: Progress) -> General:
+        """The model of `pairs`, which all teach. Its weights are the old ones until it is used."""
+        for done, pair in enumerate(pairs):
+            if id(pair) not in self._examples:
+                progress("Learning", done, len(pairs))
+                read = pair.swapped() if self._reverse else pair
+                self._examples[id(pair)] = pair, example_of(read, self._options)
+        successor = copy(self)
+        successor._examples = {id(pair): self._examples[id(pair)] for pair in pairs}
+        examples = [self._examples[id(pair)][1] for pair in pairs]
+        exemplars = self._material.exemplars
+        successor._material = Material.of(
+            examples, self._numbers, exemplars, self._options, progress
+        )
+        successor._proposer = None
+        successor._own = {}
+        for example in examples:
+            successor._own.setdefault(example.words, []).append(example)
+        if self._training:
+            trained = {id(example) for example in self._training.material.examples}
+            if len(trained ^ set(map(id, examples))) > 2 * _SMALL_EDIT * len(examples):
+                successor._training = None
+        return successor
+
+    def train(self, progress: Progress, quick: bool = False) -> Training:
+        """Bring the weights up to date. If `quick`, any weights that fit this corpus will do."""
+        training = self._training
+        if training is None or (training.material is not self._material and not quick):
+            training = Training(self._material, self._background, self._options, progress)
+            if self._training is None:
+                self._training = training
+        if not training.complete and not quick:
+            training.fit_ranker(progress)
+        if training is not self._training or self._proposer is None:
+            self._training, self._proposer = training, training.proposer_for(self._material)
+        return training
+
+    def candidates(
+        self, given: str | Tree, ranking: Ranking, n: int, quick: bool, progress: Progress
+    ) -> list[Candidate]:
+        """The `n` best outputs for typed text or a tree. Raises `NoParse` if there is none."""
+        tree = continuous(visible(given)) if isinstance(given, Tree) else None
+        training = self.train(progress, quick)
+        assert self._proposer is not None
+        typed = None if tree else read_text(str(given), training.habits.vocabulary)
+        forms = typed.words if typed else tuple(word.form for word in (tree.words if tree else ()))
+        check_length(len(forms))
+        if typed and _lower(forms) not in self._own:
+            forms = training.habits.with_final_stop(forms)
+
+        own = self._own.get(_lower(forms), [])
+        lower = tree and in_lower_case(tree)
+        if lower:
+            own = [example for example in own if _same_tree(example.lower.source, lower)]
+        proposals = self._proposer.propose(lower or forms, ranking, progress, may_fail=not own)
+        wording = Wording(forms, training.habits.casing, typed)
+        return ranked(proposals, training.ranker, [e.cased for e in own], ranking, n, wording)
+
+
+def _lower(forms: Sequence[str]) -> tuple[str, ...]:
+    return tuple(form.lower() for form in forms)
+
+
+def _same_tree(one: Tree, other: Tree) -> bool:
+    return format_tree(one) == format_tree(other)

@@ -1,0 +1,137 @@
+"""From the default model's hypotheses to ranked candidates, written as the input was."""
+
+import math
+from collections.abc import Hashable, Sequence, Set
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from dotgui.corpus import Pair, Tree
+from dotgui.corpus.surface import respelled
+from dotgui.formats.penn.brackets import format_tree, writable_form
+from dotgui.grammar.candidates import Basis, Candidate, Derivation, Ranking
+from dotgui.loglinear import Weights
+from dotgui.morphology import Casing, Typed
+from dotgui.transfer.derivations import whole_pair
+from dotgui.transfer.hypotheses import Hypothesis, Proposals, Values
+
+_OWN_ODDS = 99.0
+"""How far the corpus's own answer to a sentence outweighs all others together."""
+_EXPLAINED = 10
+
+
+@dataclass(frozen=True)
+class Wording:
+    """Gives outputs, which are in lower case, the manner of the input."""
+
+    given: Sequence[str]
+    casing: Casing
+    typed: Typed | None
+    """None if the input was a tree."""
+
+    def pair(self, pair: Pair, words: Sequence[str]) -> Pair:
+        source = respelled(pair.source, self.given)
+        if pair.id:  # A corpus pair has its own capitals.
+            return replace(pair, source=source)
+        cased = self.casing.restore(source.words, respelled(pair.target, words).words)
+        return replace(pair, source=source, target=respelled(pair.target, cased))
+
+    def derivation(self, derivation: Derivation, words: Sequence[str]) -> Derivation:
+        old, new = derivation.pair, self.pair(derivation.pair, words)
+        fragments = tuple(
+            replace(
+                step,
+                source=_reworded(step.source, step.source_nodes, old.source, new.source),
+                target=_reworded(step.target, step.target_nodes, old.target, new.target),
+            )
+            for step in derivation.fragments
+        )
+        return replace(derivation, pair=new, fragments=fragments)
+
+    def sentence(self, tree: Tree) -> str:
+        return self.typed.write([word.form for word in tree.words]) if self.typed else tree.sentence
+
+
+def ranked(
+    proposals: Proposals,
+    ranker: Weights,
+    own: Sequence[Pair],
+    ranking: Ranking,
+    n: int,
+    wording: Wording,
+) -> list[Candidate]:
+    """The `n` best candidates. `own` are the corpus's pairs for this very input."""
+    scored = [(ranker.score(h.cues, h.values), h) for h in proposals.hypotheses]
+    others = float(np.logaddexp.reduce([score for score, _ in scored])) if scored else 0.0
+    for pair in own:
+        share = pair.weight / sum(rival.weight for rival in own)
+        hypothesis = _as_it_stands(pair, proposals.log_input + math.log(share))
+        scored.append((others + math.log(_OWN_ODDS * share), hypothesis))
+    scored.sort(key=lambda entry: -entry[0])
+
+    groups: dict[Hashable, list[Hypothesis]] = {}
+    masses: dict[Hashable, float] = {}
+    for score, hypothesis in scored:
+        key = _identity(hypothesis, ranking)
+        groups.setdefault(key, []).append(hypothesis)
+        masses[key] = float(np.logaddexp(masses.get(key, -math.inf), score))
+    total = float(np.logaddexp.reduce(list(masses.values())))
+
+    def candidate(key: Hashable) -> Candidate:
+        best, log_share = groups[key][0], masses[key] - total
+        pair = wording.pair(best.pair(), best.words)
+        return Candidate(
+            wording.sentence(pair.target),
+            pair,
+            proposals.log_input + log_share,
+            math.exp(log_share),
+            best.basis,
+            False,
+            partial(_explain, groups[key], wording),
+        )
+
+    return [candidate(key) for key in sorted(masses, key=lambda key: -masses[key])[:n]]
+
+
+def _identity(hypothesis: Hypothesis, ranking: Ranking) -> Hashable:
+    if ranking is Ranking.DERIVATION:
+        return id(hypothesis)
+    sides = {
+        Ranking.SENTENCE: (),
+        Ranking.TREE: (hypothesis.target,),
+        Ranking.JOINT: (hypothesis.source, hypothesis.target),
+    }
+    return hypothesis.words, *(format_tree(Tree(root)).lower() for root in sides[ranking])
+
+
+def _as_it_stands(pair: Pair, log_probability: float) -> Hypothesis:
+    return Hypothesis(
+        pair.source.root,
+        pair.target.root,
+        tuple(word.form.lower() for word in pair.target.words),
+        Basis.EXEMPLARS,
+        (),
+        Values(),
+        lambda: pair,
+        lambda: (whole_pair(pair, log_probability),),
+    )
+
+
+def _explain(hypotheses: Sequence[Hypothesis], wording: Wording) -> tuple[Derivation, ...]:
+    derivations: list[Derivation] = []
+    for hypothesis in hypotheses:
+        if len(derivations) < _EXPLAINED:
+            own = hypothesis.derivations()
+            derivations += (wording.derivation(d, hypothesis.words) for d in own)
+    return tuple(derivations[:_EXPLAINED])
+
+
+def _reworded(brackets: str, nodes: Set[int], old: Tree, new: Tree) -> str:
+    """The `brackets` of some `nodes` of `old`, with their words spelled as in `new`."""
+    done = ""
+    for word, respelling in zip(old.words, new.words, strict=True):
+        if word.id in nodes:
+            before, _, brackets = brackets.partition(f" {writable_form(word.form)})")
+            done += f"{before} {writable_form(respelling.form)})"
+    return done + brackets

@@ -1,0 +1,237 @@
+"""The choices at each node of a source tree, and learning from the corpus how to make them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from dotgui.corpus import Node, Word
+from dotgui.loglinear import Cue, Decisions
+from dotgui.morphology import Inflection, inflect, lemma, possible_tags
+from dotgui.progress import Progress
+from dotgui.transfer.features import (
+    EDGE,
+    ROOT,
+    Context,
+    Layout,
+    Look,
+    Move,
+    action_cue,
+    carrier_cue,
+    look,
+    path_cue,
+)
+from dotgui.transfer.rules.counts import Lesson
+from dotgui.transfer.rules.extraction import Step
+from dotgui.transfer.rules.long_distance import Layer, Match, Run
+from dotgui.transfer.rules.matching import matches
+from dotgui.transfer.rules.rule import SequenceRule, in_place_rule
+from dotgui.transfer.rules.table import Entry, Inventory
+
+
+class _Carrier(NamedTuple):
+    """A word that can take on an inflection."""
+
+    word: Word
+    path: tuple[str, ...] = ()
+    """The labels on the way down to it."""
+    neighbours: tuple[str, str] = ("", "")
+    """The labels of the sisters before and after it."""
+
+
+class Choice(NamedTuple):
+    entry: Entry
+    runs: tuple[Run, ...]
+    cues: Sequence[Cue]
+    layers: tuple[Layer, ...] = ()
+
+
+class Place(NamedTuple):
+    """A node in the run of a choice."""
+
+    node: Node
+    context: Context
+    can_carry: bool
+    """Whether it can take on the inflection that the slot demands."""
+    carrier_cue: Cue | None
+    """The cue for doing so, unless it is the only one that can."""
+
+
+class Chooser:
+    """Lists the choices in some trees, which must outlive it: it knows nodes by identity."""
+
+    def __init__(self, inventory: Inventory, layouts: dict[int, Layout]) -> None:
+        self.inventory = inventory
+        self._layouts = layouts
+        self._looks: dict[int, Look] = {}
+        self._carriers: dict[tuple[int, Inflection], _Carrier | None] = {}
+
+    def choices(self, node: Node) -> list[Choice]:
+        """What may be done to a node that carries no inflection. The first leaves it unchanged.
+
+        A choice has one more cue, `cue_in`, which depends on where the node stands.
+        """
+        unchanged = self.inventory.unchanged(node)
+        others = (entry for entry in self.inventory.alternatives(node) if entry is not unchanged)
+        choices: list[Choice] = []
+        for entry in (unchanged, *others):
+            action = entry.action
+            if isinstance(action, SequenceRule):
+                found = (self._choice(entry, action, r) for r in _matches(entry, action, node))
+                choices += filter(None, found)
+            elif isinstance(node, Word) and (not action or inflect(node.form, node.label, action)):
+                choices.append(Choice(entry, (), ()))
+        return choices
+
+    def cue_in(self, context: Context, node: Node, entry: Entry) -> Cue:
+        return action_cue(entry, self._look(node), context, entry.action is None)
+
+    def carrying(self, node: Node, demand: Inflection) -> Choice:
+        """The one way in which a node takes on an inflection."""
+        if isinstance(node, Word):
+            return Choice(self.inventory.entry(demand), (), ())
+        rule = in_place_rule(node.label, self.inventory.carriers[node.label], demand)
+        return Choice(self.inventory.entry(rule), (node.children,), ())
+
+    def places(self, choice: Choice, slot: int, inherited: Move | None) -> list[Place]:
+        """The nodes of one run as they stand after the choice. `inherited` is the parent's move."""
+        rule, run = choice.entry.action, choice.runs[slot]
+        assert isinstance(rule, SequenceRule)
+        site, demand = self._layout(choice.entry).sites[slot], rule.demands[slot]
+        direct = not rule.in_place
+        move = Move(choice.entry.number, slot, site) if direct else inherited
+        looks = [*map(self._look, run)]
+        able = list(self._able(Match(choice.runs, choice.layers), slot, demand)) if demand else []
+        places = []
+        for index, (node, left, right) in enumerate(
+            zip(run, [EDGE, *looks], [*looks[1:], EDGE], strict=False)
+        ):
+            if isinstance(node, Word):
+                context = Context(site, direct, left.last, right.first, move)
+            else:
+                passed = move if len(node.children) == 1 else None
+                context = Context(site, direct, left.label, right.label, passed)
+            contested = demand and index in able and len(able) > 1
+            cue = carrier_cue(demand, site[0], looks, index, able) if demand and contested else None
+            places.append(Place(node, context, index in able, cue))
+        return places
+
+    def _choice(self, entry: Entry, rule: SequenceRule, match: Match) -> Choice | None:
+        """None if no word can meet one of the rule's demands."""
+        runs, cues = match.runs, []
+        for slot, demand in enumerate(rule.demands):
+            if demand:
+                nearest = _nearest(self._able(match, slot, demand).values())
+                if nearest is None:
+                    return None
+                cues.append(
+                    path_cue(demand, nearest.path, self._look(nearest.word), nearest.neighbours)
+                )
+        cues += self._layout(entry).cues(
+            [tuple(map(self._look, run)) for run in runs], match.layers
+        )
+        return Choice(entry, runs, cues, match.layers)
+
+    def _able(self, match: Match, slot: int, demand: Inflection) -> dict[int, _Carrier]:
+        """By place, the nodes of a run that can meet a demand and lie in the fewest layers."""
+        able = self._carriers_in(match.runs[slot], demand)
+        if not (able and match.layers):
+            return able
+        depths = match.depths(slot)
+        least = min((depths[place] for place in able), key=len)
+        return {
+            place: carrier._replace(path=(*least, *carrier.path))
+            for place, carrier in able.items()
+            if depths[place] == least
+        }
+
+    def _carriers_in(self, nodes: Run, demand: Inflection) -> dict[int, _Carrier]:
+        found = {}
+        for place, node in enumerate(nodes):
+            if carrier := self._carrier(node, demand):
+                if isinstance(node, Word):
+                    labels = ["", *(sister.label for sister in nodes), ""]
+                    carrier = _Carrier(node, (), (labels[place], labels[place + 2]))
+                found[place] = carrier
+        return found
+
+    def _carrier(self, node: Node, demand: Inflection) -> _Carrier | None:
+        key = id(node), demand
+        if key not in self._carriers:
+            found: _Carrier | None = None
+            if isinstance(node, Word):
+                found = _Carrier(node) if self._can_take(node, demand) else None
+            elif node.label in self.inventory.carriers:
+                below = _nearest(self._carriers_in(node.children, demand).values())
+                found = below and below._replace(path=(node.label, *below.path))
+            self._carriers[key] = found
+        return self._carriers[key]
+
+    def _can_take(self, word: Word, demand: Inflection) -> bool:
+        # Corpora and parsers both mix up the tags of a lemma's forms that look the same.
+        fits = word.label == demand.tag or (
+            word.label in self.inventory.carrier_tags
+            and demand.form_class in possible_tags(word.form)
+            and lemma(word.form, word.label) == lemma(word.form, demand.form_class)
+        )
+        return fits and inflect(word.form, demand.tag, demand) is not None
+
+    def _look(self, node: Node) -> Look:
+        seen = self._looks.get(id(node))
+        if seen is None:
+            seen = self._looks[id(node)] = look(node)
+        return seen
+
+    def _layout(self, entry: Entry) -> Layout:
+        if entry.number not in self._layouts:
+            assert isinstance(entry.action, SequenceRule)
+            self._layouts[entry.number] = Layout(entry, entry.action)
+        return self._layouts[entry.number]
+
+
+def _nearest(carriers: Iterable[_Carrier]) -> _Carrier | None:
+    return min(carriers, key=lambda carrier: len(carrier.path), default=None)
+
+
+def _matches(entry: Entry, rule: SequenceRule, node: Node) -> Iterable[Match]:
+    if rule.in_place and not isinstance(node, Word):
+        return [Match((node.children,))]
+    return matches(rule.source, node, entry.limits)
+
+
+def gold_decisions(
+    inventory: Inventory, lessons: Sequence[Lesson], progress: Progress
+) -> Decisions:
+    """Every choice that the lessons make, owned by the lesson's index."""
+    decisions = Decisions()
+    chooser = Chooser(inventory, {})
+
+    for owner, lesson in enumerate(lessons):
+        progress("Learning the rules", owner, len(lessons))
+        for options, right in _decisions(chooser, lesson.steps, ROOT):
+            decisions.add([(cues, ()) for cues in options], right, owner)
+    return decisions
+
+
+def _decisions(
+    chooser: Chooser, step: Step, context: Context
+) -> Iterator[tuple[list[list[Cue]], list[bool]]]:
+    """The cues of each option at and below a step, and which options the step takes."""
+    node, inventory = step.node, chooser.inventory
+    if step.action is None and not isinstance(node, Word):
+        copied = tuple(Step(child, None) for child in node.children)
+        step = Step(node, inventory.unchanged(node).action, (copied,))
+    entry = inventory.entry(step.action)
+    made = Choice(entry, tuple(tuple(below.node for below in run) for run in step.runs), ())
+    if not step.carries:
+        choices = chooser.choices(node)
+        right = [c.entry is entry and _ids(c.runs) == _ids(made.runs) for c in choices]
+        yield [[*c.cues, chooser.cue_in(context, node, c.entry)] for c in choices], right
+    for slot, run in enumerate(step.runs):
+        for below, place in zip(run, chooser.places(made, slot, context.move), strict=True):
+            if place.carrier_cue:
+                yield [[place.carrier_cue], []], [below.carries, not below.carries]
+            if below.action or inventory.may_change(below.node, place.context.parent[0]):
+                yield from _decisions(chooser, below, place.context)
+
+
+def _ids(runs: tuple[Run, ...]) -> list[list[int]]:
+    return [[node.id for node in run] for run in runs]

@@ -1,0 +1,37 @@
+"""A corpus pair as the default model sees it."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from dotgui.corpus import Pair, Tree
+from dotgui.corpus.surface import continuous, respelled
+from dotgui.corpus.traces import visible_pair
+from dotgui.grammar.options import Options
+from dotgui.transfer.rules.counts import Lesson
+from dotgui.transfer.rules.extraction import analyse
+
+
+class Example(NamedTuple):
+    cased: Pair
+    """Continuous, without traces and function tags."""
+    lower: Pair
+    lesson: Lesson
+    words: tuple[str, ...]
+    """The source sentence, in lower case."""
+
+
+def example_of(pair: Pair, options: Options) -> Example:
+    pair = visible_pair(pair)
+    cased = replace(pair, source=continuous(pair.source), target=continuous(pair.target))
+    lower = replace(cased, source=in_lower_case(cased.source), target=in_lower_case(cased.target))
+    steps = analyse(
+        lower,
+        sequence_slots="sequence-slots" not in options.without,
+        inflection="inflection" not in options.without,
+    )
+    words = tuple(word.form for word in lower.source.words)
+    return Example(cased, lower, Lesson(pair.id, pair.weight, steps), words)
+
+
+def in_lower_case(tree: Tree) -> Tree:
+    return respelled(tree, [word.form.lower() for word in tree.words])

@@ -1,0 +1,142 @@
+"""The actions that a corpus shows, with what it shows about where they apply."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
+from operator import attrgetter
+
+from dotgui.corpus import Node, Word, leaves
+from dotgui.dop.addresses import Numbering
+from dotgui.grammar.minimal_pairs import Edge
+from dotgui.morphology import Inflection
+from dotgui.transfer.rules.counts import Lesson
+from dotgui.transfer.rules.extraction import Action, Step
+from dotgui.transfer.rules.matching import Limit
+from dotgui.transfer.rules.rule import SequenceRule, in_place_rule, own_words
+from dotgui.transfer.rules.slot_limits import slot_limits
+
+_RULES_TRIED = 40
+"""At one node, of the rules that spell out no source word, and again of those for each word."""
+_RARELY, _OFTEN = 0.02, 0.15
+
+
+@dataclass
+class Entry:
+    """An action and its uses in the corpus."""
+
+    number: int
+    action: Action
+    weight: float = 0.0
+    uses: list[tuple[str, Step]] = field(default_factory=list)
+    """Each with the id of its pair."""
+    limits: tuple[Limit, ...] = ()
+
+    @cached_property
+    def pair_ids(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(pair_id for pair_id, _ in self.uses))
+
+
+class Inventory:
+    """`numbers` outlives the inventory, so that weights learned for an action stay its own."""
+
+    def __init__(
+        self, lessons: Sequence[Lesson], numbers: Numbering[Action], sequence_slots: bool = True
+    ) -> None:
+        self.numbers = numbers
+        self.entries: dict[Action, Entry] = {}
+        self._seen = Counter(chain.from_iterable(lesson.seen for lesson in lessons))
+        self._changed = Counter(chain.from_iterable(lesson.changed for lesson in lessons))
+        self._involved = Counter(chain.from_iterable(lesson.involved for lesson in lessons))
+        self._phrase_labels = {label for lesson in lessons for label in lesson.phrase_labels}
+        copied = list(chain.from_iterable(lesson.copied for lesson in lessons))
+        self._copied_forms = set(map(attrgetter("form"), copied))
+        self._copied_tags = Counter(map(attrgetter("label"), copied))
+        for lesson in lessons:
+            for step in lesson.changes:
+                entry = self.entry(step.action)
+                entry.weight += lesson.weight
+                entry.uses.append((lesson.pair_id, step))
+
+        carrying = [e.action for e in self.entries.values() if any(s.carries for _, s in e.uses)]
+        rules = (action for action in reversed(carrying) if isinstance(action, SequenceRule))
+        self.carriers = {rule.source.label: rule.target.label for rule in rules}
+        """The labels of phrases that pass an inflection down, each with what it becomes."""
+        self.carrier_tags = {action.tag for action in carrying if isinstance(action, Inflection)}
+        """The tags of the words that take one on."""
+
+        self._label_seen: Counter[str] = Counter()
+        self._label_changed: Counter[str] = Counter()
+        for edge, count in self._seen.items():
+            self._label_seen[edge[1]] += count
+            self._label_changed[edge[1]] += self._changed[edge]
+
+        # By (label, form): the label is "" for a word's own rules, the form for rules with none.
+        self._rules: defaultdict[tuple[str, str], list[Entry]] = defaultdict(list)
+        self._inflections: defaultdict[str, list[Entry]] = defaultdict(list)
+        for entry in sorted(self.entries.values(), key=lambda entry: -entry.weight):
+            if all(step.carries for _, step in entry.uses):
+                continue
+            if isinstance(entry.action, Inflection):
+                self._inflections[entry.action.tag].append(entry)
+            elif isinstance(entry.action, SequenceRule):
+                source = entry.action.source
+                label = "" if isinstance(source.children[0], str) else source.label
+                rivals = self._rules[label, next(own_words(source), ("", ""))[1]]
+                if len(rivals) < _RULES_TRIED:
+                    rivals.append(entry)
+        tried = [entry for rules in self._rules.values() for entry in rules]
+        uses = [[step for _, step in entry.uses] for entry in tried]
+        for entry, limits in zip(
+            tried, slot_limits(uses, self._phrase_labels, sequence_slots), strict=True
+        ):
+            entry.limits = limits
+        self._anchored = {label for label, form in self._rules if form}
+
+    def entry(self, action: Action) -> Entry:
+        """The entry of an action, which the corpus need not have."""
+        found = self.entries.get(action)
+        if found is None:
+            found = self.entries[action] = Entry(self.numbers(action), action)
+        return found
+
+    def unchanged(self, node: Node) -> Entry:
+        """The action that leaves a node as it is, and its children to themselves."""
+        return self.entry(None if isinstance(node, Word) else in_place_rule(node.label, node.label))
+
+    def alternatives(self, node: Node) -> Iterator[Entry]:
+        """The actions that may apply to `node`."""
+        if isinstance(node, Word):
+            yield from self._rules.get(("", node.form), ())
+            yield from self._inflections.get(node.label, ())
+            return
+        yield from self._rules.get((node.label, ""), ())
+        if node.label in self._anchored:
+            for form in dict.fromkeys(word.form for word in leaves(node)):
+                yield from self._rules.get((node.label, form), ())
+
+    def may_change(self, node: Node, parent: str) -> bool:
+        """False for what the corpus copies, and which so needs no closer look."""
+        if isinstance(node, Word):
+            return ("", node.form) in self._rules or node.label in self._inflections
+        edge = parent, node.label
+        return self._changed[edge] > _RARELY * self._seen[edge] or self._mostly_changes(node.label)
+
+    def copy_is_guess(self, word: Word) -> bool:
+        """Whether no pair copies this word, and most words with its tag change."""
+        often_copied = self._copied_tags[word.label] > self._label_changed[word.label]
+        if often_copied or word.form in self._copied_forms:
+            return False
+        return self._mostly_changes(word.label)
+
+    def _mostly_changes(self, label: str) -> bool:
+        if label in self._label_seen:
+            return 2 * self._label_changed[label] > self._label_seen[label]
+        return 4 * self._label_changed.total() > 3 * self._label_seen.total()
+
+    @cached_property
+    def open_edges(self) -> frozenset[Edge]:
+        """Where the rules often look inside the child, so that its structure matters."""
+        involved = self._involved.items()
+        return frozenset(edge for edge, count in involved if count >= _OFTEN * self._seen[edge])

@@ -1,0 +1,283 @@
+"""Understanding a result: steps, movements, pins, the grammar browser, and files of sentences."""
+
+import threading
+from dataclasses import replace
+
+import pytest
+from PyQt6.QtCore import Qt
+from PyQt6.QtWidgets import QLineEdit, QMessageBox, QToolButton
+
+from dotgui.corpus import Pin, Status
+from dotgui.formats import load
+from dotgui.gui.grammar.browser import GrammarBrowser
+from dotgui.gui.transform import candidate_trees, pins
+from dotgui.gui.transform.derivation import DerivationPanel
+from dotgui.model.model import Model
+
+Key, LEFT = Qt.Key, Qt.MouseButton.LeftButton
+CTRL = Qt.KeyboardModifier.ControlModifier
+CTRL_SHIFT = CTRL | Qt.KeyboardModifier.ShiftModifier
+
+
+@pytest.fixture
+def greetings(user, corpus_file):
+    """“hi Ada” is tried. “salut” comes from pairs 1 and 2, and “coucou” from pair 3."""
+    words = (("salut", "Ada"), ("salut", "<b>"), ("coucou", "Ada"))
+    pairs = (
+        (f"(S@1 (V@2 hi) (N@3 {name}))", f"(S@1 (V@2 {word}) (N@3 {name}))") for word, name in words
+    )
+    path = corpus_file(*pairs)
+    user.open(path)
+    user.type_sentence("hi Ada")
+    assert user.candidates() == ["salut Ada", "coucou Ada"]
+    return path
+
+
+def click_cell(user, table, row, column):
+    position = table.visualItemRect(table.item(row, column)).center()
+    user.qtbot.mouseClick(table.viewport(), LEFT, pos=position)
+    user.wait()
+    return position
+
+
+def press_button(user, name):
+    buttons = user.shell.findChildren(QToolButton)
+    user.qtbot.mouseClick(next(b for b in buttons if b.defaultAction() is user.action(name)), LEFT)
+    user.wait()
+
+
+def column(table, index):
+    return [table.item(row, index).text() for row in range(table.rowCount())]
+
+
+def outweigh(user, index):
+    session = user.bench.session
+    session.edit("Weigh", session.corpus.with_pair(index, replace(session.corpus[index], weight=9)))
+    user.wait()
+
+
+def show_finest_derivation(user):
+    panel, derivations = user.panel(DerivationPanel), user.bench.trial.derivations
+    assert panel.derivations.count() == len(derivations) > 1
+    for _ in range([len(derivation.fragments) for derivation in derivations].index(3)):
+        panel.derivations.setFocus()
+        user.press(Key.Key_Down)
+    assert panel.table.rowCount() == 3
+    return panel
+
+
+def test_each_step_of_another_derivation_is_lit_in_the_trees(user, greetings):
+    panel, view = show_finest_derivation(user), user.shell.docks[candidate_trees.TITLE].widget()
+    assert not view.viewport().visibleRegion().isEmpty()
+    assert not panel.visibleRegion().isEmpty()
+
+    def lit():
+        source, target = view.scene().emphasised
+        nodes = [view.pair.source.nodes[n] for n in source]
+        nodes += [view.pair.target.nodes[n] for n in target]
+        return [getattr(node, "form", node.label) for node in nodes]
+
+    for expected in (["S", "S"], ["hi", "salut"], ["Ada", "Ada"], []):
+        user.press(Key.Key_BracketRight, Qt.KeyboardModifier.AltModifier)
+        assert lit() == expected
+    user.press(Key.Key_BracketLeft, Qt.KeyboardModifier.AltModifier)
+    assert (lit(), panel.table.currentRow()) == (["Ada", "Ada"], 2)
+
+
+def test_clicks_open_the_pairs_of_a_fragment_in_turn(user, greetings):
+    panel = show_finest_derivation(user)
+    assert column(panel.table, 2) == ["1 +2", "1 +1", "1 +1"]
+    panel.table.scrollToBottom()
+    for index in (0, 2):
+        click_cell(user, panel.table, 2, 2)
+        assert user.bench.session.index == index
+    user.press(Key.Key_Return)
+    assert user.bench.session.index == 0
+
+
+def test_a_correction_marks_what_rose_and_fell_until_the_next_query(user, greetings):
+    table = user.try_panel.table
+    assert table.isColumnHidden(3)
+    outweigh(user, 2)
+    assert column(table, 3) == ["▲ from 2", "▼ from 1"]
+    assert not table.isColumnHidden(3)
+    user.type_sentence("hi Ada")
+    user.wait()
+    assert table.isColumnHidden(3)
+
+
+def test_a_candidate_that_an_edit_brings_is_new(user, greetings):
+    session = user.bench.session
+    session.edit_pair("Exclude", replace(session.pair, status=Status.EXCLUDED))
+    session.edit("Drop", replace(session.corpus, pairs=session.corpus.pairs[:1]))
+    assert user.candidates() == []
+    session.undo()
+    user.wait()
+    assert column(user.try_panel.table, 3) == ["new", "new"]
+
+
+def test_a_note_leaves_the_chosen_candidate_alone(user, greetings):
+    click_cell(user, user.try_panel.table, 1, 0)
+    user.bench.session.edit_pair("Note", replace(user.bench.session.pair, note="odd"))
+    user.wait()
+    assert user.try_panel.table.currentRow() == 1
+
+
+def test_choosing_a_candidate_does_not_restart_the_ranker(user, greetings, monkeypatch, qtbot):
+    trainings, gate, transform = [], threading.Event(), Model.transform
+
+    def held(self, text, *, quick, progress, **options):
+        if not quick:
+            trainings.append(text)
+            while not gate.wait(0.005):
+                progress("Training", 0, 0)
+        return transform(self, text, **options)
+
+    monkeypatch.setattr(Model, "transform", held)
+    monkeypatch.setattr(Model, "is_trained", lambda *_: False)
+    user.type_sentence("hi Ada")
+    qtbot.waitUntil(lambda: bool(trainings))
+    user.try_panel.table.setFocus()
+    user.press(Key.Key_Down)
+    assert user.bench.trial.derivation.pair.target.sentence == "coucou Ada"
+    gate.set()
+    user.wait()
+    assert (len(trainings), user.try_panel.table.currentRow()) == (1, 1)
+
+
+@pytest.mark.parametrize("reverse", [False, True])
+def test_a_candidate_is_added_the_right_way_round(user, greetings, reverse):
+    session, before = user.bench.session, user.bench.session.corpus
+    if reverse:
+        user.press(Key.Key_R, CTRL)
+    user.type_sentence("coucou <b>" if reverse else "hi <b>")
+    click_cell(
+        user,
+        user.try_panel.table,
+        user.candidates().index("hi <b>" if reverse else "coucou <b>"),
+        0,
+    )
+    user.press(Key.Key_A, CTRL_SHIFT)
+    pair = session.pair
+    assert (session.index, pair.source.sentence, pair.target.sentence) == (
+        3,
+        "hi <b>",
+        "coucou <b>",
+    )
+    assert user.ends("hi", "coucou") in {link.ends for link in pair.links}
+    user.choose("Undo")
+    assert session.corpus is before
+
+
+def test_a_pin_follows_the_corpus_and_is_saved_with_it(user, greetings):
+    panel = user.panel(pins.PinPanel)
+    user.press(Key.Key_P, CTRL_SHIFT)
+    user.wait()
+    assert column(panel.table, 0) == ["✓"]
+    outweigh(user, 2)
+    assert (column(panel.table, 0), column(panel.table, 3)) == (["✗"], ["coucou Ada"])
+    assert user.shell.docks[pins.TITLE].windowTitle() == "Pins ✗1"
+    user.press(Key.Key_S, CTRL)
+    user.wait()
+    assert load(greetings).pins == (Pin("hi Ada", "salut Ada"),)
+
+
+def test_a_pin_is_edited_and_removed_and_both_are_undone(user, greetings, qtbot):
+    panel, session = user.panel(pins.PinPanel), user.bench.session
+    press_button(user, "Pin Sentence")
+    user.choose("Edit Expected Result")
+    editor = panel.table.findChild(QLineEdit)
+    qtbot.keyClicks(editor, "<b>")
+    qtbot.keyClick(editor, Key.Key_Return)
+    qtbot.waitUntil(lambda: session.corpus.pins == (Pin("hi Ada", "<b>"),))
+    assert column(panel.table, 0) == ["✗"]
+    press_button(user, "Unpin")
+    assert panel.table.rowCount() == 0
+    session.undo()
+    session.undo()
+    assert (column(panel.table, 0), column(panel.table, 2)) == (["✓"], ["salut Ada"])
+
+
+def test_pins_give_way_to_the_sentence_being_tried(user, greetings, monkeypatch, qtbot):
+    transform, checking = Model.transform, threading.Event()
+
+    def held(self, text, *, progress, **options):
+        while text == "endless":
+            checking.set()
+            progress("Parsing", 0, 0)
+        return transform(self, text, **options)
+
+    monkeypatch.setattr(Model, "transform", held)
+    session = user.bench.session
+    session.edit("Pin", replace(session.corpus, pins=(Pin("endless", ""),)))
+    qtbot.waitUntil(checking.is_set)
+    user.type_sentence("hi <b>")
+    qtbot.waitUntil(lambda: column(user.try_panel.table, 0)[0] == "salut <b>", timeout=60_000)
+    assert column(user.panel(pins.PinPanel).table, 0) == ["…"]
+
+
+def test_the_grammar_is_listed_only_on_show_and_leads_to_its_pairs(user, greetings):
+    browser = user.panel(GrammarBrowser)
+    rows = browser.rules.model()
+    assert rows.stringList() == []
+    user.press(Key.Key_G, CTRL)
+    user.wait()
+    assert rows.stringList()[0] == "3×  S(V@1 N@2)\n→ S(V@1 N@2)"
+    user.qtbot.keyClicks(browser.filter, "SALUT")
+    assert rows.stringList() == ["2×  V(“hi”)\n→ V(“salut”)"]
+    examples = browser.examples
+    assert examples.model().stringList() == ["1  hi Ada", "2  hi <b>"]
+    second = examples.visualRect(examples.model().index(1)).center()
+    user.qtbot.mouseClick(examples.viewport(), LEFT, pos=second)
+    assert user.bench.session.index == 1
+
+
+def test_a_sample_offers_its_sentences(user, greetings):
+    assert not user.try_panel.examples.isVisible()
+    user.open("sample:aux-fronting")
+    assert user.try_panel.examples.isVisible()
+    user.try_panel.examples.menu().actions()[1].trigger()
+    assert user.candidates()[0] == "is John happy"
+
+
+def wait_for_file(user):
+    user.qtbot.waitUntil(user.action("Transform a File").isEnabled, timeout=300_000)
+
+
+def test_a_file_becomes_a_table_with_a_row_for_each_sentence(user, greetings, tmp_path):
+    (tmp_path / "in.txt").write_text("hi Ada\n\n=zebra\n")
+    with user.answering(tmp_path / "in.txt", tmp_path / "out"):
+        user.press(Key.Key_T, CTRL_SHIFT)
+    wait_for_file(user)
+    _, first, second = (
+        line.split("\t") for line in (tmp_path / "out.tsv").read_text().splitlines()
+    )
+    assert (first[:3], second[:3]) == (["1", "hi Ada", "salut Ada"], ["3", "'=zebra", ""])
+    assert "zebra" in second[-1]
+
+
+def test_trying_goes_on_during_a_file_which_can_be_stopped(user, greetings, tmp_path, monkeypatch):
+    transform = Model.transform
+
+    def held(self, text, *, progress, **options):
+        while text == "endless" and not threading.Event().wait(0.005):
+            progress("Parsing", 0, 0)
+        return transform(self, text, **options)
+
+    monkeypatch.setattr(Model, "transform", held)
+    (tmp_path / "in.txt").write_text("hi Ada\nendless\n")
+    with user.answering(tmp_path / "in.txt", tmp_path / "out.tsv"):
+        user.choose("Transform a File")
+    user.type_sentence("hi <b>")
+    assert user.candidates()[0] == "salut <b>"
+    press_button(user, "Stop Transforming the File")
+    assert user.action("Transform a File").isEnabled()
+    assert not (tmp_path / "out.tsv").exists()
+
+
+def test_a_file_that_is_no_text_is_refused(user, greetings, tmp_path):
+    (tmp_path / "in.txt").write_bytes(b"\0")
+    ok = QMessageBox.StandardButton.Ok
+    with user.answering(tmp_path / "in.txt", tmp_path / "out.tsv", ok) as messages:
+        user.choose("Transform a File")
+    assert "binary" in messages[0]
