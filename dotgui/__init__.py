@@ -28,6 +28,7 @@ from dotgui.formats.penn.brackets import format_tree, parse_pair, parse_tree
 from dotgui.formats.tables.sentence_pairs import read_sentence_pairs
 from dotgui.grammar.candidates import Basis, Candidate, Derivation, Fragment, Ranking, Result
 from dotgui.grammar.options import Options
+from dotgui.parsing.failures import NoParse
 from dotgui.progress import Cancelled, Notify, Progress, silent
 
 if TYPE_CHECKING:
@@ -44,6 +45,8 @@ __all__ = [
     "FormatError",
     "Fragment",
     "Link",
+    "Model",
+    "NoParse",
     "Options",
     "Origin",
     "Pair",
@@ -74,6 +77,14 @@ __all__ = [
 ]
 
 # The linkers and the parser are imported on use, so that ``import dotgui`` stays quick.
+
+
+def __getattr__(name: str) -> object:
+    if name == "Model":
+        from dotgui.model.model import Model
+
+        return Model
+    raise AttributeError(f"module 'dotgui' has no attribute {name!r}")
 
 
 def induce(

@@ -1,8 +1,8 @@
 """Log-linear choice: among some options, P(option) ∝ exp(the sum of its features' weights).
 
-Features come in *cues*. A cue is a function with its arguments, ``(function, *arguments)``, and
-stands for the features that the call gives. Options share most of their cues, so each cue is
-spelled out and scored only once.
+Features come in *groups*. A group is a feature template with its arguments, ``(function,
+*arguments)``, and stands for the features that the call gives. Options share most of their groups,
+so each is spelled out and scored only once.
 """
 
 from array import array
@@ -14,9 +14,9 @@ from scipy import optimize, sparse
 
 from dotgui.kernel import Floats
 
-Cue = tuple[Any, ...]
-Option = tuple[Sequence[Cue], Sequence[float]]
-"""An option's cues, and the values of the real-valued features that all options have."""
+FeatureGroup = tuple[Any, ...]
+Option = tuple[Sequence[FeatureGroup], Sequence[float]]
+"""An option's groups, and the values of the real-valued features that all options have."""
 
 _REMEMBERED = 200_000
 
@@ -25,17 +25,19 @@ class Weights:
     def __init__(self, features: Mapping[Hashable, float], dense: Sequence[float] = ()) -> None:
         self.features = features
         self.dense = dense
-        self._cues: dict[Cue, float] = {}
+        self._groups: dict[FeatureGroup, float] = {}
 
-    def score(self, cues: Iterable[Cue], values: Sequence[float] = ()) -> float:
+    def score(self, groups: Iterable[FeatureGroup], values: Sequence[float] = ()) -> float:
         total = 0.0
-        for cue in cues:
-            known = self._cues.get(cue)
+        for group in groups:
+            known = self._groups.get(group)
             if known is None:
-                if len(self._cues) > _REMEMBERED:
-                    self._cues.clear()
+                if len(self._groups) > _REMEMBERED:
+                    self._groups.clear()
                 weight = self.features.get
-                known = self._cues[cue] = sum([weight(name, 0.0) for name in cue[0](*cue[1:])])
+                known = self._groups[group] = sum(
+                    [weight(name, 0.0) for name in group[0](*group[1:])]
+                )
             total += known
         for weight_of_value, value in zip(self.dense, values, strict=True):
             total += weight_of_value * value
@@ -46,9 +48,9 @@ class Decisions:
     """Training examples: each is a list of options, of which some are right."""
 
     def __init__(self) -> None:
-        self._cues: dict[Cue, int] = {}
-        self._option_cues = array("i")
-        self._first_cue = array("i", [0])
+        self._groups: dict[FeatureGroup, int] = {}
+        self._option_groups = array("i")
+        self._first_group = array("i", [0])
         self._values: list[Sequence[float]] = []
         self._right: list[bool] = []
         self._sizes: list[int] = []
@@ -60,10 +62,12 @@ class Decisions:
         """A decision in which all options are right, or none is, teaches nothing and is skipped."""
         if all(right) or not any(right):
             return
-        numbers = self._cues
-        for cues, values in options:
-            self._option_cues.extend([numbers.setdefault(cue, len(numbers)) for cue in cues])
-            self._first_cue.append(len(self._option_cues))
+        numbers = self._groups
+        for groups, values in options:
+            self._option_groups.extend(
+                [numbers.setdefault(group, len(numbers)) for group in groups]
+            )
+            self._first_group.append(len(self._option_groups))
             self._values.append(values)
         self._right += right
         self._sizes.append(len(options))
@@ -79,12 +83,12 @@ class Decisions:
     ) -> Weights:
         """Maximise the weighted likelihood of the right options, with a Gaussian prior.
 
-        Cue features are drawn towards 0 by `penalty`, and real-valued ones towards `prior`.
+        Group features are drawn towards 0 by `penalty`, and real-valued ones towards `prior`.
         """
         if not self._sizes:
             return Weights({}, prior)
-        names, cue_features = self._spell()
-        option_cues = _incidence(self._option_cues, self._first_cue, len(self._cues))
+        names, group_features = self._spell()
+        option_groups = _incidence(self._option_groups, self._first_group, len(self._groups))
         sizes, right = np.array(self._sizes), np.array(self._right)
         first = np.cumsum(sizes) - sizes
         weight = np.array(owner_weights)[self.owners]
@@ -98,12 +102,12 @@ class Decisions:
             return peak + np.log(total), mass * np.repeat(weight / total, sizes)
 
         def loss(point: Floats) -> tuple[float, Floats]:
-            scores = option_cues @ (cue_features @ point[: len(names)])
+            scores = option_groups @ (group_features @ point[: len(names)])
             scores += values @ point[len(names) :]
             log_all, expected = posterior(scores)
             log_right, observed = posterior(np.where(right, scores, -np.inf))
             excess = expected - observed
-            slope = np.r_[cue_features.T @ (option_cues.T @ excess), excess @ values]
+            slope = np.r_[group_features.T @ (option_groups.T @ excess), excess @ values]
             return float(weight @ (log_all - log_right)), slope
 
         mean = np.r_[np.zeros(len(names)), prior]
@@ -115,7 +119,7 @@ class Decisions:
         if self._spelled is None:
             numbers: dict[Hashable, int] = {}
             columns, first = array("i"), array("i", [0])
-            for function, *arguments in self._cues:
+            for function, *arguments in self._groups:
                 columns.extend([numbers.setdefault(f, len(numbers)) for f in function(*arguments)])
                 first.append(len(columns))
             self._spelled = list(numbers), _incidence(columns, first, len(numbers))
@@ -123,7 +127,11 @@ class Decisions:
 
 
 def minimise(
-    loss: Callable[[Floats], tuple[float, Floats]], mean: Floats, penalty: Floats | float
+    loss: Callable[[Floats], tuple[float, Floats]],
+    mean: Floats,
+    penalty: Floats | float,
+    steps: int = 60,
+    step_done: Callable[[Floats], None] | None = None,
 ) -> Floats:
     """The point with the least ``loss + penalty · |point - mean|² / 2``. `loss` gives its slope."""
 
@@ -132,9 +140,9 @@ def minimise(
         pull = penalty * (point - mean)
         return value + float((pull * (point - mean)).sum()) / 2, slope + pull
 
-    options = {"maxiter": 60, "maxcor": 5, "ftol": 1e-4}
+    options = {"maxiter": steps, "maxcor": 5, "ftol": 1e-4}
     point: Floats = optimize.minimize(
-        penalised, mean, jac=True, method="L-BFGS-B", options=options
+        penalised, mean, jac=True, method="L-BFGS-B", callback=step_done, options=options
     ).x
     return point
 

@@ -1,7 +1,10 @@
 """What scripts may rely on. Names, parameters and flags may be added, but none may go."""
 
 import inspect
+import pkgutil
 import re
+import subprocess
+import sys
 
 import pytest
 
@@ -97,6 +100,25 @@ FLAGS = {
     ),
 }
 
+PATHS = """
+    cli:main cli.arguments:parse_arguments parsing.model:Model grammar.listing:learned_rules
+    comparison:compare corpus.link_edits corpus.tree_edits corpus.token_edits
+    corpus.dependency_edits corpus.pair_edits induction.abl:induce_trees
+    induction.abl:learn_hypotheses induction.pairs:induce_corpus linking.propagation:propose
+    linking.methods:METHODS linking:Material formats.registry:FORMATS gui.workbench:Workbench
+    gui.window:FEATURES drawing.pair_layout:layout_pair drawing.marks:pair_marks
+"""
+
+
+@pytest.mark.parametrize("path", PATHS.split())
+def test_every_documented_path_imports(path):
+    assert pkgutil.resolve_name(f"dotgui.{path}")
+
+
+def test_importing_dotgui_loads_no_kernels():
+    script = "import sys, dotgui; sys.exit('numba' in sys.modules)"
+    assert subprocess.call([sys.executable, "-c", script]) == 0
+
 
 def public(path):
     name, _, member = path.partition(".")
@@ -105,7 +127,9 @@ def public(path):
 
 
 def test_no_public_name_is_withdrawn():
-    names = {name for name in (*SIGNATURES, *MEMBERS, "Cancelled") if "." not in name}
+    names = {
+        name for name in (*SIGNATURES, *MEMBERS, "Cancelled", "Model", "NoParse") if "." not in name
+    }
     assert names <= set(dotgui.__all__)
 
 

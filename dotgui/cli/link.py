@@ -26,7 +26,7 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Exit:
-    from dotgui.linking import LinkingError, Material, choose_method
+    from dotgui.linking import LinkerData, LinkingError, choose_method
     from dotgui.linking.settings import LinkSettings
 
     check_output(arguments)
@@ -37,7 +37,7 @@ def run(arguments: Namespace) -> Exit:
     settings = replace(settings, method=arguments.method or settings.method)
     if arguments.dictionary:
         settings = replace(settings, dictionary=str(Path(arguments.dictionary).absolute()))
-    choice = choose_method(Material(corpus, train), settings.method)
+    choice = choose_method(LinkerData(corpus, train), settings.method)
     warn(f"linking with {choice}")
     translates = choice.method != "shared"
     uses = {"train": choice.method == "learned", "dictionary": translates, "text": translates}

@@ -23,6 +23,7 @@ from dotgui.corpus.tree import (
     SecondaryEdge,
     Tree,
     Word,
+    is_word,
     leaves,
     walk,
 )
@@ -48,6 +49,7 @@ __all__ = [
     "Tree",
     "Unpaired",
     "Word",
+    "is_word",
     "leaves",
     "walk",
 ]

@@ -154,3 +154,8 @@ class Tree:
         """Whether node `upper` is a proper ancestor of node `lower`."""
         first, last = self._descent[upper]
         return first < self._descent[lower][0] <= last
+
+
+def is_word(form: str) -> bool:
+    """Whether a token has a letter or a digit, and so is no punctuation or symbol."""
+    return any(map(str.isalnum, form))

@@ -6,7 +6,13 @@ from collections.abc import Hashable, Iterator
 from typing import Generic, TypeVar
 
 from dotgui.dop.preparation.labels import unpack
-from dotgui.grammar.minimal_pairs import Category, Cut, MinimalPair, Shape, frontier
+from dotgui.grammar.minimal_pairs import (
+    Category,
+    ElementaryTree,
+    MinimalPair,
+    RuleDerivation,
+    frontier,
+)
 
 _Value = TypeVar("_Value", bound=Hashable)
 
@@ -91,11 +97,11 @@ class AddressBook:
         self.fillers = array("i")
         self.first_filler = array("i")
 
-    def enter(self, cut: Cut) -> list[int]:
+    def enter(self, cut: RuleDerivation) -> list[int]:
         """The address of each linked subtree pair in `cut`. That of the whole comes last."""
         entered: list[int] = []
 
-        def visit(cut: Cut) -> int:
+        def visit(cut: RuleDerivation) -> int:
             fillers = tuple(map(visit, cut.fillers))
             entered.append(self._address(self._rule(cut.rule), fillers))
             return entered[-1]
@@ -143,7 +149,7 @@ class AddressBook:
 
 
 def _production(pair: MinimalPair) -> Production:
-    def name(child: Shape | int | str) -> str | tuple[str]:
+    def name(child: ElementaryTree | int | str) -> str | tuple[str]:
         if isinstance(child, str):
             return child
         return (unpack(pair.slots[child][0] if isinstance(child, int) else child.label).seen,)
@@ -151,10 +157,10 @@ def _production(pair: MinimalPair) -> Production:
     return unpack(pair.source.label).seen, tuple(map(name, pair.source.children))
 
 
-def _brackets(shape: Shape) -> Iterator[Token | int]:
+def _brackets(shape: ElementaryTree) -> Iterator[Token | int]:
     yield (shape.label,)
     for child in shape.children:
-        if isinstance(child, Shape):
+        if isinstance(child, ElementaryTree):
             yield from _brackets(child)
         else:
             yield child

@@ -11,7 +11,7 @@ from dotgui.dop.preparation.labels import unpack
 from dotgui.dop.reduction import Reduction
 from dotgui.formats.penn.brackets import writable_form
 from dotgui.grammar.candidates import Derivation, Fragment
-from dotgui.grammar.minimal_pairs import Cut, MinimalPair, Shape, assemble
+from dotgui.grammar.minimal_pairs import ElementaryTree, MinimalPair, RuleDerivation, assemble
 from dotgui.kernel import Ints
 
 Steps = tuple[int, ...]
@@ -35,12 +35,12 @@ class _Use:
                 yield from filler.fragment()
 
 
-def cut_of(grammar: Reduction, rules: Sequence[int]) -> Cut:
+def cut_of(grammar: Reduction, rules: Sequence[int]) -> RuleDerivation:
     """The linked pair that `rules`, in preorder, make."""
-    done: list[Cut] = []
+    done: list[RuleDerivation] = []
     for rule in reversed(rules):
         pair = grammar.book.rules.values[rule]
-        done.append(Cut(pair, tuple(done.pop() for _ in pair.slots)))
+        done.append(RuleDerivation(pair, tuple(done.pop() for _ in pair.slots)))
     return done[0]
 
 
@@ -115,7 +115,7 @@ def _brackets(rules: Sequence[MinimalPair], use: _Use, numbers: Iterator[int]) -
         else:
             fillers.append(_brackets(rules, filler, numbers))
 
-    def write(shape: Shape | int | str, side: int) -> str:
+    def write(shape: ElementaryTree | int | str, side: int) -> str:
         if isinstance(shape, int):
             return fillers[shape][side]
         if isinstance(shape, str):

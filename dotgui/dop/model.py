@@ -38,7 +38,7 @@ class _Share(NamedTuple):
     identities: Ints
 
 
-class Exemplars:
+class DopModel:
     """Starts without pairs. It shares tables with its successors: use one thread at a time.
 
     `known_words` are tagged words that are added to the lexicon as translating to themselves.
@@ -50,7 +50,7 @@ class Exemplars:
         self._book = AddressBook()
         self._shares: dict[int, _Share] = {}
 
-    def updated(self, pairs: Sequence[Pair], progress: Progress = silent) -> Exemplars:
+    def updated(self, pairs: Sequence[Pair], progress: Progress = silent) -> DopModel:
         """The grammar of those of `pairs` that teach. Only pairs not seen before are cut."""
         pairs = [pair for pair in pairs if pair.teaches]
         for done, pair in enumerate(pairs):

@@ -18,7 +18,7 @@ from dotgui.corpus import Node, Phrase, Tree, Word, leaves
 from dotgui.dop.addresses import Production
 from dotgui.dop.preparation.labels import unpack
 from dotgui.dop.reduction import Reduction
-from dotgui.grammar.minimal_pairs import Shape
+from dotgui.grammar.minimal_pairs import ElementaryTree
 from dotgui.parsing.chart import Chart, index_rules
 from dotgui.parsing.failures import NoParse, quote, uncovered, unknown_words
 from dotgui.parsing.forest import NONE, Forest, pack
@@ -129,7 +129,7 @@ def parse_tree(grammar: Reduction, tree: Tree) -> Parses:
     return Parses(pack(np.array(labels), head, left, right, weight, root), False)
 
 
-def _seen(node: Node | Shape) -> str:
+def _seen(node: Node | ElementaryTree) -> str:
     return unpack(node.label).seen
 
 
@@ -139,9 +139,9 @@ def _production(node: Node) -> Production:
     return _seen(node), tuple((_seen(child),) for child in node.children)
 
 
-def _fits(shape: Shape | int | str, node: Node, frontier: list[Node | None]) -> bool:
+def _fits(shape: ElementaryTree | int | str, node: Node, frontier: list[Node | None]) -> bool:
     """Whether `shape` matches at `node`. `frontier` gets each slot's node, and None for a word."""
-    if not isinstance(shape, Shape):
+    if not isinstance(shape, ElementaryTree):
         frontier.append(node)
         return isinstance(shape, int)
     if isinstance(node, Word):

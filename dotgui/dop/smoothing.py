@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dotgui.corpus import Phrase, Tree, Word
 from dotgui.dop.preparation.labels import unpack
 from dotgui.dop.preparation.prepare import prepared_tag
-from dotgui.grammar.minimal_pairs import MinimalPair, Shape
+from dotgui.grammar.minimal_pairs import ElementaryTree, MinimalPair
 from dotgui.grammar.options import Options
 
 
@@ -18,10 +18,10 @@ def identity_rules(tree: Tree) -> Iterator[MinimalPair]:
         if node is tree.root:
             continue
         if isinstance(node, Phrase):
-            shape = Shape(node.label, tuple(range(len(node.children))))
+            shape = ElementaryTree(node.label, tuple(range(len(node.children))))
             yield MinimalPair(shape, shape, tuple((c.label, c.label) for c in node.children))
         else:
-            shape = Shape(node.label, (node.form,))
+            shape = ElementaryTree(node.label, (node.form,))
             yield MinimalPair(shape, shape, ())
 
 
@@ -45,4 +45,6 @@ def lexicon_rules(
         known = changes.get(unpack(tag).seen, {})
         for tags in dict.fromkeys([(tag, tag), *known]):
             if word.form not in known.get(tags, ()):
-                yield MinimalPair(Shape(tags[0], (word.form,)), Shape(tags[1], (word.form,)), ())
+                yield MinimalPair(
+                    ElementaryTree(tags[0], (word.form,)), ElementaryTree(tags[1], (word.form,)), ()
+                )

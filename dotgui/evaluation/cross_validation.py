@@ -6,7 +6,7 @@ from itertools import groupby
 from statistics import fmean
 
 from dotgui.corpus import Corpus
-from dotgui.evaluation.fold import Examiner, batches_of
+from dotgui.evaluation.fold import FoldRunner, batches_of
 from dotgui.evaluation.measures import Evaluation, measure
 from dotgui.evaluation.outcomes import Outcome
 from dotgui.evaluation.protocol import Protocol, splits
@@ -52,7 +52,7 @@ def learning_curve(
     points = [splits(corpus, protocol, share) for share in shares]
     every = [split for point in points for split in point]
     point_of = [number for number, point in enumerate(points) for _ in point]
-    examiner = Examiner(every, protocol, options or Options.from_settings(corpus.settings))
+    examiner = FoldRunner(every, protocol, options or Options.from_settings(corpus.settings))
     batches = batches_of(every, whole=processes is not None and protocol.test is None)
     done, total = 0, sum(len(split.test) for split in every)
 

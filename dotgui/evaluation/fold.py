@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from dotgui.corpus import Pair, Tree, Word
-from dotgui.evaluation.outcomes import TOP, Outcome, judge
+from dotgui.evaluation.outcomes import TOP, Outcome, score_pair
 from dotgui.evaluation.protocol import Protocol, Split
 from dotgui.formats import load_treebank
 from dotgui.grammar.options import Options
@@ -37,7 +37,7 @@ def batches_of(splits: Sequence[Split], *, whole: bool = False) -> list[Batch]:
     return batches
 
 
-class Examiner:
+class FoldRunner:
     """Keeps the background treebank, and the model of the latest split, from batch to batch."""
 
     def __init__(self, splits: Sequence[Split], protocol: Protocol, options: Options) -> None:
@@ -50,7 +50,7 @@ class Examiner:
             pair = pair.swapped() if reverse else pair
             given = pair.source if self._protocol.trees else pair.source.sentence
             result = model.transform(given, reverse=reverse, n=TOP, progress=progress)
-            outcomes.append(judge(index, pair, result))
+            outcomes.append(score_pair(index, pair, result))
         return outcomes
 
     def tested(self, batch: Batch) -> Sequence[tuple[int, Pair]]:

@@ -31,7 +31,7 @@ class Outcome:
     ngrams: tuple[int, ...]
 
 
-def judge(index: int, pair: Pair, result: Result) -> Outcome:
+def score_pair(index: int, pair: Pair, result: Result) -> Outcome:
     """The outcome of `result`, which answers the source of `pair`."""
     # nltk takes a second to import.
     from nltk.metrics.distance import edit_distance

@@ -14,18 +14,18 @@ Edge = tuple[str, str]
 """The labels of a parent and its child."""
 
 
-class Shape(NamedTuple):
+class ElementaryTree(NamedTuple):
     """A piece of a tree. A child is a smaller piece, the number of a slot, or the one word."""
 
     label: str
-    children: tuple[Shape | int | str, ...]
+    children: tuple[ElementaryTree | int | str, ...]
 
 
 class MinimalPair(NamedTuple):
     """Two linked pieces that stop at every link below them. Slots count in source order."""
 
-    source: Shape
-    target: Shape
+    source: ElementaryTree
+    target: ElementaryTree
     slots: tuple[Category, ...]
 
     @property
@@ -33,64 +33,64 @@ class MinimalPair(NamedTuple):
         return self.source.label, self.target.label
 
 
-class Cut(NamedTuple):
+class RuleDerivation(NamedTuple):
     """A linked subtree pair, as a minimal pair and what fills each of its slots."""
 
     rule: MinimalPair
-    fillers: tuple[Cut, ...]
+    fillers: tuple[RuleDerivation, ...]
 
 
-class Piece(NamedTuple):
+class NodeSets(NamedTuple):
     """The ids of the nodes that one minimal pair brings to a pair of trees."""
 
     source: list[int]
     target: list[int]
 
 
-def cut_trees(source: Tree, target: Tree, partners: Mapping[int, int]) -> Cut:
+def cut_trees(source: Tree, target: Tree, partners: Mapping[int, int]) -> RuleDerivation:
     """Cut two continuous trees at `partners`, which is one-to-one and preserves dominance."""
 
-    def cut(upper: Node) -> Cut:
+    def cut(upper: Node) -> RuleDerivation:
         below: list[Node] = []
         numbers: dict[int, int] = {}
 
-        def source_child(node: Node) -> Shape | int:
+        def source_child(node: Node) -> ElementaryTree | int:
             if node.id not in partners:
                 return source_shape(node)
             numbers[partners[node.id]] = len(below)
             below.append(node)
             return len(below) - 1
 
-        def source_shape(node: Node) -> Shape:
+        def source_shape(node: Node) -> ElementaryTree:
             if isinstance(node, Word):
-                return Shape(node.label, (node.form,))
-            return Shape(node.label, tuple(map(source_child, node.children)))
+                return ElementaryTree(node.label, (node.form,))
+            return ElementaryTree(node.label, tuple(map(source_child, node.children)))
 
-        def target_shape(node: Node) -> Shape:
+        def target_shape(node: Node) -> ElementaryTree:
             if isinstance(node, Word):
-                return Shape(node.label, (node.form,))
+                return ElementaryTree(node.label, (node.form,))
             children = (
                 numbers[c.id] if c.id in numbers else target_shape(c) for c in node.children
             )
-            return Shape(node.label, tuple(children))
+            return ElementaryTree(node.label, tuple(children))
 
         shapes = source_shape(upper), target_shape(target.nodes[partners[upper.id]])
         slots = tuple((node.label, target.nodes[partners[node.id]].label) for node in below)
-        return Cut(MinimalPair(*shapes, slots), tuple(map(cut, below)))
+        return RuleDerivation(MinimalPair(*shapes, slots), tuple(map(cut, below)))
 
     return cut(source.root)
 
 
-def frontier(shape: Shape) -> Iterator[int | str]:
+def frontier(shape: ElementaryTree) -> Iterator[int | str]:
     """The words and slots of a shape, left to right."""
     for child in shape.children:
-        if isinstance(child, Shape):
+        if isinstance(child, ElementaryTree):
             yield from frontier(child)
         else:
             yield child
 
 
-def subcuts(cut: Cut) -> Iterator[Cut]:
+def subcuts(cut: RuleDerivation) -> Iterator[RuleDerivation]:
     """Yield `cut` and all below it, parents first, in source order."""
     stack = [cut]
     while stack:
@@ -99,13 +99,13 @@ def subcuts(cut: Cut) -> Iterator[Cut]:
         stack.extend(reversed(cut.fillers))
 
 
-def assemble(cut: Cut) -> tuple[Pair, list[Piece]]:
+def assemble(cut: RuleDerivation) -> tuple[Pair, list[NodeSets]]:
     """The linked pair that `cut` describes, and the nodes that each of its `subcuts` brought."""
     ids = count(1)
     links: list[Link] = []
-    pieces: list[Piece] = []
+    pieces: list[NodeSets] = []
 
-    def grow(shape: Shape, fillers: list[Node], brought: list[int]) -> Node:
+    def grow(shape: ElementaryTree, fillers: list[Node], brought: list[int]) -> Node:
         node_id = next(ids)
         brought.append(node_id)
         children: list[Node] = []
@@ -117,8 +117,8 @@ def assemble(cut: Cut) -> tuple[Pair, list[Piece]]:
             )
         return Phrase(node_id, shape.label, tuple(children))
 
-    def build(cut: Cut) -> tuple[Node, Node]:
-        piece = Piece([], [])
+    def build(cut: RuleDerivation) -> tuple[Node, Node]:
+        piece = NodeSets([], [])
         pieces.append(piece)
         fillers = [build(filler) for filler in cut.fillers]
         source = grow(cut.rule.source, [node for node, _ in fillers], piece.source)

@@ -6,12 +6,12 @@ from typing import NamedTuple
 from dotgui.corpus import Node, Pair, Phrase
 from dotgui.corpus.selection import select_links
 from dotgui.corpus.surface import continuous
-from dotgui.grammar.minimal_pairs import MinimalPair, Piece, Shape, cut_trees, subcuts
+from dotgui.grammar.minimal_pairs import ElementaryTree, MinimalPair, NodeSets, cut_trees, subcuts
 
 
-class Taught(NamedTuple):
+class LocatedRule(NamedTuple):
     rule: MinimalPair
-    nodes: Piece
+    nodes: NodeSets
     """Its slots are among them."""
 
     @property
@@ -21,14 +21,16 @@ class Taught(NamedTuple):
         return _brackets(self.rule.source, sources), _brackets(self.rule.target, targets)
 
 
-def minimal_pairs(pair: Pair) -> list[Taught]:
+def minimal_pairs(pair: Pair) -> list[LocatedRule]:
     """The pair cut at every link that the grammar uses, from the roots down."""
     source, target, used = continuous(pair.source), continuous(pair.target), select_links(pair).used
     tops, targets = [node for node in source.nodes.values() if node.id in used], set(used.values())
     return [
-        Taught(
+        LocatedRule(
             cut.rule,
-            Piece(list(_down_to(top, used)), list(_down_to(target.nodes[used[top.id]], targets))),
+            NodeSets(
+                list(_down_to(top, used)), list(_down_to(target.nodes[used[top.id]], targets))
+            ),
         )
         for top, cut in zip(tops, subcuts(cut_trees(source, target, used)), strict=True)
     ]
@@ -40,7 +42,7 @@ def _down_to(node: Node, linked: Container[int]) -> Iterator[int]:
         yield from (child.id,) if child.id in linked else _down_to(child, linked)
 
 
-def _brackets(part: Shape | int | str, slots: Sequence[str]) -> str:
+def _brackets(part: ElementaryTree | int | str, slots: Sequence[str]) -> str:
     if isinstance(part, int):
         return f"{slots[part]}@{part + 1}"
     if isinstance(part, str):

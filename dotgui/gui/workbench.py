@@ -8,7 +8,7 @@ from dotgui.gui.session import Session
 from dotgui.gui.settings import Memory
 from dotgui.gui.shell import Shell
 from dotgui.gui.transform.model_cache import ModelCache
-from dotgui.gui.transform.query import Trial
+from dotgui.gui.transform.query import Query
 from dotgui.gui.worker import Worker
 
 
@@ -20,7 +20,7 @@ class Workbench:
         self.session = Session(self.shell)
         self.worker = Worker(self.shell)
         self.models = ModelCache()
-        self.trial = Trial(self.session, self.worker, self.models)
+        self.trial = Query(self.session, self.worker, self.models)
         self.view = EditingView()
         """The drawing of the current pair, with its current node and selected link."""
 

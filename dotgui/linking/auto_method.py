@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence, Set
 from typing import NamedTuple
 
 from dotgui.corpus import Pair, Tree, Word
-from dotgui.linking.linker import Material
+from dotgui.linking.linker import LinkerData
 from dotgui.linking.word_matching import is_punctuation, word_keys
 
 _SAMPLE = 200
@@ -19,7 +19,7 @@ class Choice(NamedTuple):
         return f"“{self.method}”" + f", as {self.reason}" * bool(self.reason)
 
 
-def choose_method(material: Material, method: str = "auto") -> Choice:
+def choose_method(material: LinkerData, method: str = "auto") -> Choice:
     """The method that will run if `method` is asked for."""
     if method != "auto":
         return Choice(method)

@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from dotgui.corpus import Tree
-from dotgui.linking.linker import Linker, LinkingError, Material
+from dotgui.linking.linker import Linker, LinkerData, LinkingError
 from dotgui.progress import Progress
 
 if TYPE_CHECKING:
@@ -22,12 +22,12 @@ class Trainer:
         self._translation: TranslationModel | None = None
         self._supervised: Supervised | None = None
 
-    def lexical(self, material: Material, progress: Progress) -> Linker:
+    def lexical(self, material: LinkerData, progress: Progress) -> Linker:
         from dotgui.linking.lexical.linker import lexical_links
 
         return partial(lexical_links, self._translations(material, progress))
 
-    def learned(self, material: Material, progress: Progress) -> Linker:
+    def learned(self, material: LinkerData, progress: Progress) -> Linker:
         if not (gold := material.gold):
             lack = "no linked pair is accepted yet" if material.train is None else "none has links"
             raise LinkingError(f"the method “learned” needs pairs to train on, and {lack}")
@@ -38,13 +38,13 @@ class Trainer:
         self._supervised = earlier.taught(gold, material.corpus.pairs, progress)
         return self._supervised.links
 
-    def em(self, material: Material, progress: Progress) -> Linker:
+    def em(self, material: LinkerData, progress: Progress) -> Linker:
         from dotgui.linking import em
 
         pairs = [pair for pair in material.corpus if pair.teaches]
         return em.train(pairs, self._translations(material, progress), progress)
 
-    def _translations(self, material: Material, progress: Progress) -> TranslationModel:
+    def _translations(self, material: LinkerData, progress: Progress) -> TranslationModel:
         """Learned from every sentence at hand, and from no link. A pair given twice counts once."""
         from dotgui.linking.translation.model import TranslationModel
 

@@ -6,7 +6,7 @@ from dotgui.corpus import Corpus, Status
 from dotgui.linking.auto_method import Choice, choose_method
 from dotgui.linking.cache import Trainer
 from dotgui.linking.existing_links import without_suggestions
-from dotgui.linking.linker import Linker, Material
+from dotgui.linking.linker import Linker, LinkerData
 from dotgui.linking.methods import METHODS, is_unlinked, link_pairs
 from dotgui.linking.settings import LinkSettings, saved_material
 from dotgui.progress import Progress, silent
@@ -14,7 +14,7 @@ from dotgui.progress import Progress, silent
 
 def saved_choice(corpus: Corpus) -> Choice:
     """The corpus's own method, or what `auto` picks where that cannot run."""
-    material, method = Material(corpus), LinkSettings.of(corpus).method
+    material, method = LinkerData(corpus), LinkSettings.of(corpus).method
     usable = method in METHODS and (method != "learned" or material.gold)
     return choose_method(material, method if usable else "auto")
 

@@ -19,7 +19,7 @@ class LinkingError(ValueError):
 
 
 @dataclass(frozen=True, slots=True)
-class Material:
+class LinkerData:
     """All that a linker may learn from."""
 
     corpus: Corpus

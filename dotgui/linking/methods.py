@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from dotgui.corpus import Corpus, Pair
 from dotgui.linking.auto_method import choose_method
 from dotgui.linking.cache import Trainer
-from dotgui.linking.linker import Dictionary, Linker, LinkingError, Material, ParallelText
+from dotgui.linking.linker import Dictionary, Linker, LinkerData, LinkingError, ParallelText
 from dotgui.linking.shared.linker import shared_links
 from dotgui.progress import Progress, silent
 
@@ -16,11 +16,11 @@ class Method:
     """A way of linking that the user can choose."""
 
     description: str
-    prepare: Callable[[Trainer, Material, Progress], Linker]
+    prepare: Callable[[Trainer, LinkerData, Progress], Linker]
     """Makes the linker for a corpus. A linker that learns does its training here."""
 
 
-def _automatic(trainer: Trainer, material: Material, progress: Progress) -> Linker:
+def _automatic(trainer: Trainer, material: LinkerData, progress: Progress) -> Linker:
     return METHODS[choose_method(material).method].prepare(trainer, material, progress)
 
 
@@ -54,7 +54,7 @@ def link_corpus(
     due = [i for i, pair in enumerate(corpus) if not only_unlinked or is_unlinked(pair)]
     if not due:
         return corpus
-    material = Material(corpus, train, dictionary, text)
+    material = LinkerData(corpus, train, dictionary, text)
     method = choose_method(material, method).method
     linker = METHODS[method].prepare(Trainer(), material, progress)
     return link_pairs(corpus, due, linker, f"Linking ({method})", progress)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields, replace
 
 from dotgui.corpus import Corpus, Setting
 from dotgui.formats.tables.dictionaries import read_dictionary
-from dotgui.linking.linker import Dictionary, Material
+from dotgui.linking.linker import Dictionary, LinkerData
 
 _PREFIX = "link_"
 
@@ -42,7 +42,7 @@ class LinkSettings:
         return read_dictionary(self.dictionary) if self.dictionary else ()
 
 
-def saved_material(corpus: Corpus, method: str) -> Material:
+def saved_material(corpus: Corpus, method: str) -> LinkerData:
     """The corpus, with its dictionary if `method` has a use for one. May raise FormatError."""
     dictionary = () if method == "shared" else LinkSettings.of(corpus).entries()
-    return Material(corpus, dictionary=dictionary)
+    return LinkerData(corpus, dictionary=dictionary)

@@ -8,7 +8,7 @@ from dotgui.corpus.proposals import Proposal
 from dotgui.linking.auto_method import Choice, choose_method
 from dotgui.linking.cache import Trainer
 from dotgui.linking.existing_links import without_suggestions
-from dotgui.linking.linker import Material
+from dotgui.linking.linker import LinkerData
 from dotgui.linking.methods import METHODS, check_method, link_pair
 from dotgui.linking.settings import LinkSettings, saved_material
 from dotgui.progress import Progress, silent
@@ -31,7 +31,7 @@ def suggest_links(
 
     Raises LinkingError, or FormatError if the corpus's dictionary cannot be read.
     """
-    choice = choose_method(Material(corpus), LinkSettings.of(corpus).method)
+    choice = choose_method(LinkerData(corpus), LinkSettings.of(corpus).method)
     check_method(choice.method)
     material = saved_material(corpus, choice.method)
     linker = METHODS[choice.method].prepare(trainer, material, progress)

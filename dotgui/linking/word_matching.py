@@ -1,6 +1,6 @@
 """What words are compared by: their lemmas, and whether they are words at all."""
 
-from dotgui.corpus import Word
+from dotgui.corpus import Word, is_word
 from dotgui.morphology import lemmas
 
 
@@ -17,4 +17,4 @@ def word_keys(word: Word) -> frozenset[str]:
 
 
 def is_punctuation(form: str) -> bool:
-    return not any(map(str.isalnum, form))
+    return not is_word(form)

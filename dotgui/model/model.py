@@ -7,17 +7,17 @@ from copy import copy
 from typing import TYPE_CHECKING
 
 from dotgui.corpus import Corpus, Pair, Tree, Word
-from dotgui.dop.model import Exemplars
+from dotgui.dop.model import DopModel
 from dotgui.formats import load_treebank
 from dotgui.formats.nltk_trees import from_nltk
 from dotgui.grammar.candidates import Ranking, Result
 from dotgui.grammar.options import Options
 from dotgui.model.fallback.retrieval import Neighbours
-from dotgui.model.fallback.retry import general_guesses, plain_guesses
+from dotgui.model.fallback.retry import plain_guesses, transfer_guesses
 from dotgui.parsing.failures import NoParse, check_length
 from dotgui.parsing.markov.best_parse import TextParser
 from dotgui.progress import Progress, silent
-from dotgui.transfer.model import General
+from dotgui.transfer.model import TransferModel
 
 if TYPE_CHECKING:
     import nltk
@@ -47,7 +47,7 @@ class Model:
         self.corpus = corpus
         self.options = options or Options.from_settings(corpus.settings)
         self._background = self._load_background(progress)
-        self._directions: dict[bool, Exemplars | General] = {}
+        self._directions: dict[bool, DopModel | TransferModel] = {}
         self._current: set[bool] = set()
         """The directions that have learned `corpus`, and not one of its forerunners."""
         self._parsers: dict[bool, TextParser] = {}
@@ -74,7 +74,11 @@ class Model:
         direction = self._directions.get(reverse)
         if self.options.plain or not any(pair.teaches for pair in self.corpus):
             return True
-        return reverse in self._current and isinstance(direction, General) and direction.is_trained
+        return (
+            reverse in self._current
+            and isinstance(direction, TransferModel)
+            and direction.is_trained
+        )
 
     def transform(
         self,
@@ -102,17 +106,17 @@ class Model:
         except NoParse as failure:
             return Result(problem=str(failure))
         try:
-            if isinstance(direction, General):
+            if isinstance(direction, TransferModel):
                 candidates = direction.candidates(given, ranking, n, quick, progress)
             else:
                 read = given if isinstance(given, Tree) else tokens
                 candidates = direction.candidates(read, ranking, n, progress)
         except NoParse as failure:
             candidates = []
-            if isinstance(given, str) and isinstance(direction, General):
+            if isinstance(given, str) and isinstance(direction, TransferModel):
                 near = self._near(reverse)
-                candidates = general_guesses(direction, near, given, ranking, n, quick, progress)
-            elif isinstance(given, str) and isinstance(direction, Exemplars) and self.options.guess:
+                candidates = transfer_guesses(direction, near, given, ranking, n, quick, progress)
+            elif isinstance(given, str) and isinstance(direction, DopModel) and self.options.guess:
                 near = self._near(reverse)
                 candidates = plain_guesses(direction, near, tokens, ranking, n, progress)
             if not candidates:
@@ -134,16 +138,16 @@ class Model:
     def _teaching(self) -> list[Pair]:
         return [pair for pair in self.corpus if pair.teaches]
 
-    def _direction(self, reverse: bool, progress: Progress) -> Exemplars | General:
+    def _direction(self, reverse: bool, progress: Progress) -> DopModel | TransferModel:
         if reverse not in self._current:
             pairs = self._teaching()
             if not pairs:
                 raise NoParse("The corpus has no pairs to learn from.")
             if reverse not in self._directions:
                 self._directions[reverse] = (
-                    Exemplars(self.options, reverse, self._known_words)
+                    DopModel(self.options, reverse, self._known_words)
                     if self.options.plain
-                    else General(self.options, reverse, self._background, self._known_words)
+                    else TransferModel(self.options, reverse, self._background, self._known_words)
                 )
             self._directions[reverse] = self._directions[reverse].updated(pairs, progress)
             self._current.add(reverse)

@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from dotgui.corpus import Corpus, Pair
 from dotgui.dop.preparation.prepare import prepared_pair
-from dotgui.grammar.minimal_pairs import Shape, cut_trees, subcuts
+from dotgui.grammar.minimal_pairs import ElementaryTree, cut_trees, subcuts
 from dotgui.grammar.options import Options
 from dotgui.linking.lexical.phrase_links import with_phrase_links
 from dotgui.morphology import Inflection
@@ -98,7 +98,7 @@ def _minimal_pairs(pair: Pair, options: Options) -> Counter[_Written]:
 
 
 def _generalised_rules(pair: Pair, options: Options) -> Counter[_Written]:
-    return Counter(_written(s.action) for s in example_of(pair, options).lesson.changes if s.action)
+    return Counter(_written(s.action) for s in example_of(pair, options).counts.changes if s.action)
 
 
 def _written(action: SequenceRule | Inflection) -> _Written:
@@ -115,10 +115,10 @@ def _written(action: SequenceRule | Inflection) -> _Written:
     return RuleKind.SEQUENCE, _text(action.source, demanding), _text(action.target, numbers)
 
 
-def _text(shape: Shape, slots: Sequence[str]) -> str:
+def _text(shape: ElementaryTree, slots: Sequence[str]) -> str:
     def parts() -> Iterator[str]:
         for child in shape.children:
-            if isinstance(child, Shape):
+            if isinstance(child, ElementaryTree):
                 yield _text(child, slots)
             else:
                 yield slots[child] if isinstance(child, int) else f"“{child}”"

@@ -8,7 +8,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from dotgui.corpus import Corpus, Pair
-from dotgui.evaluation.fold import Batch, Examiner, batches_of
+from dotgui.evaluation.fold import Batch, FoldRunner, batches_of
 from dotgui.evaluation.protocol import Protocol, splits
 from dotgui.grammar.options import Options
 from dotgui.parallel import Pool
@@ -36,7 +36,7 @@ def attempts(corpus: Corpus, progress: Progress = silent) -> Iterator[dict[str, 
     """
     protocol = Protocol(FOLDS)
     folds = splits(corpus, protocol)
-    examiner = Examiner(folds, protocol, Options.from_settings(corpus.settings))
+    examiner = FoldRunner(folds, protocol, Options.from_settings(corpus.settings))
     done, total = 0, sum(len(fold.test) for fold in folds)
 
     def report() -> None:
@@ -48,7 +48,7 @@ def attempts(corpus: Corpus, progress: Progress = silent) -> Iterator[dict[str, 
             yield found
 
 
-def _attempt_batch(examiner: Examiner, batch: Batch) -> dict[str, Attempt]:
+def _attempt_batch(examiner: FoldRunner, batch: Batch) -> dict[str, Attempt]:
     model = examiner.model(batch)
     return {pair.id: _attempt(model, pair) for _, pair in examiner.tested(batch)}
 

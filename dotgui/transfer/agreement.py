@@ -19,7 +19,7 @@ _OFTEN = 0.1
 """In fewer of the pairs than this, a new subject is more likely a slip in the trees."""
 
 
-class Concord:
+class Agreement:
     def __init__(self, pairs: Sequence[Pair]) -> None:
         cases: Counter[_Address] = Counter()
         matched: defaultdict[_Address, Counter[str]] = defaultdict(Counter)
@@ -40,7 +40,7 @@ class Concord:
         if changing < _OFTEN * len(pairs):
             self._addresses = []
 
-    def mends(self, source: Node, target: Node) -> dict[int, Word]:
+    def corrections(self, source: Node, target: Node) -> dict[int, Word]:
         """By the identity of each verb in `target` that fails to agree, the form that does."""
         return {
             id(verb): mended

@@ -11,18 +11,15 @@ from dotgui.grammar.minimal_pairs import frontier
 from dotgui.loglinear import Weights
 from dotgui.morphology import Inflection, inflect
 from dotgui.transfer.features import ROOT, Context, Move
-from dotgui.transfer.rule_selection import Choice, Chooser, Place
+from dotgui.transfer.rule_selection import Place, RuleMatch, RuleSelector
 from dotgui.transfer.rules.matching import NEW, filled
 from dotgui.transfer.rules.rule import SequenceRule
+from dotgui.transfer.settings import SETTINGS
 
 _T = TypeVar("_T")
 
-_WIDTH = 5
-_BEAM = 5.0
-"""In nats, below the best."""
 
-
-class Made(NamedTuple):
+class PartialDerivation(NamedTuple):
     """What a source node became, and how."""
 
     score: float
@@ -31,32 +28,32 @@ class Made(NamedTuple):
     target: Node
     """Where nothing changed, this is `source` itself."""
     words: tuple[str, ...]
-    choice: Choice | None = None
+    choice: RuleMatch | None = None
     own_score: float = 0.0
-    runs: tuple[tuple[Made, ...], ...] = ()
+    runs: tuple[tuple[PartialDerivation, ...], ...] = ()
 
-    def all(self) -> Iterator[Made]:
+    def all(self) -> Iterator[PartialDerivation]:
         yield self
         for run in self.runs:
             for made in run:
                 yield from made.all()
 
 
-class Transfer:
+class Decoder:
     """Transforms the parses of one input. Subtrees that they share are worked through once."""
 
-    def __init__(self, chooser: Chooser, weights: Weights, merge_trees: bool = True) -> None:
+    def __init__(self, selector: RuleSelector, weights: Weights, merge_trees: bool = True) -> None:
         """With `merge_trees`, target trees over the same words count as one alternative."""
-        self._chooser, self._weights, self._merge_trees = chooser, weights, merge_trees
-        self._made: dict[Hashable, list[Made]] = {}
-        self._choices: dict[int, list[tuple[float, Choice]]] = {}
-        self._runs: dict[Hashable, list[tuple[float, tuple[Made, ...]]]] = {}
+        self._selector, self._weights, self._merge_trees = selector, weights, merge_trees
+        self._made: dict[Hashable, list[PartialDerivation]] = {}
+        self._choices: dict[int, list[tuple[float, RuleMatch]]] = {}
+        self._runs: dict[Hashable, list[tuple[float, tuple[PartialDerivation, ...]]]] = {}
 
-    def of_root(self, root: Node) -> list[Made]:
+    def of_root(self, root: Node) -> list[PartialDerivation]:
         return self._free(root, ROOT)
 
-    def _free(self, node: Node, context: Context) -> list[Made]:
-        changes = context is ROOT or self._chooser.inventory.may_change(node, context.parent[0])
+    def _free(self, node: Node, context: Context) -> list[PartialDerivation]:
+        changes = context is ROOT or self._selector.table.may_change(node, context.parent[0])
         key = (id(node), context) if changes else id(node)
         if key in self._made:
             return self._made[key]
@@ -67,41 +64,45 @@ class Transfer:
                 for made in self._apply(node, choice, score, context.move)
             )
         else:
-            self._made[key] = [Made(0.0, node, node, tuple([word.form for word in leaves(node)]))]
+            self._made[key] = [
+                PartialDerivation(0.0, node, node, tuple([word.form for word in leaves(node)]))
+            ]
         return self._made[key]
 
-    def _likeliest(self, node: Node, context: Context) -> list[tuple[float, Choice]]:
+    def _likeliest(self, node: Node, context: Context) -> list[tuple[float, RuleMatch]]:
         """The leading choices at a node, with their log probabilities."""
-        chooser, score = self._chooser, self._weights.score
+        selector, score = self._selector, self._weights.score
         if id(node) not in self._choices:
-            self._choices[id(node)] = [(score(c.cues), c) for c in chooser.choices(node)]
+            self._choices[id(node)] = [(score(c.groups), c) for c in selector.choices(node)]
         entries = {choice.entry.number: choice.entry for _, choice in self._choices[id(node)]}
-        fits = {n: score([chooser.cue_in(context, node, entry)]) for n, entry in entries.items()}
+        fits = {n: score([selector.group_in(context, node, entry)]) for n, entry in entries.items()}
         scored = [(own + fits[c.entry.number], c) for own, c in self._choices[id(node)]]
         peak = max([own for own, _ in scored])
         total = peak + math.log(sum([math.exp(own - peak) for own, _ in scored]))
         return [(own - total, choice) for own, choice in _prune(scored)]
 
-    def _carrying(self, node: Node, demand: Inflection) -> list[Made]:
+    def _carrying(self, node: Node, demand: Inflection) -> list[PartialDerivation]:
         key = id(node), demand, None
         if key not in self._made:
-            choice = self._chooser.carrying(node, demand)
+            choice = self._selector.carrying(node, demand)
             self._made[key] = self._best(self._apply(node, choice, 0.0, None))
         return self._made[key]
 
-    def _apply(self, node: Node, choice: Choice, score: float, move: Move | None) -> Iterator[Made]:
+    def _apply(
+        self, node: Node, choice: RuleMatch, score: float, move: Move | None
+    ) -> Iterator[PartialDerivation]:
         rule = choice.entry.action
         if not isinstance(rule, SequenceRule):
             assert isinstance(node, Word)
             form = rule and inflect(node.form, rule.tag, rule)
             word = Word(NEW, rule.new_tag, form) if rule and form else node
-            yield Made(score, node, word, (word.form,), choice, score)
+            yield PartialDerivation(score, node, word, (word.form,), choice, score)
             return
-        partial: list[tuple[float, tuple[tuple[Made, ...], ...]]] = [(score, ())]
+        partial: list[tuple[float, tuple[tuple[PartialDerivation, ...], ...]]] = [(score, ())]
         for slot, run in enumerate(choice.runs):
             key = choice.entry.number, slot, move, choice.layers, *map(id, run)
             if key not in self._runs:
-                places = self._chooser.places(choice, slot, move)
+                places = self._selector.places(choice, slot, move)
                 self._runs[key] = self._ways(places, rule.demands[slot])
             ways = self._runs[key]
             partial = _prune([(a + b, (*done, way)) for a, done in partial for b, way in ways])
@@ -119,26 +120,26 @@ class Transfer:
                     [part] if isinstance(part, str) else [w for m in runs[part] for w in m.words]
                 )
             if target is not None:
-                yield Made(total, node, target, tuple(words), choice, score, runs)
+                yield PartialDerivation(total, node, target, tuple(words), choice, score, runs)
 
     def _ways(
         self, places: list[Place], demand: Inflection | None
-    ) -> list[tuple[float, tuple[Made, ...]]]:
+    ) -> list[tuple[float, tuple[PartialDerivation, ...]]]:
         """The best ways to transform a run. If there is a demand, at least one node carries it."""
-        unmet: list[tuple[float, tuple[Made, ...]]] = [(0.0, ())] if demand else []
-        met: list[tuple[float, tuple[Made, ...]]] = [] if demand else [(0.0, ())]
-        for node, context, can_carry, cue in places:
-            odds = self._weights.score([cue]) if cue else 0.0
-            either = max(odds, 0.0) + math.log1p(math.exp(-abs(odds))) if cue else 0.0
+        unmet: list[tuple[float, tuple[PartialDerivation, ...]]] = [(0.0, ())] if demand else []
+        met: list[tuple[float, tuple[PartialDerivation, ...]]] = [] if demand else [(0.0, ())]
+        for node, context, can_carry, group in places:
+            odds = self._weights.score([group]) if group else 0.0
+            either = max(odds, 0.0) + math.log1p(math.exp(-abs(odds))) if group else 0.0
             carrying = self._carrying(node, demand) if demand and can_carry else []
-            free = self._free(node, context) if cue or not can_carry else []
+            free = self._free(node, context) if group or not can_carry else []
             newly = _extended(met + unmet, carrying, odds - either)
             met = _prune(newly + _extended(met, free, -either))
             unmet = _prune(_extended(unmet, free, -either))
         return met
 
-    def _best(self, alternatives: Iterator[Made]) -> list[Made]:
-        merged: dict[Hashable, Made] = {}
+    def _best(self, alternatives: Iterator[PartialDerivation]) -> list[PartialDerivation]:
+        merged: dict[Hashable, PartialDerivation] = {}
         for made in sorted(alternatives, key=lambda made: -made.score):
             key = made.words if self._merge_trees else len(merged)
             if (better := merged.get(key)) is None:
@@ -150,8 +151,10 @@ class Transfer:
 
 
 def _extended(
-    ways: list[tuple[float, tuple[Made, ...]]], alternatives: list[Made], cost: float
-) -> list[tuple[float, tuple[Made, ...]]]:
+    ways: list[tuple[float, tuple[PartialDerivation, ...]]],
+    alternatives: list[PartialDerivation],
+    cost: float,
+) -> list[tuple[float, tuple[PartialDerivation, ...]]]:
     return [(a + cost + made.score, (*way, made)) for a, way in ways for made in alternatives]
 
 
@@ -159,4 +162,6 @@ def _prune(scored: list[tuple[float, _T]]) -> list[tuple[float, _T]]:
     if len(scored) < 2:
         return scored
     scored.sort(key=lambda entry: -entry[0])
-    return [entry for entry in scored[:_WIDTH] if entry[0] > scored[0][0] - _BEAM]
+    return [
+        entry for entry in scored[: SETTINGS.beam_width] if entry[0] > scored[0][0] - SETTINGS.beam
+    ]

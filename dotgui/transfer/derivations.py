@@ -6,13 +6,15 @@ from itertools import count
 from dotgui.corpus import Link, Node, Pair, Phrase, Tree, Word, walk
 from dotgui.formats.penn.brackets import writable_form
 from dotgui.grammar.candidates import Derivation, Fragment
-from dotgui.transfer.decoder import Made
+from dotgui.transfer.decoder import PartialDerivation
 
 
-def derivation_of(made: Made, log_source: float, mends: Mapping[int, Word]) -> Derivation:
+def derivation_of(
+    made: PartialDerivation, log_source: float, corrections: Mapping[int, Word]
+) -> Derivation:
     """`log_source` is the log probability of the source tree. A copy is one fragment.
 
-    `mends` has the words that take the place of some in the target, by the identity of those.
+    `corrections` has the words that take the place of some in the target, by the identity of those.
     """
     ids = count(1)
     placed: dict[int, Node] = {}
@@ -20,7 +22,7 @@ def derivation_of(made: Made, log_source: float, mends: Mapping[int, Word]) -> D
 
     def place(node: Node) -> Node:
         if isinstance(node, Word):
-            word = mends.get(id(node), node)
+            word = corrections.get(id(node), node)
             placed[id(node)] = Word(next(ids), word.label, word.form)
         else:
             placed[id(node)] = Phrase(next(ids), node.label, tuple(map(place, node.children)))
@@ -31,7 +33,7 @@ def derivation_of(made: Made, log_source: float, mends: Mapping[int, Word]) -> D
     fragments: list[Fragment] = []
     numbers = count(1)
 
-    def visit(made: Made) -> None:
+    def visit(made: PartialDerivation) -> None:
         copied = made.target is made.source
         fillers = [] if copied else [filler for run in made.runs for filler in run]
         linked = walk(made.source) if copied else ()

@@ -6,15 +6,15 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from dotgui.corpus import Node, Phrase, Word
-from dotgui.grammar.minimal_pairs import Shape
-from dotgui.loglinear import Cue
+from dotgui.grammar.minimal_pairs import ElementaryTree
+from dotgui.loglinear import FeatureGroup
 from dotgui.morphology import Inflection, agreement, lemma
-from dotgui.transfer.rules.long_distance import Layer, passages
+from dotgui.transfer.rules.long_distance import PathNode, contexts
 from dotgui.transfer.rules.rule import SequenceRule, own_words
-from dotgui.transfer.rules.table import Entry
+from dotgui.transfer.rules.table import RuleEntry
 
 
-class Look(NamedTuple):
+class NodeView(NamedTuple):
     """What the features see of a node."""
 
     label: str
@@ -26,7 +26,7 @@ class Look(NamedTuple):
     agreement: str
 
 
-EDGE = Look("", "", "", "", "")
+EDGE = NodeView("", "", "", "", "")
 """Beyond the first or last sister."""
 
 
@@ -56,7 +56,7 @@ class Context(NamedTuple):
 ROOT = Context(("", ""), False, "", "", None)
 
 
-def look(node: Node) -> Look:
+def look(node: Node) -> NodeView:
     first = last = node
     while isinstance(first, Phrase):
         first = first.children[0]
@@ -64,18 +64,18 @@ def look(node: Node) -> Look:
         last = last.children[-1]
     if isinstance(node, Word):
         return _word_look(node.label, node.form)._replace(agreement=agreement(node))
-    return Look(node.label, first.label, last.label, "", agreement(node))
+    return NodeView(node.label, first.label, last.label, "", agreement(node))
 
 
-def _word_look(tag: str, form: str) -> Look:
+def _word_look(tag: str, form: str) -> NodeView:
     base = lemma(form, tag)
-    return Look(tag, base, base, form, "")
+    return NodeView(tag, base, base, form, "")
 
 
-class Layout:
-    """What is worked out once about a rule, to give the cues of each of its matches."""
+class RuleTemplates:
+    """What is worked out once about a rule, to give the groups of each of its matches."""
 
-    def __init__(self, entry: Entry, rule: SequenceRule) -> None:
+    def __init__(self, entry: RuleEntry, rule: SequenceRule) -> None:
         self._number = entry.number
         source, target = (list(_elements(shape)) for shape in (rule.source, rule.target))
         self._orders = [[element for element, _ in side] for side in (source, target)]
@@ -87,7 +87,7 @@ class Layout:
             *own_words(rule.target),
             *filter(None, rule.demands),
         )
-        ends = {s.children[end]: end for s in passages(rule.source, rule.target) for end in (0, -1)}
+        ends = {s.children[end]: end for s in contexts(rule.source, rule.target) for end in (0, -1)}
         self._roles = [
             (
                 site,
@@ -98,40 +98,44 @@ class Layout:
         ]
         self._in_place = rule.in_place
 
-    def cues(self, runs: list[tuple[Look, ...]], layers: Sequence[Layer]) -> list[Cue]:
+    def groups(
+        self, runs: list[tuple[NodeView, ...]], layers: Sequence[PathNode]
+    ) -> list[FeatureGroup]:
         if self._in_place:
             return [(_children, self._number, runs[0])]
-        cues: list[Cue] = [
+        groups: list[FeatureGroup] = [
             (_slot, self._number, slot, self._roles[slot], self._lexical, run)
             for slot, run in enumerate(runs)
         ]
         for slot, own_layers in groupby(layers, lambda layer: layer.slots[0]):
             labels = self.sites[slot][0], *(layer.label for layer in own_layers)
-            cues.append((_layers, self._roles[slot], labels))
-        seams = []
+            groups.append((_layers, self._roles[slot], labels))
+        boundaries = []
         for order in self._orders:
             present = [part for part in order if not isinstance(part, int) or runs[part]]
-            seams.append(list(pairwise([EDGE, *present, EDGE])))
-        for made, (own, other) in enumerate((seams, seams[::-1])):
-            for seam in own:
-                if seam not in other:
-                    left, right = seam
+            boundaries.append(list(pairwise([EDGE, *present, EDGE])))
+        for made, (own, other) in enumerate((boundaries, boundaries[::-1])):
+            for boundary in own:
+                if boundary not in other:
+                    left, right = boundary
                     before = runs[left][-1] if isinstance(left, int) else left
                     after = runs[right][0] if isinstance(right, int) else right
-                    cues.append((_seam, made, before, after))
-        return cues
+                    groups.append((_boundary, made, before, after))
+        return groups
 
 
-def _elements(shape: Shape) -> Iterator[tuple[int | Look, str]]:
+def _elements(shape: ElementaryTree) -> Iterator[tuple[int | NodeView, str]]:
     """The slots and words of a shape, each with the label above it."""
     for child in shape.children:
-        if isinstance(child, Shape):
+        if isinstance(child, ElementaryTree):
             yield from _elements(child)
         else:
             yield child if isinstance(child, int) else _word_look(shape.label, child), shape.label
 
 
-def action_cue(entry: Entry, node: Look, context: Context, unchanged: bool) -> Cue:
+def action_group(
+    entry: RuleEntry, node: NodeView, context: Context, unchanged: bool
+) -> FeatureGroup:
     if node.form:
         return _word_action, entry.number, unchanged, node.label, node.form, context
     assert isinstance(entry.action, SequenceRule)
@@ -139,9 +143,9 @@ def action_cue(entry: Entry, node: Look, context: Context, unchanged: bool) -> C
     return _phrase_action, entry.number, kind, *context[:4]
 
 
-def carrier_cue(
-    demand: Inflection, parent: str, run: Sequence[Look], index: int, able: Sequence[int]
-) -> Cue:
+def carrier_group(
+    demand: Inflection, parent: str, run: Sequence[NodeView], index: int, able: Sequence[int]
+) -> FeatureGroup:
     """For `run[index]` taking on an inflection, which all the nodes at `able` could."""
     kinds = ["word" if node.form else node.label for node in run]
     labels = ["", *(node.label for node in run), ""]
@@ -150,15 +154,15 @@ def carrier_cue(
     return _carrier, demand, (parent, kinds[index]), labels[index], labels[index + 2], ends, rivals
 
 
-def path_cue(
-    demand: Inflection, path: tuple[str, ...], word: Look, neighbours: tuple[str, str]
-) -> Cue:
+def path_group(
+    demand: Inflection, path: tuple[str, ...], word: NodeView, neighbours: tuple[str, str]
+) -> FeatureGroup:
     """For a rule whose demand is met, at the nearest, by `word` under the labels `path`."""
     return _path, demand, path, word, neighbours
 
 
 def _path(
-    demand: Inflection, path: tuple[str, ...], word: Look, neighbours: tuple[str, str]
+    demand: Inflection, path: tuple[str, ...], word: NodeView, neighbours: tuple[str, str]
 ) -> Iterator[Hashable]:
     for side in enumerate(neighbours):
         yield "inflects beside", side
@@ -193,7 +197,7 @@ def _word_action(
         yield "word before", who, context.right
 
 
-def _children(number: int, run: tuple[Look, ...]) -> Iterator[Hashable]:
+def _children(number: int, run: tuple[NodeView, ...]) -> Iterator[Hashable]:
     yield "only child", number, len(run) == 1
     for label in dict.fromkeys(node.label for node in run):
         yield "child", number, label
@@ -203,7 +207,7 @@ def _children(number: int, run: tuple[Look, ...]) -> Iterator[Hashable]:
 
 
 def _slot(
-    number: int, slot: int, role: Hashable, lexical: Hashable, run: tuple[Look, ...]
+    number: int, slot: int, role: Hashable, lexical: Hashable, run: tuple[NodeView, ...]
 ) -> Iterator[Hashable]:
     for who in ((number, slot), role):
         yield "length", who, min(len(run), 3)
@@ -231,20 +235,20 @@ def _layers(role: Hashable, labels: tuple[str, ...]) -> Iterator[Hashable]:
         yield "passes through", edge
 
 
-def _seam(made: int, before: Look, after: Look) -> Iterator[Hashable]:
+def _boundary(made: int, before: NodeView, after: NodeView) -> Iterator[Hashable]:
     """Two neighbours that the rule brings together, or else parts."""
     for left_grain, left in enumerate(_grains(before, before.last)):
         for right_grain, right in enumerate(_grains(after, after.first)):
             if left_grain or right_grain:
-                yield "seam", made, left_grain, left, right_grain, right
+                yield "boundary", made, left_grain, left, right_grain, right
     if before.form:
         yield "form before", made, before.form, after.label, after.agreement
     if after.form:
         yield "form after", made, after.form, before.label, before.agreement
 
 
-def _grains(node: Look, touching: str) -> tuple[Hashable, ...]:
-    """Ever finer views of one side of a seam."""
+def _grains(node: NodeView, touching: str) -> tuple[Hashable, ...]:
+    """Ever finer views of one side of a boundary."""
     if node.form:
         return None, "word", node.label, touching
     return None, node.label, node.label, (node.label, touching)

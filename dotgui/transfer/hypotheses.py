@@ -7,27 +7,23 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
 
-from dotgui.corpus import Node, Pair, Tree, Word, leaves
+from dotgui.corpus import Node, Pair, Tree, Word, is_word, leaves
 from dotgui.corpus.surface import with_words
-from dotgui.dop.model import Exemplars
+from dotgui.dop.model import DopModel
 from dotgui.grammar.candidates import Basis, Candidate, Derivation, Ranking
-from dotgui.loglinear import Cue, Weights
+from dotgui.loglinear import FeatureGroup, Weights
 from dotgui.morphology import mend_contractions
 from dotgui.parsing.failures import NoParse
-from dotgui.parsing.markov.parser import Parse, SourceParser
+from dotgui.parsing.source_parser import Parse, SourceParser
 from dotgui.progress import Progress
-from dotgui.transfer.agreement import Concord
-from dotgui.transfer.decoder import Made, Transfer
+from dotgui.transfer.agreement import Agreement
+from dotgui.transfer.decoder import Decoder, PartialDerivation
 from dotgui.transfer.derivations import derivation_of
-from dotgui.transfer.features import Layout
+from dotgui.transfer.features import RuleTemplates
 from dotgui.transfer.language_models import Heads, SurfaceBigram, TreeBigram
-from dotgui.transfer.rule_selection import Chooser
-from dotgui.transfer.rules.table import Inventory
-
-_PARSES = 16
-_EXEMPLAR_CANDIDATES = 5
-_KEPT = 20
-_BEAM = 6.0
+from dotgui.transfer.rule_selection import RuleSelector
+from dotgui.transfer.rules.table import RuleTable
+from dotgui.transfer.settings import SETTINGS
 
 
 class Values(NamedTuple):
@@ -58,7 +54,7 @@ class Hypothesis(NamedTuple):
     words: tuple[str, ...]
     """The output, in lower case."""
     basis: Basis
-    cues: Sequence[Cue]
+    groups: Sequence[FeatureGroup]
     values: Values
     pair: Callable[[], Pair]
     derivations: Callable[[], tuple[Derivation, ...]]
@@ -79,14 +75,14 @@ class WordOrder(NamedTuple):
 class Proposer:
     """Everything here works in lower case, but for the parser, to which capitals are evidence."""
 
-    inventory: Inventory
+    table: RuleTable
     choice_weights: Weights
     parser: SourceParser
-    exemplars: Exemplars | None
-    concord: Concord
+    exemplars: DopModel | None
+    agreement: Agreement
     word_order: WordOrder | None
     alternative_parses: bool
-    _layouts: dict[int, Layout] = field(default_factory=dict, init=False)
+    _layouts: dict[int, RuleTemplates] = field(default_factory=dict, init=False)
 
     def propose(
         self,
@@ -102,54 +98,62 @@ class Proposer:
             parses, log_input = [Parse(0.0, given.root)], self.parser.log_probability(given)
         else:
             try:
-                k = _PARSES if self.alternative_parses else 1
+                k = SETTINGS.parses if self.alternative_parses else 1
                 parses, log_input = self.parser.parse(given, k, progress)
             except NoParse as no_parse:
                 failure, log_input = no_parse, 0.0
-        chooser = Chooser(self.inventory, self._layouts)
-        transfer = Transfer(chooser, self.choice_weights, ranking is Ranking.SENTENCE)
-        results: list[tuple[Parse, Made]] = []
+        selector = RuleSelector(self.table, self._layouts)
+        transfer = Decoder(selector, self.choice_weights, ranking is Ranking.SENTENCE)
+        results: list[tuple[Parse, PartialDerivation]] = []
         for parse in parses:
             best = max(
                 (earlier.log_share + made.score for earlier, made in results), default=-math.inf
             )
-            if parse.log_share > best - _BEAM:
+            if parse.log_share > best - SETTINGS.parse_beam:
                 results += [(parse, made) for made in transfer.of_root(parse.root)]
         results.sort(key=lambda result: -result[0].log_share - result[1].score)
-        hypotheses = [self._generalised(*result, log_input) for result in results[:_KEPT]]
+        hypotheses = [
+            self._generalised(*result, log_input) for result in results[: SETTINGS.hypotheses]
+        ]
         if self.exemplars:
             lower = given if isinstance(given, Tree) else [form.lower() for form in given]
             with suppress(NoParse):
-                found = self.exemplars.candidates(lower, ranking, _EXEMPLAR_CANDIDATES, progress)
-                mends = self.concord.mends
-                agreeing = (c for c in found if not mends(c.source_tree.root, c.tree.root))
+                found = self.exemplars.candidates(
+                    lower, ranking, SETTINGS.exemplar_candidates, progress
+                )
+                corrections = self.agreement.corrections
+                agreeing = (c for c in found if not corrections(c.source_tree.root, c.tree.root))
                 hypotheses += (_from_exemplars(c, log_input) for c in agreeing)
         if may_fail and not hypotheses:
             raise failure or NoParse("No rule applies to this tree.")
         return Proposals(self._finished(hypotheses), log_input)
 
-    def _generalised(self, parse: Parse, made: Made, log_input: float) -> Hypothesis:
+    def _generalised(self, parse: Parse, made: PartialDerivation, log_input: float) -> Hypothesis:
         parts = list(made.all())
-        cues = [
-            cue
+        groups = [
+            group
             for part in parts
             if part.choice and part.target is not part.source
-            for cue in part.choice.cues
+            for group in part.choice.groups
         ]
         # Copying is a guess where the corpus mostly changes such words, or the whole sentence.
         copies = (p.source for p in parts if isinstance(p.source, Word) and not p.choice)
         given = [word.form for word in leaves(made.source)]
         unchanged = _without_punctuation(made.words) == _without_punctuation(given)
-        guessed = unchanged or any(map(self.inventory.copy_is_guess, copies))
-        mends = self.concord.mends(parse.root, made.target)
-        explain = partial(derivation_of, made, log_input + parse.log_share, mends)
-        target = with_words(made.target, lambda w: mends.get(id(w), w)) if mends else made.target
+        guessed = unchanged or any(map(self.table.copy_is_guess, copies))
+        corrections = self.agreement.corrections(parse.root, made.target)
+        explain = partial(derivation_of, made, log_input + parse.log_share, corrections)
+        target = (
+            with_words(made.target, lambda w: corrections.get(id(w), w))
+            if corrections
+            else made.target
+        )
         return Hypothesis(
             parse.root,
             target,
-            tuple(word.form for word in leaves(target)) if mends else made.words,
+            tuple(word.form for word in leaves(target)) if corrections else made.words,
             Basis.GUESSED if guessed else Basis.GENERALISED,
-            cues,
+            groups,
             Values(parse=parse.log_share, transfer=made.score),
             lambda: explain().pair,
             lambda: (explain(),),
@@ -176,7 +180,7 @@ class Proposer:
 
 
 def _without_punctuation(forms: Sequence[str]) -> list[str]:
-    return [form for form in forms if form[-1:].isalnum()]
+    return [form for form in forms if is_word(form)]
 
 
 def _from_exemplars(candidate: Candidate, log_input: float) -> Hypothesis:

@@ -4,10 +4,10 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 
-from dotgui.corpus import Node, Phrase, Word, leaves, walk
+from dotgui.corpus import Node, Phrase, Word, is_word, leaves, walk
+from dotgui.smoothing import witten_bell
+from dotgui.transfer.settings import SETTINGS
 
-_NOVELTY = 3.0
-_UNSEEN = 1e-4
 _BOUNDARY = Word(0, "", "")
 
 Event = tuple[Hashable, tuple[Hashable, ...]]
@@ -22,16 +22,18 @@ class _Interpolation:
         for (outcome, contexts), count in Counter(events).items():
             for context in contexts:
                 counts[context][outcome] += count
-        self._tables = {c: (seen, seen.total(), _NOVELTY * len(seen)) for c, seen in counts.items()}
+        self._tables = {
+            c: (seen, seen.total(), SETTINGS.novelty * len(seen)) for c, seen in counts.items()
+        }
 
     def probability(
-        self, outcome: Hashable, contexts: Sequence[Hashable], wider: float = _UNSEEN
+        self, outcome: Hashable, contexts: Sequence[Hashable], wider: float = SETTINGS.unseen
     ) -> float:
         for context in contexts:
             if context not in self._tables:
                 break
             seen, total, novelty = self._tables[context]
-            wider = (seen.get(outcome, 0) + novelty * wider) / (total + novelty)
+            wider = witten_bell(seen.get(outcome, 0), total, novelty, wider)
         return wider
 
 
@@ -102,7 +104,7 @@ class TreeBigram:
         children = [
             (c.label, c if isinstance(c, Word) else heads[id(c)][0]) for c in phrase.children
         ]
-        claims = [(w.form[-1:].isalnum(), self._typical.get((parent, c), 0)) for c, w in children]
+        claims = [(is_word(w.form), self._typical.get((parent, c), 0)) for c, w in children]
         place = claims.index(max(claims))
         events: list[Event] = [(children[place][0], (("head", parent),))]
         for way, outward in enumerate((children[place::-1], children[place:])):

@@ -10,7 +10,7 @@ from dotgui.corpus import Pair, Tree, Word
 from dotgui.corpus.surface import continuous
 from dotgui.corpus.traces import visible
 from dotgui.dop.addresses import Numbering
-from dotgui.dop.model import Exemplars
+from dotgui.dop.model import DopModel
 from dotgui.formats.penn.brackets import format_tree
 from dotgui.grammar.candidates import Candidate, Ranking
 from dotgui.grammar.options import Options
@@ -18,16 +18,14 @@ from dotgui.morphology import read_text
 from dotgui.parsing.failures import check_length
 from dotgui.progress import Progress
 from dotgui.transfer.hypotheses import Proposer
-from dotgui.transfer.reranking import Wording, ranked
+from dotgui.transfer.reranking import Detokeniser, ranked
 from dotgui.transfer.rules.examples import Example, example_of, in_lower_case
 from dotgui.transfer.rules.extraction import Action
-from dotgui.transfer.training import Material, Training
-
-_SMALL_EDIT = 0.1
-"""The share of the pairs that may change before the old weights no longer serve a quick answer."""
+from dotgui.transfer.settings import SETTINGS
+from dotgui.transfer.training import CorpusCounts, Training
 
 
-class General:
+class TransferModel:
     """Starts without pairs. It shares tables with its successors: use one thread at a time."""
 
     def __init__(
@@ -43,8 +41,8 @@ class General:
         self._examples: dict[int, tuple[Pair, Example]] = {}
         """By id(pair). Holding the pair keeps its id from being reused."""
         lower = [replace(word, form=word.form.lower()) for word in known_words]
-        exemplars = None if "exemplars" in options.without else Exemplars(options, False, lower)
-        self._material = Material.of([], self._numbers, exemplars, options)
+        exemplars = None if "exemplars" in options.without else DopModel(options, False, lower)
+        self._material = CorpusCounts.of([], self._numbers, exemplars, options)
         self._training: Training | None = None
         self._proposer: Proposer | None = None
         self._own: dict[tuple[str, ...], list[Example]] = {}
@@ -54,7 +52,7 @@ class General:
         training = self._training
         return training is not None and training.material is self._material and training.complete
 
-    def updated(self, pairs: Sequence[Pair], progress: Progress) -> General:
+    def updated(self, pairs: Sequence[Pair], progress: Progress) -> TransferModel:
         """The model of `pairs`, which all teach. Its weights are the old ones until it is used."""
         for done, pair in enumerate(pairs):
             if id(pair) not in self._examples:
@@ -65,7 +63,7 @@ class General:
         successor._examples = {id(pair): self._examples[id(pair)] for pair in pairs}
         examples = [self._examples[id(pair)][1] for pair in pairs]
         exemplars = self._material.exemplars
-        successor._material = Material.of(
+        successor._material = CorpusCounts.of(
             examples, self._numbers, exemplars, self._options, progress
         )
         successor._proposer = None
@@ -74,7 +72,7 @@ class General:
             successor._own.setdefault(example.words, []).append(example)
         if self._training:
             trained = {id(example) for example in self._training.material.examples}
-            if len(trained ^ set(map(id, examples))) > 2 * _SMALL_EDIT * len(examples):
+            if len(trained ^ set(map(id, examples))) > 2 * SETTINGS.small_edit * len(examples):
                 successor._training = None
         return successor
 
@@ -98,19 +96,19 @@ class General:
         tree = continuous(visible(given)) if isinstance(given, Tree) else None
         training = self.train(progress, quick)
         assert self._proposer is not None
-        typed = None if tree else read_text(str(given), training.habits.vocabulary)
+        typed = None if tree else read_text(str(given), training.orthography.vocabulary)
         forms = typed.words if typed else tuple(word.form for word in (tree.words if tree else ()))
         check_length(len(forms))
         if typed and _lower(forms) not in self._own:
-            forms = training.habits.with_final_stop(forms)
+            forms = training.orthography.with_final_stop(forms)
 
         own = self._own.get(_lower(forms), [])
         lower = tree and in_lower_case(tree)
         if lower:
             own = [example for example in own if _same_tree(example.lower.source, lower)]
         proposals = self._proposer.propose(lower or forms, ranking, progress, may_fail=not own)
-        wording = Wording(forms, training.habits.casing, typed)
-        return ranked(proposals, training.ranker, [e.cased for e in own], ranking, n, wording)
+        detokeniser = Detokeniser(forms, training.orthography.casing, typed)
+        return ranked(proposals, training.ranker, [e.cased for e in own], ranking, n, detokeniser)
 
 
 def _lower(forms: Sequence[str]) -> tuple[str, ...]:

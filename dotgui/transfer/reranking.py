@@ -15,14 +15,11 @@ from dotgui.loglinear import Weights
 from dotgui.morphology import Casing, Typed
 from dotgui.transfer.derivations import whole_pair
 from dotgui.transfer.hypotheses import Hypothesis, Proposals, Values
-
-_OWN_ODDS = 99.0
-"""How far the corpus's own answer to a sentence outweighs all others together."""
-_EXPLAINED = 10
+from dotgui.transfer.settings import SETTINGS
 
 
 @dataclass(frozen=True)
-class Wording:
+class Detokeniser:
     """Gives outputs, which are in lower case, the manner of the input."""
 
     given: Sequence[str]
@@ -59,15 +56,15 @@ def ranked(
     own: Sequence[Pair],
     ranking: Ranking,
     n: int,
-    wording: Wording,
+    detokeniser: Detokeniser,
 ) -> list[Candidate]:
     """The `n` best candidates. `own` are the corpus's pairs for this very input."""
-    scored = [(ranker.score(h.cues, h.values), h) for h in proposals.hypotheses]
+    scored = [(ranker.score(h.groups, h.values), h) for h in proposals.hypotheses]
     others = float(np.logaddexp.reduce([score for score, _ in scored])) if scored else 0.0
     for pair in own:
         share = pair.weight / sum(rival.weight for rival in own)
         hypothesis = _as_it_stands(pair, proposals.log_input + math.log(share))
-        scored.append((others + math.log(_OWN_ODDS * share), hypothesis))
+        scored.append((others + math.log(SETTINGS.own_odds * share), hypothesis))
     scored.sort(key=lambda entry: -entry[0])
 
     groups: dict[Hashable, list[Hypothesis]] = {}
@@ -80,15 +77,15 @@ def ranked(
 
     def candidate(key: Hashable) -> Candidate:
         best, log_share = groups[key][0], masses[key] - total
-        pair = wording.pair(best.pair(), best.words)
+        pair = detokeniser.pair(best.pair(), best.words)
         return Candidate(
-            wording.sentence(pair.target),
+            detokeniser.sentence(pair.target),
             pair,
             proposals.log_input + log_share,
             math.exp(log_share),
             best.basis,
             False,
-            partial(_explain, groups[key], wording),
+            partial(_explain, groups[key], detokeniser),
         )
 
     return [candidate(key) for key in sorted(masses, key=lambda key: -masses[key])[:n]]
@@ -118,13 +115,13 @@ def _as_it_stands(pair: Pair, log_probability: float) -> Hypothesis:
     )
 
 
-def _explain(hypotheses: Sequence[Hypothesis], wording: Wording) -> tuple[Derivation, ...]:
+def _explain(hypotheses: Sequence[Hypothesis], detokeniser: Detokeniser) -> tuple[Derivation, ...]:
     derivations: list[Derivation] = []
     for hypothesis in hypotheses:
-        if len(derivations) < _EXPLAINED:
+        if len(derivations) < SETTINGS.derivations:
             own = hypothesis.derivations()
-            derivations += (wording.derivation(d, hypothesis.words) for d in own)
-    return tuple(derivations[:_EXPLAINED])
+            derivations += (detokeniser.derivation(d, hypothesis.words) for d in own)
+    return tuple(derivations[: SETTINGS.derivations])
 
 
 def _reworded(brackets: str, nodes: Set[int], old: Tree, new: Tree) -> str:

@@ -4,27 +4,27 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from dotgui.corpus import Node, Word
-from dotgui.loglinear import Cue, Decisions
+from dotgui.loglinear import Decisions, FeatureGroup
 from dotgui.morphology import Inflection, inflect, lemma, possible_tags
 from dotgui.progress import Progress
 from dotgui.transfer.features import (
     EDGE,
     ROOT,
     Context,
-    Layout,
-    Look,
     Move,
-    action_cue,
-    carrier_cue,
+    NodeView,
+    RuleTemplates,
+    action_group,
+    carrier_group,
     look,
-    path_cue,
+    path_group,
 )
-from dotgui.transfer.rules.counts import Lesson
+from dotgui.transfer.rules.counts import PairCounts
 from dotgui.transfer.rules.extraction import Step
-from dotgui.transfer.rules.long_distance import Layer, Match, Run
+from dotgui.transfer.rules.long_distance import Match, PathNode, Run
 from dotgui.transfer.rules.matching import matches
 from dotgui.transfer.rules.rule import SequenceRule, in_place_rule
-from dotgui.transfer.rules.table import Entry, Inventory
+from dotgui.transfer.rules.table import RuleEntry, RuleTable
 
 
 class _Carrier(NamedTuple):
@@ -37,11 +37,11 @@ class _Carrier(NamedTuple):
     """The labels of the sisters before and after it."""
 
 
-class Choice(NamedTuple):
-    entry: Entry
+class RuleMatch(NamedTuple):
+    entry: RuleEntry
     runs: tuple[Run, ...]
-    cues: Sequence[Cue]
-    layers: tuple[Layer, ...] = ()
+    groups: Sequence[FeatureGroup]
+    layers: tuple[PathNode, ...] = ()
 
 
 class Place(NamedTuple):
@@ -51,47 +51,47 @@ class Place(NamedTuple):
     context: Context
     can_carry: bool
     """Whether it can take on the inflection that the slot demands."""
-    carrier_cue: Cue | None
-    """The cue for doing so, unless it is the only one that can."""
+    carrier_group: FeatureGroup | None
+    """The group for doing so, unless it is the only one that can."""
 
 
-class Chooser:
+class RuleSelector:
     """Lists the choices in some trees, which must outlive it: it knows nodes by identity."""
 
-    def __init__(self, inventory: Inventory, layouts: dict[int, Layout]) -> None:
-        self.inventory = inventory
+    def __init__(self, table: RuleTable, layouts: dict[int, RuleTemplates]) -> None:
+        self.table = table
         self._layouts = layouts
-        self._looks: dict[int, Look] = {}
+        self._looks: dict[int, NodeView] = {}
         self._carriers: dict[tuple[int, Inflection], _Carrier | None] = {}
 
-    def choices(self, node: Node) -> list[Choice]:
+    def choices(self, node: Node) -> list[RuleMatch]:
         """What may be done to a node that carries no inflection. The first leaves it unchanged.
 
-        A choice has one more cue, `cue_in`, which depends on where the node stands.
+        A choice has one more group, `group_in`, which depends on where the node stands.
         """
-        unchanged = self.inventory.unchanged(node)
-        others = (entry for entry in self.inventory.alternatives(node) if entry is not unchanged)
-        choices: list[Choice] = []
+        unchanged = self.table.unchanged(node)
+        others = (entry for entry in self.table.alternatives(node) if entry is not unchanged)
+        choices: list[RuleMatch] = []
         for entry in (unchanged, *others):
             action = entry.action
             if isinstance(action, SequenceRule):
                 found = (self._choice(entry, action, r) for r in _matches(entry, action, node))
                 choices += filter(None, found)
             elif isinstance(node, Word) and (not action or inflect(node.form, node.label, action)):
-                choices.append(Choice(entry, (), ()))
+                choices.append(RuleMatch(entry, (), ()))
         return choices
 
-    def cue_in(self, context: Context, node: Node, entry: Entry) -> Cue:
-        return action_cue(entry, self._look(node), context, entry.action is None)
+    def group_in(self, context: Context, node: Node, entry: RuleEntry) -> FeatureGroup:
+        return action_group(entry, self._look(node), context, entry.action is None)
 
-    def carrying(self, node: Node, demand: Inflection) -> Choice:
+    def carrying(self, node: Node, demand: Inflection) -> RuleMatch:
         """The one way in which a node takes on an inflection."""
         if isinstance(node, Word):
-            return Choice(self.inventory.entry(demand), (), ())
-        rule = in_place_rule(node.label, self.inventory.carriers[node.label], demand)
-        return Choice(self.inventory.entry(rule), (node.children,), ())
+            return RuleMatch(self.table.entry(demand), (), ())
+        rule = in_place_rule(node.label, self.table.carriers[node.label], demand)
+        return RuleMatch(self.table.entry(rule), (node.children,), ())
 
-    def places(self, choice: Choice, slot: int, inherited: Move | None) -> list[Place]:
+    def places(self, choice: RuleMatch, slot: int, inherited: Move | None) -> list[Place]:
         """The nodes of one run as they stand after the choice. `inherited` is the parent's move."""
         rule, run = choice.entry.action, choice.runs[slot]
         assert isinstance(rule, SequenceRule)
@@ -110,25 +110,27 @@ class Chooser:
                 passed = move if len(node.children) == 1 else None
                 context = Context(site, direct, left.label, right.label, passed)
             contested = demand and index in able and len(able) > 1
-            cue = carrier_cue(demand, site[0], looks, index, able) if demand and contested else None
-            places.append(Place(node, context, index in able, cue))
+            group = (
+                carrier_group(demand, site[0], looks, index, able) if demand and contested else None
+            )
+            places.append(Place(node, context, index in able, group))
         return places
 
-    def _choice(self, entry: Entry, rule: SequenceRule, match: Match) -> Choice | None:
+    def _choice(self, entry: RuleEntry, rule: SequenceRule, match: Match) -> RuleMatch | None:
         """None if no word can meet one of the rule's demands."""
-        runs, cues = match.runs, []
+        runs, groups = match.runs, []
         for slot, demand in enumerate(rule.demands):
             if demand:
                 nearest = _nearest(self._able(match, slot, demand).values())
                 if nearest is None:
                     return None
-                cues.append(
-                    path_cue(demand, nearest.path, self._look(nearest.word), nearest.neighbours)
+                groups.append(
+                    path_group(demand, nearest.path, self._look(nearest.word), nearest.neighbours)
                 )
-        cues += self._layout(entry).cues(
+        groups += self._layout(entry).groups(
             [tuple(map(self._look, run)) for run in runs], match.layers
         )
-        return Choice(entry, runs, cues, match.layers)
+        return RuleMatch(entry, runs, groups, match.layers)
 
     def _able(self, match: Match, slot: int, demand: Inflection) -> dict[int, _Carrier]:
         """By place, the nodes of a run that can meet a demand and lie in the fewest layers."""
@@ -159,7 +161,7 @@ class Chooser:
             found: _Carrier | None = None
             if isinstance(node, Word):
                 found = _Carrier(node) if self._can_take(node, demand) else None
-            elif node.label in self.inventory.carriers:
+            elif node.label in self.table.carriers:
                 below = _nearest(self._carriers_in(node.children, demand).values())
                 found = below and below._replace(path=(node.label, *below.path))
             self._carriers[key] = found
@@ -168,22 +170,22 @@ class Chooser:
     def _can_take(self, word: Word, demand: Inflection) -> bool:
         # Corpora and parsers both mix up the tags of a lemma's forms that look the same.
         fits = word.label == demand.tag or (
-            word.label in self.inventory.carrier_tags
+            word.label in self.table.carrier_tags
             and demand.form_class in possible_tags(word.form)
             and lemma(word.form, word.label) == lemma(word.form, demand.form_class)
         )
         return fits and inflect(word.form, demand.tag, demand) is not None
 
-    def _look(self, node: Node) -> Look:
+    def _look(self, node: Node) -> NodeView:
         seen = self._looks.get(id(node))
         if seen is None:
             seen = self._looks[id(node)] = look(node)
         return seen
 
-    def _layout(self, entry: Entry) -> Layout:
+    def _layout(self, entry: RuleEntry) -> RuleTemplates:
         if entry.number not in self._layouts:
             assert isinstance(entry.action, SequenceRule)
-            self._layouts[entry.number] = Layout(entry, entry.action)
+            self._layouts[entry.number] = RuleTemplates(entry, entry.action)
         return self._layouts[entry.number]
 
 
@@ -191,46 +193,46 @@ def _nearest(carriers: Iterable[_Carrier]) -> _Carrier | None:
     return min(carriers, key=lambda carrier: len(carrier.path), default=None)
 
 
-def _matches(entry: Entry, rule: SequenceRule, node: Node) -> Iterable[Match]:
+def _matches(entry: RuleEntry, rule: SequenceRule, node: Node) -> Iterable[Match]:
     if rule.in_place and not isinstance(node, Word):
         return [Match((node.children,))]
     return matches(rule.source, node, entry.limits)
 
 
 def gold_decisions(
-    inventory: Inventory, lessons: Sequence[Lesson], progress: Progress
+    table: RuleTable, lessons: Sequence[PairCounts], progress: Progress
 ) -> Decisions:
     """Every choice that the lessons make, owned by the lesson's index."""
     decisions = Decisions()
-    chooser = Chooser(inventory, {})
+    selector = RuleSelector(table, {})
 
     for owner, lesson in enumerate(lessons):
         progress("Learning the rules", owner, len(lessons))
-        for options, right in _decisions(chooser, lesson.steps, ROOT):
-            decisions.add([(cues, ()) for cues in options], right, owner)
+        for options, right in _decisions(selector, lesson.steps, ROOT):
+            decisions.add([(groups, ()) for groups in options], right, owner)
     return decisions
 
 
 def _decisions(
-    chooser: Chooser, step: Step, context: Context
-) -> Iterator[tuple[list[list[Cue]], list[bool]]]:
-    """The cues of each option at and below a step, and which options the step takes."""
-    node, inventory = step.node, chooser.inventory
+    selector: RuleSelector, step: Step, context: Context
+) -> Iterator[tuple[list[list[FeatureGroup]], list[bool]]]:
+    """The groups of each option at and below a step, and which options the step takes."""
+    node, table = step.node, selector.table
     if step.action is None and not isinstance(node, Word):
         copied = tuple(Step(child, None) for child in node.children)
-        step = Step(node, inventory.unchanged(node).action, (copied,))
-    entry = inventory.entry(step.action)
-    made = Choice(entry, tuple(tuple(below.node for below in run) for run in step.runs), ())
+        step = Step(node, table.unchanged(node).action, (copied,))
+    entry = table.entry(step.action)
+    made = RuleMatch(entry, tuple(tuple(below.node for below in run) for run in step.runs), ())
     if not step.carries:
-        choices = chooser.choices(node)
+        choices = selector.choices(node)
         right = [c.entry is entry and _ids(c.runs) == _ids(made.runs) for c in choices]
-        yield [[*c.cues, chooser.cue_in(context, node, c.entry)] for c in choices], right
+        yield [[*c.groups, selector.group_in(context, node, c.entry)] for c in choices], right
     for slot, run in enumerate(step.runs):
-        for below, place in zip(run, chooser.places(made, slot, context.move), strict=True):
-            if place.carrier_cue:
-                yield [[place.carrier_cue], []], [below.carries, not below.carries]
-            if below.action or inventory.may_change(below.node, place.context.parent[0]):
-                yield from _decisions(chooser, below, place.context)
+        for below, place in zip(run, selector.places(made, slot, context.move), strict=True):
+            if place.carrier_group:
+                yield [[place.carrier_group], []], [below.carries, not below.carries]
+            if below.action or table.may_change(below.node, place.context.parent[0]):
+                yield from _decisions(selector, below, place.context)
 
 
 def _ids(runs: tuple[Run, ...]) -> list[list[int]]:

@@ -7,7 +7,7 @@ from itertools import islice
 from statistics import fmean
 
 from dotgui import Ranking
-from dotgui.dop.model import Exemplars
+from dotgui.dop.model import DopModel
 from dotgui.dop.ranking import EDGE_BUDGET, plain_candidates
 from dotgui.grammar.options import Options
 from dotgui.parsing.failures import NoParse
@@ -49,7 +49,7 @@ def main():
     tested = list(islice(covered, arguments.sentences))
     if not tested:
         parser.error("every held-out sentence has an unknown word: use more pairs")
-    grammar = Exemplars(Options(plain=True), False).updated(training).grammar
+    grammar = DopModel(Options(plain=True), False).updated(training).grammar
     print(f"{len(tested)} sentences, {len(training)} training pairs.\n")
     print_head(
         "Edges", "Exact, %", "Same best, %", "Coverage, %", "Lower bound, %", "ms a sentence"

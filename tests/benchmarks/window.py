@@ -148,7 +148,7 @@ def change_pairs(bench, files):
 
 def keep_busy(bench, files):
     from dotgui.gui.files.opening import open_files
-    from dotgui.gui.transform.query import Query
+    from dotgui.gui.transform.query import Question
 
     gaps = defaultdict(list)
 
@@ -160,7 +160,7 @@ def keep_busy(bench, files):
     watch()
     for pair in bench.session.corpus.pairs[:3]:
         # Without its first word, the sentence is not one that the corpus holds.
-        bench.trial.ask(Query(pair.source.sentence.partition(" ")[2]))
+        bench.trial.ask(Question(pair.source.sentence.partition(" ")[2]))
         watch()
     for activity, some in gaps.items():
         report(f"Stall: {activity.lower()}", some, 0.1)

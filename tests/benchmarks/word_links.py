@@ -7,7 +7,7 @@ from dotgui.comparison.measures import Agreement
 from dotgui.formats.alignments.positions import is_possible, placed_links
 from dotgui.linking import METHODS, link_corpus
 from dotgui.linking.cache import Trainer
-from dotgui.linking.linker import Material
+from dotgui.linking.linker import LinkerData
 from dotgui.progress import silent
 from tests.benchmarks.corpora import data
 from tests.benchmarks.measuring import alone, peak_megabytes, timed
@@ -39,11 +39,11 @@ def agreement(gold, linked):
 def slowest_update(corpus, train, accepted):
     """The seconds until the linker is ready again, as `accepted` joins `train` pair by pair."""
     trainer = Trainer()
-    trainer.learned(Material(corpus, train), silent)
+    trainer.learned(LinkerData(corpus, train), silent)
     times = []
     for pair in accepted:
         train = replace(train, pairs=(*train.pairs, replace(pair, id=f"accepted {pair.id}")))
-        times.append(timed(trainer.learned, Material(corpus, train), silent)[0])
+        times.append(timed(trainer.learned, LinkerData(corpus, train), silent)[0])
     return max(times)
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from dotgui import Options, Ranking, Word
 from dotgui.corpus.selection import select_links
-from dotgui.dop.model import Exemplars
+from dotgui.dop.model import DopModel
 from dotgui.formats.penn.brackets import format_tree, parse_tree
 from dotgui.parsing.failures import NoParse
 from tests.dop.brute_force import Grammar, fragments_at, words
@@ -22,7 +22,7 @@ QUESTIONS = corpus_of(
 
 
 def candidates(corpus, given, rank=Ranking.SENTENCE, known=(), **options):
-    exemplars = Exemplars(Options(plain=True, **options), False, known).updated(corpus.pairs)
+    exemplars = DopModel(Options(plain=True, **options), False, known).updated(corpus.pairs)
     return exemplars.candidates(parse_tree(given) if "(" in given else given.split(), rank, 2000)
 
 
@@ -58,7 +58,7 @@ def test_the_probabilities_of_all_sentences_sum_to_one(estimator, binarise):
     options = Options(
         plain=True, smoothing=True, former_parents=True, binarise=binarise, estimator=estimator
     )
-    exemplars = Exemplars(options, False, [Word(0, "B", "z")]).updated(corpus.pairs)
+    exemplars = DopModel(options, False, [Word(0, "B", "z")]).updated(corpus.pairs)
     total = 0.0
     for sentence in product("xyuz", repeat=4):
         try:
@@ -124,7 +124,7 @@ def test_the_plain_model_hides_traces_only_when_asked():
 
 
 def test_an_update_leaves_the_older_grammar_as_it_was():
-    older = Exemplars(Options(plain=True, smoothing=True), False).updated(QUESTIONS.pairs[:1])
+    older = DopModel(Options(plain=True, smoothing=True), False).updated(QUESTIONS.pairs[:1])
     known, new = (pair.source.sentence.split() for pair in QUESTIONS)
     before = older.candidates(known, Ranking.SENTENCE, 5)
     assert older.updated(QUESTIONS.pairs).candidates(new, Ranking.SENTENCE, 1)

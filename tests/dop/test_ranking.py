@@ -12,7 +12,7 @@ import dotgui
 from dotgui.corpus import Status
 from dotgui.corpus.link_edits import remove_link
 from dotgui.dop import ranking
-from dotgui.dop.model import Exemplars
+from dotgui.dop.model import DopModel
 from dotgui.formats.penn.brackets import format_tree, parse_tree
 from dotgui.grammar.candidates import Ranking
 from dotgui.grammar.options import Options
@@ -151,7 +151,7 @@ def test_a_probability_too_small_for_a_float_is_still_found():
 
 def test_a_pruned_figure_is_marked_as_a_lower_bound():
     corpus = random_corpus(4, pairs=8)
-    grammar = Exemplars(Options(plain=True), reverse=False).updated(corpus.pairs).grammar
+    grammar = DopModel(Options(plain=True), reverse=False).updated(corpus.pairs).grammar
     sentence = max((pair.source.sentence.split() for pair in corpus), key=len)
     whole = ranking.plain_candidates(grammar, sentence, Ranking.SENTENCE, 50, silent)
     (pruned,) = ranking.plain_candidates(grammar, sentence, Ranking.SENTENCE, 1, silent, budget=200)

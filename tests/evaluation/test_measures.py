@@ -3,7 +3,7 @@ from nltk.translate.bleu_score import corpus_bleu
 
 from dotgui import Basis, Candidate, Result, parse_pair
 from dotgui.evaluation.measures import measure, wilson
-from dotgui.evaluation.outcomes import judge
+from dotgui.evaluation.outcomes import score_pair
 
 
 def flat(sentence):
@@ -13,7 +13,7 @@ def flat(sentence):
 
 def outcome(expected, *outputs):
     candidates = (Candidate("", flat(o), 0, 1, Basis.EXEMPLARS, False, tuple) for o in outputs)
-    return judge(0, flat(expected), Result(tuple(candidates)))
+    return score_pair(0, flat(expected), Result(tuple(candidates)))
 
 
 def test_wilson_intervals_are_the_published_ones():

@@ -44,12 +44,12 @@ def test_an_unequal_part_takes_the_label_of_what_it_stands_in_for(model, text, s
     assert format_tree(tree) == f"(S {subject} (VP (V is) (A happy)))"
 
 
-def test_the_derivation_names_the_lender(model):
-    for text, lender in (("the fox is happy", "1"), ("a fox sleeps", "2")):
-        assert model.transform(text)[0].derivation.fragments[0].pair_ids == (lender,)
+def test_the_derivation_names_the_neighbour(model):
+    for text, neighbour in (("the fox is happy", "1"), ("a fox sleeps", "2")):
+        assert model.transform(text)[0].derivation.fragments[0].pair_ids == (neighbour,)
 
 
-def test_a_guess_works_in_reverse_and_keeps_the_lenders_changes(model):
+def test_a_guess_works_in_reverse_and_keeps_the_neighbours_changes(model):
     assert model.transform("does a fox sleep", reverse=True)[0].sentence == "a fox sleeps"
 
 

@@ -7,36 +7,36 @@ import pytest
 import dotgui
 from dotgui import Word, parse_tree
 from dotgui.morphology import in_agreement
-from dotgui.transfer.agreement import Concord
+from dotgui.transfer.agreement import Agreement
 from dotgui.transfer.rules.examples import in_lower_case
 
 ACTIVE = "(S (NP (NN dog)) (VP (VBZ has) (VP (VBN seen) (NP (NNS cats)))))"
 PASSIVE = "(S (NP (NNS cats)) (VP (VBZ has) (VP (VBN been) (VP (VBN seen) (NP (NN dog))))))"
 
 
-def concord_of(name):
+def agreement_of(name):
     pairs = dotgui.load(f"sample:{name}").pairs[:80]
     lower = [
         replace(p, source=in_lower_case(p.source), target=in_lower_case(p.target)) for p in pairs
     ]
-    return Concord(lower)
+    return Agreement(lower)
 
 
-def mends(concord, source, target):
-    found = concord.mends(parse_tree(source).root, parse_tree(target).root)
+def mends(agreement, source, target):
+    found = agreement.corrections(parse_tree(source).root, parse_tree(target).root)
     return [(word.label, word.form) for word in found.values()]
 
 
 def test_a_verb_agrees_with_its_new_subject():
-    assert mends(concord_of("passive"), ACTIVE, PASSIVE) == [("VBP", "have")]
+    assert mends(agreement_of("passive"), ACTIVE, PASSIVE) == [("VBP", "have")]
 
 
 def test_a_verb_that_keeps_its_subject_is_left_as_the_input_has_it():
-    assert mends(concord_of("passive"), PASSIVE, PASSIVE) == []
+    assert mends(agreement_of("passive"), PASSIVE, PASSIVE) == []
 
 
 def test_nothing_is_mended_where_the_corpus_keeps_its_subjects():
-    assert mends(concord_of("questions"), ACTIVE, PASSIVE) == []
+    assert mends(agreement_of("questions"), ACTIVE, PASSIVE) == []
 
 
 @pytest.mark.parametrize(

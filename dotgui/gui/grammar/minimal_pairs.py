@@ -3,7 +3,7 @@
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QVBoxLayout, QWidget
 
-from dotgui.grammar.pair_rules import Taught, minimal_pairs
+from dotgui.grammar.pair_rules import LocatedRule, minimal_pairs
 from dotgui.gui.canvas.editing_view import EditingView
 from dotgui.gui.canvas.row_light import RowLight
 from dotgui.gui.session import Session
@@ -36,7 +36,7 @@ class MinimalPairs(QWidget):
     def __init__(self, session: Session, view: EditingView) -> None:
         super().__init__()
         self._session = session
-        self._taught: list[Taught] = []
+        self._taught: list[LocatedRule] = []
         self._showing = False
         self.summary = plain_label(wrap=True)
         self.table = TextTable(TITLE, ["Source", "Target"], wide=[0, 1], tall=True)

@@ -10,7 +10,7 @@ from dotgui.corpus.proposals import Proposal
 from dotgui.gui.document import Edit
 from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
-from dotgui.linking import Material
+from dotgui.linking import LinkerData
 from dotgui.linking.cache import Trainer
 from dotgui.linking.existing_links import lacks_phrase_links
 from dotgui.linking.implicit import saved_choice
@@ -76,7 +76,7 @@ class LinkRenewal(QObject):
         self._renewed = after
         session.amend(f"{acceptance.name} and Renew Links", after)
         old, new = ({link.ends for link in version.links} for version in (pair, renewed))
-        accepted = counted(len(Material(after).gold), "accepted pair")
+        accepted = counted(len(LinkerData(after).gold), "accepted pair")
         self._bench.shell.say(
             f"Renewed this pair’s suggestions with “learned”, from {accepted}: "
             f"{len(new - old)} added, {len(old - new)} dropped."

@@ -6,7 +6,7 @@ from PyQt6.QtGui import QIcon, QPainter, QPixmap
 from dotgui.grammar.candidates import Basis
 from dotgui.gui.canvas.colours import blend
 from dotgui.gui.transform.probabilities import probability_text, share_text
-from dotgui.gui.transform.query import Trial
+from dotgui.gui.transform.query import Query
 from dotgui.gui.widgets.text_table import TextTable
 
 _BAR = QSize(28, 9)
@@ -19,7 +19,7 @@ _BASES = {
 
 
 class CandidateTable(TextTable):
-    def __init__(self, trial: Trial) -> None:
+    def __init__(self, trial: Query) -> None:
         super().__init__("Candidates", ["Candidate", "Share", "Basis", "Change"], wide=[0])
         self._trial = trial
         self.setIconSize(_BAR)

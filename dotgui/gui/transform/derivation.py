@@ -10,7 +10,7 @@ from dotgui.grammar.candidates import Fragment
 from dotgui.gui.session import Session
 from dotgui.gui.transform.example_pairs import ExamplePairs
 from dotgui.gui.transform.probabilities import probability_text
-from dotgui.gui.transform.query import Trial
+from dotgui.gui.transform.query import Query
 from dotgui.gui.widgets.action_button import action_button
 from dotgui.gui.widgets.choice import choice
 from dotgui.gui.widgets.plain_text import plain_label
@@ -54,7 +54,7 @@ def install(bench: Workbench) -> None:
 
 
 class DerivationPanel(QWidget):
-    def __init__(self, session: Session, trial: Trial) -> None:
+    def __init__(self, session: Session, trial: Query) -> None:
         super().__init__()
         self._session, self._trial = session, trial
         self._examples = ExamplePairs(session)

@@ -12,7 +12,7 @@ from dotgui.formats.text.files import read_text
 from dotgui.gui import dialogs
 from dotgui.gui.frame.status_bar import Activity
 from dotgui.gui.transform.model_cache import ModelCache
-from dotgui.gui.transform.query import Query, tree_or_sentence
+from dotgui.gui.transform.query import Question, tree_or_sentence
 from dotgui.gui.workbench import Workbench
 from dotgui.gui.worker import Worker
 from dotgui.progress import Progress
@@ -93,7 +93,7 @@ class FileTransform(QObject):
         dialogs.show_error(self._bench.shell, error)
 
 
-def _rows(source: Path, corpus: Corpus, manner: Query, progress: Progress) -> list[list[Cell]]:
+def _rows(source: Path, corpus: Corpus, manner: Question, progress: Progress) -> list[list[Cell]]:
     """A row for each line that is not blank, in the direction and by the ranking of `manner`."""
     numbered = enumerate(read_text(source).text.split("\n"), 1)
     lines = [(number, line.strip()) for number, line in numbered if line.strip()]

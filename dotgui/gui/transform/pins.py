@@ -9,7 +9,7 @@ from PyQt6.QtWidgets import QHBoxLayout, QTableWidgetItem, QVBoxLayout, QWidget
 from dotgui.corpus import Pin
 from dotgui.gui.transform import try_panel
 from dotgui.gui.transform.pin_checker import Outcome, PinChecker
-from dotgui.gui.transform.query import Query
+from dotgui.gui.transform.query import Question
 from dotgui.gui.widgets.action_button import action_button
 from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.widgets.text_table import TextTable
@@ -28,7 +28,7 @@ def install(bench: Workbench) -> None:
 
     def try_pin() -> None:
         if pin := panel.pin:
-            bench.trial.ask(Query(pin.text, pin.reverse))
+            bench.trial.ask(Question(pin.text, pin.reverse))
             shell.reveal(try_panel.TITLE)
 
     def edit() -> None:

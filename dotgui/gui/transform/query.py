@@ -22,7 +22,7 @@ _CATCH_UP = "catch up"
 
 
 @dataclass(frozen=True)
-class Query:
+class Question:
     text: str = ""
     reverse: bool = False
     rank: Ranking = Ranking.SENTENCE
@@ -35,7 +35,7 @@ class _Answer:
     """True if the ranker has yet to be trained on the corpus as it is now."""
 
 
-class Trial(QObject):
+class Query(QObject):
     query_changed = pyqtSignal(arguments=[])
     result_changed = pyqtSignal(arguments=[])
     candidate_changed = pyqtSignal(arguments=[])
@@ -47,8 +47,8 @@ class Trial(QObject):
     def __init__(self, session: Session, worker: Worker, models: ModelCache) -> None:
         QObject.__init__(self, session)
         self._session, self._worker, self._models = session, worker, models
-        self.query = Query()
-        self.answered = Query()
+        self.query = Question()
+        self.answered = Question()
         """The query that `result` answers. It lags behind `query` while the worker is busy."""
         self.result = Result()
         self.candidate: Candidate | None = None
@@ -88,7 +88,7 @@ class Trial(QObject):
         """What the last correction did to each candidate of `result`."""
         return movements(self._before, self.result, self.answered.rank)
 
-    def ask(self, query: Query) -> None:
+    def ask(self, query: Question) -> None:
         self.query, self._before = query, None
         self.query_changed.emit()
         self._refresh()
@@ -153,7 +153,7 @@ class Trial(QObject):
         if self._session.pair and not self.query.text:
             # One short sentence readies the grammar and the kernels for the user's first.
             sentences = (pair.source.sentence for pair in self._session.corpus.pairs[:20])
-            self._submit(Query(min(sentences, key=len)), lambda _: None)
+            self._submit(Question(min(sentences, key=len)), lambda _: None)
 
     def _refresh(self) -> None:
         self._provisional = False
@@ -164,12 +164,12 @@ class Trial(QObject):
             self._worker.cancel(_TRANSFORM)
             self._set_answer(_Answer(Result()))
 
-    def _submit(self, query: Query, on_answer: Callable[[_Answer], None]) -> None:
+    def _submit(self, query: Question, on_answer: Callable[[_Answer], None]) -> None:
         job = self._job(query, quick=True)
         self._worker.submit(_TRANSFORM, "Preparing the model", job, on_answer, self._fail)
         self.submitted.emit()
 
-    def _job(self, query: Query, quick: bool) -> Callable[[Progress], _Answer]:
+    def _job(self, query: Question, quick: bool) -> Callable[[Progress], _Answer]:
         corpus, models = self._session.corpus, self._models
 
         def transform(progress: Progress) -> _Answer:

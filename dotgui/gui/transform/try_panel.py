@@ -22,7 +22,7 @@ from dotgui.formats import samples
 from dotgui.grammar.candidates import Ranking
 from dotgui.gui.document import Document
 from dotgui.gui.transform.candidate_table import CandidateTable
-from dotgui.gui.transform.query import Query, Trial
+from dotgui.gui.transform.query import Query, Question
 from dotgui.gui.widgets.action_button import action_button
 from dotgui.gui.widgets.plain_text import direction_text, menu_text, plain_label
 from dotgui.gui.wording import capitalised, counted
@@ -109,7 +109,7 @@ def _sample_sentences(document: Document) -> tuple[str, ...]:
 
 
 class TryPanel(QWidget):
-    def __init__(self, trial: Trial) -> None:
+    def __init__(self, trial: Query) -> None:
         super().__init__()
         self._trial = trial
         self.field = QLineEdit()
@@ -168,7 +168,7 @@ class TryPanel(QWidget):
     def switch_direction(self) -> None:
         self._trial.ask(replace(self._query(), reverse=not self._trial.query.reverse))
 
-    def _query(self) -> Query:
+    def _query(self) -> Question:
         rank = list(_RANKINGS)[self.ranking.currentIndex()]
         return replace(self._trial.query, text=self.field.text().strip(), rank=rank)
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from dotgui.dop.preparation.labels import unpack
-from dotgui.grammar.minimal_pairs import Cut, MinimalPair, Shape, frontier
+from dotgui.grammar.minimal_pairs import ElementaryTree, MinimalPair, RuleDerivation, frontier
 
 _UNEQUAL, _OTHER_TAG, _GAP = 0.4, 1.0, 1.0
 _PIVOTAL = 3.0
@@ -25,14 +25,14 @@ class Token(NamedTuple):
     """P(tag | form), by the tags as the grammar sees them."""
 
 
-class Loan(NamedTuple):
+class Projection(NamedTuple):
     distance: float
-    cut: Cut
-    """The lender's minimal pairs, altered so that their source side spells the input."""
+    cut: RuleDerivation
+    """The neighbour's minimal pairs, altered so that their source side spells the input."""
 
 
 class _Place(NamedTuple):
-    """A word of the lender's source sentence."""
+    """A word of the neighbour's source sentence."""
 
     form: str
     tag: str
@@ -42,28 +42,28 @@ class _Place(NamedTuple):
     depth: int
 
 
-def lend(lender: Cut, tokens: Sequence[Token]) -> Loan | None:
+def project(neighbour: RuleDerivation, tokens: Sequence[Token]) -> Projection | None:
     """None if some of `tokens` have no constituent to stand in for or to join."""
-    places = list(_places(lender, 1.0, 0))
+    places = list(_places(neighbour, 1.0, 0))
     distance, partners = _align(places, tokens)
-    words: list[list[Shape]] = [[] for _ in places]
+    words: list[list[ElementaryTree]] = [[] for _ in places]
     for position, token in enumerate(tokens):
         partner = partners[position]
         host = _host(places, partners, position) if partner is None else partner
         if host is None:
             return None
         tag = token.tag if partner is None else places[partner].tag
-        words[host].append(Shape(tag, (token.form,)))
-    cuts = _refilled(lender, iter(words))
-    return Loan(distance, cuts[0]) if len(cuts) == 1 else None
+        words[host].append(ElementaryTree(tag, (token.form,)))
+    cuts = _refilled(neighbour, iter(words))
+    return Projection(distance, cuts[0]) if len(cuts) == 1 else None
 
 
-def _places(cut: Cut, weight: float, depth: int) -> Iterator[_Place]:
+def _places(cut: RuleDerivation, weight: float, depth: int) -> Iterator[_Place]:
     rule = cut.rule
     if cut.fillers:
         weight = 1.0 if list(frontier(rule.source)) == list(frontier(rule.target)) else _PIVOTAL
 
-    def visit(shape: Shape) -> Iterator[_Place]:
+    def visit(shape: ElementaryTree) -> Iterator[_Place]:
         for child in shape.children:
             if isinstance(child, str):
                 yield _Place(child, shape.label, bool(cut.fillers), weight, depth)
@@ -116,40 +116,40 @@ def _host(places: Sequence[_Place], partners: Sequence[int | None], position: in
     return min(hosts, key=lambda p: (places[p].weight, -places[p].depth), default=None)
 
 
-def _refilled(cut: Cut, words: Iterator[list[Shape]]) -> list[Cut]:
+def _refilled(cut: RuleDerivation, words: Iterator[list[ElementaryTree]]) -> list[RuleDerivation]:
     """The sisters that `cut` becomes, when each of its words gives way to the next of `words`."""
     rule = cut.rule
-    fillers: list[Cut] = []
+    fillers: list[RuleDerivation] = []
     slots: dict[int, range] = {}
 
-    def refill(node: Shape | int | str, is_source: bool) -> Sequence[Shape | int]:
+    def refill(node: ElementaryTree | int | str, is_source: bool) -> Sequence[ElementaryTree | int]:
         if isinstance(node, int):
             if is_source:
                 start = len(fillers)
                 fillers.extend(_refilled(cut.fillers[node], words))
                 slots[node] = range(start, len(fillers))
             return slots[node]
-        assert isinstance(node, Shape)
+        assert isinstance(node, ElementaryTree)
         if isinstance(node.children[0], str):
             return next(words) if is_source else [node]
         children = tuple(new for child in node.children for new in refill(child, is_source))
-        return [Shape(node.label, children)] if children else []
+        return [ElementaryTree(node.label, children)] if children else []
 
-    sources = [shape for shape in refill(rule.source, True) if isinstance(shape, Shape)]
+    sources = [shape for shape in refill(rule.source, True) if isinstance(shape, ElementaryTree)]
     if not cut.fillers:
-        return [Cut(_stand_in(rule, source), ()) for source in sources]
+        return [RuleDerivation(_stand_in(rule, source), ()) for source in sources]
     if not sources:
         return []
-    targets = [shape for shape in refill(rule.target, False) if isinstance(shape, Shape)]
+    targets = [shape for shape in refill(rule.target, False) if isinstance(shape, ElementaryTree)]
     if not targets:
-        return [Cut(_stand_in(rule, sources[0]), ())]
+        return [RuleDerivation(_stand_in(rule, sources[0]), ())]
     categories = tuple(filler.rule.category for filler in fillers)
-    return [Cut(MinimalPair(sources[0], targets[0], categories), tuple(fillers))]
+    return [RuleDerivation(MinimalPair(sources[0], targets[0], categories), tuple(fillers))]
 
 
-def _stand_in(rule: MinimalPair, source: Shape) -> MinimalPair:
+def _stand_in(rule: MinimalPair, source: ElementaryTree) -> MinimalPair:
     """`rule` if `source` is its own, else a copy: in its category, if the label fits."""
     if source == rule.source:
         return rule
     label = rule.target.label if source.label == rule.source.label else source.label
-    return MinimalPair(source, Shape(label, source.children), ())
+    return MinimalPair(source, ElementaryTree(label, source.children), ())

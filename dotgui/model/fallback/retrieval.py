@@ -4,12 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from heapq import nlargest
 
-from dotgui.corpus import Pair, Word
+from dotgui.corpus import Pair, Word, is_word
 from dotgui.dop.preparation.labels import unpack
 from dotgui.dop.preparation.prepare import prepared_pair, prepared_tag
 from dotgui.grammar.minimal_pairs import cut_trees
 from dotgui.grammar.options import Options
-from dotgui.model.fallback.projection import Loan, Token, lend
+from dotgui.model.fallback.projection import Projection, Token, project
 from dotgui.progress import Progress
 from dotgui.transfer.rules.examples import in_lower_case
 
@@ -44,7 +44,9 @@ class Neighbours:
             for ending in {form[-_ENDING:], ""}:
                 self._tags_by_ending[ending][tag] += 1
 
-    def loans(self, forms: Sequence[str], n: int, progress: Progress) -> list[tuple[str, Loan]]:
+    def projections(
+        self, forms: Sequence[str], n: int, progress: Progress
+    ) -> list[tuple[str, Projection]]:
         """Up to `n` different structures for `forms`, nearest first, each with its pair's id."""
         keys = [self._key(form) for form in forms]
         numbers = self._sharing_most(set(keys))
@@ -62,18 +64,18 @@ class Neighbours:
                 target = in_lower_case(target)
             cut = cut_trees(source, target, partners)
             # A pair that is linked only at its roots could but give the input back.
-            if cut.fillers and (loan := lend(cut, tokens)):
-                found.append((pair.id, loan))
-        nearest: list[tuple[str, Loan]] = []
-        for pair_id, loan in sorted(found, key=lambda entry: entry[1].distance):
-            if len(nearest) < n and all(loan.cut != other.cut for _, other in nearest):
-                nearest.append((pair_id, loan))
+            if cut.fillers and (projection := project(cut, tokens)):
+                found.append((pair.id, projection))
+        nearest: list[tuple[str, Projection]] = []
+        for pair_id, projection in sorted(found, key=lambda entry: entry[1].distance):
+            if len(nearest) < n and all(projection.cut != other.cut for _, other in nearest):
+                nearest.append((pair_id, projection))
         return nearest
 
     def _sharing_most(self, forms: set[str]) -> list[int]:
         """By Dice's coefficient. Punctuation counts, but some word must be in the corpus too."""
         known = sorted(form for form in forms if form in self._holders)
-        if not any(character.isalnum() for form in known for character in form):
+        if not any(map(is_word, known)):
             return []
         shared = Counter(number for form in known for number in self._holders[form])
         return nlargest(_ALIGNED, shared, lambda n: shared[n] / (len(forms) + self._sizes[n]))

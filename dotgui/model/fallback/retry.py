@@ -13,23 +13,23 @@ from functools import partial
 import numpy as np
 
 from dotgui.corpus.surface import respelled
-from dotgui.dop.model import Exemplars
+from dotgui.dop.model import DopModel
 from dotgui.grammar.candidates import Basis, Candidate, Derivation, Ranking, identity
-from dotgui.grammar.minimal_pairs import Cut, assemble, subcuts
-from dotgui.model.fallback.projection import Loan
+from dotgui.grammar.minimal_pairs import RuleDerivation, assemble, subcuts
+from dotgui.model.fallback.projection import Projection
 from dotgui.model.fallback.retrieval import Neighbours
 from dotgui.morphology import read_text
 from dotgui.parsing.failures import MAX_WORDS, NoParse
 from dotgui.progress import Progress
-from dotgui.transfer.model import General
+from dotgui.transfer.model import TransferModel
 
-_LENDERS = 3
+_NEIGHBOURS = 3
 _POOLED = 10
-"""The fewest candidates taken from a lender, so that asking for fewer does not change the best."""
+"""The fewest candidates taken from a neighbour, so that asking for fewer keeps the same best."""
 
 
 def plain_guesses(
-    exemplars: Exemplars,
+    exemplars: DopModel,
     neighbours: Neighbours,
     forms: Sequence[str],
     ranking: Ranking,
@@ -37,27 +37,27 @@ def plain_guesses(
     progress: Progress,
 ) -> list[Candidate]:
     """Add the minimal pairs of a borrowed structure to the grammar, and parse a second time."""
-    grammar, loans = exemplars.grammar, neighbours.loans(forms, _LENDERS, progress)
-    if grammar is None or not loans:
+    grammar, projections = exemplars.grammar, neighbours.projections(forms, _NEIGHBOURS, progress)
+    if grammar is None or not projections:
         return []
     book = grammar.book
     used = np.flatnonzero(np.diff(grammar.tables.first_member)).tolist()
     rules = (book.rules.values[number] for number in used)
     translated = {(rule.source, rule.target.label) for rule in rules if not rule.slots}
 
-    def retry(cut: Cut) -> list[Candidate]:
-        lent = (part.rule for part in subcuts(cut))
-        new = [rule for rule in lent if (rule.source, rule.target.label) not in translated]
+    def retry(cut: RuleDerivation) -> list[Candidate]:
+        projected = (part.rule for part in subcuts(cut))
+        new = [rule for rule in projected if (rule.source, rule.target.label) not in translated]
         widened = copy(exemplars)
         addresses = np.array([book.enter_alone(rule) for rule in new], np.int64)
         widened.grammar = grammar.backed_off_to(addresses)
         return widened.candidates(forms, ranking, max(n, _POOLED), progress)
 
-    return _pooled(loans, retry, ranking)[:n]
+    return _pooled(projections, retry, ranking)[:n]
 
 
-def general_guesses(
-    general: General,
+def transfer_guesses(
+    transfer: TransferModel,
     neighbours: Neighbours,
     text: str,
     ranking: Ranking,
@@ -66,31 +66,33 @@ def general_guesses(
     progress: Progress,
 ) -> list[Candidate]:
     """Transform a borrowed tree as if it had been the input, and answer in the text's manner."""
-    habits = general.train(progress, quick).habits
-    typed = read_text(text, habits.vocabulary)
+    orthography = transfer.train(progress, quick).orthography
+    typed = read_text(text, orthography.vocabulary)
     if not 0 < len(typed.words) <= MAX_WORDS:
         return []
-    forms = habits.with_final_stop(typed.words)
+    forms = orthography.with_final_stop(typed.words)
 
-    def retry(cut: Cut) -> list[Candidate]:
+    def retry(cut: RuleDerivation) -> list[Candidate]:
         tree = respelled(assemble(cut)[0].source, forms)
-        found = general.candidates(tree, ranking, max(n, _POOLED), quick, progress)
+        found = transfer.candidates(tree, ranking, max(n, _POOLED), quick, progress)
         return [replace(c, sentence=typed.write([w.form for w in c.tree.words])) for c in found]
 
-    return _pooled(neighbours.loans(forms, _LENDERS, progress), retry, ranking)[:n]
+    return _pooled(neighbours.projections(forms, _NEIGHBOURS, progress), retry, ranking)[:n]
 
 
 def _pooled(
-    loans: Sequence[tuple[str, Loan]], retry: Callable[[Cut], list[Candidate]], ranking: Ranking
+    projections: Sequence[tuple[str, Projection]],
+    retry: Callable[[RuleDerivation], list[Candidate]],
+    ranking: Ranking,
 ) -> list[Candidate]:
-    """share(output) = Σ over lenders P(lender) · share(output | lender), P ∝ exp(-distance)."""
+    """share(output) = Σ over near pairs P(pair) · share(output | pair), P ∝ exp(-distance)."""
     groups: dict[Hashable, list[tuple[float, str, Candidate]]] = {}
     weights, inputs = [], []
-    for pair_id, loan in loans:
+    for pair_id, projection in projections:
         with suppress(NoParse):
-            found = retry(loan.cut)
-            weight = math.exp(loans[0][1].distance - loan.distance)
-            inputs.append(found[0].log_probability - math.log(found[0].share) - loan.distance)
+            found = retry(projection.cut)
+            weight = math.exp(projections[0][1].distance - projection.distance)
+            inputs.append(found[0].log_probability - math.log(found[0].share) - projection.distance)
             weights.append(weight)
             for candidate in found:
                 group = groups.setdefault(identity(candidate, ranking), [])
@@ -111,10 +113,10 @@ def _pooled(
     return sorted(pooled, key=lambda candidate: -candidate.share)
 
 
-def _explain(lent: Sequence[tuple[str, Candidate]]) -> tuple[Derivation, ...]:
-    """The best derivation from each lender, which its first fragment names."""
+def _explain(projected: Sequence[tuple[str, Candidate]]) -> tuple[Derivation, ...]:
+    """The best derivation from each neighbour, which its first fragment names."""
     derivations = []
-    for pair_id, candidate in lent:
+    for pair_id, candidate in projected:
         first, *others = candidate.derivation.fragments
         first = replace(first, pair_ids=(pair_id,))
         derivations.append(replace(candidate.derivation, fragments=(first, *others)))

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import takewhile
 from operator import attrgetter
 
-from dotgui.corpus import Tree, Word
+from dotgui.corpus import Tree, Word, is_word
 from dotgui.morphology.english.closed_classes import CLOSED_CLASSES
 from dotgui.morphology.english.dictionary import plain, possible_tags
 from dotgui.morphology.english.lemmas import lemmas
@@ -178,7 +178,7 @@ def _commonest_spellings(counts: Counter[_Tagged]) -> dict[_Tagged, str]:
 def first_word(forms: Iterable[str]) -> int | None:
     """The place of the word that starts a sentence: any before it are punctuation."""
     for place, form in enumerate(forms):
-        if any(map(str.isalnum, form)) and not _bracket(form):
+        if is_word(form) and not _bracket(form):
             return place
     return None
 

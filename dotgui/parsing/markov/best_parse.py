@@ -9,8 +9,7 @@ from dotgui.corpus.surface import continuous
 from dotgui.corpus.traces import visible
 from dotgui.morphology import read_text
 from dotgui.parsing.failures import NoParse, check_length
-from dotgui.parsing.markov.parser import SourceParser
-from dotgui.parsing.markov.training import SourceSide
+from dotgui.parsing.markov.training import ParserTrainer
 from dotgui.progress import Progress
 
 
@@ -29,8 +28,8 @@ class TextParser:
         shown = [continuous(visible(tree)) for tree in trees]
         self._known = {tuple(word.form.lower() for word in tree.words): tree for tree in shown}
         self._vocabulary = {form for forms in self._known for form in forms}
-        side = SourceSide(shown, background, dictionary, progress)
-        self._parser = SourceParser(*side.learn(range(len(shown))), frozenset())
+        side = ParserTrainer(shown, background, dictionary, progress)
+        self._parser = side.parser(range(len(shown)))
 
     def parse(self, text: str, progress: Progress) -> Tree:
         """A sentence of the corpus gets the tree that it has there. Raises `NoParse`."""

@@ -18,6 +18,7 @@ import numpy as np
 
 from dotgui.corpus import Node, Phrase, Tree, Word
 from dotgui.kernel import Floats, Ints
+from dotgui.smoothing import witten_bell
 
 _COMMON_WORDS = 60
 _COMMON_COUNT = 5
@@ -232,5 +233,4 @@ def _smooth(counts: Floats, wider: Floats, member: Floats) -> Floats:
     """Witten-Bell interpolation in each row, within each group of columns that `member` marks."""
     total = counts @ member @ member.T
     novelty = _NOVELTY * np.maximum((counts > 0) @ member @ member.T, 1)
-    smoothed: Floats = (counts + novelty * wider) / (total + novelty)
-    return smoothed
+    return witten_bell(counts, total, novelty, wider)

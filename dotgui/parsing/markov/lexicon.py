@@ -44,7 +44,7 @@ class TagCounts:
             self.counts[word.form.lower(), capital][word.label] += 1
 
 
-class Guesser:
+class UnknownWordModel:
     """A log-linear model of the tags of a word type, from its spelling and the dictionary."""
 
     def __init__(self, sources: Sequence[TagCounts], dictionary: bool) -> None:
@@ -111,9 +111,9 @@ def _features(spelling: Spelling, possible: frozenset[str]) -> Iterator[Hashable
 
 
 class Lexicon:
-    def __init__(self, sources: Sequence[TagCounts], guesser: Guesser) -> None:
-        self._sources, self._guesser = sources, guesser
-        self.tags = guesser.tags
+    def __init__(self, sources: Sequence[TagCounts], unknown_words: UnknownWordModel) -> None:
+        self._sources, self._unknown_words = sources, unknown_words
+        self.tags = unknown_words.tags
         self._size = sum(tags.total() for source in sources for tags in source.counts.values())
 
     def joint(self, forms: Sequence[str]) -> Floats:
@@ -125,14 +125,14 @@ class Lexicon:
         for place, form in enumerate(forms):
             lower, capital = form.lower(), form[:1].isupper()
             if uncased or (place == start and capital):
-                name = 0.15 if self._guesser.possible(lower) else 0.3 if uncased else 0.85
+                name = 0.15 if self._unknown_words.possible(lower) else 0.3 if uncased else 0.85
                 counts = self._counts((lower, True)) + self._counts((lower, False))
-                guess: Floats = name * self._guesser.guess((lower, True))
-                guess += (1 - name) * self._guesser.guess((lower, False))
+                guess: Floats = name * self._unknown_words.guess((lower, True))
+                guess += (1 - name) * self._unknown_words.guess((lower, False))
             else:
                 counts = self._counts((lower, capital))
                 counts += _OTHER_CASE * self._counts((lower, not capital))
-                guess = self._guesser.guess((lower, capital))
+                guess = self._unknown_words.guess((lower, capital))
             rows.append((counts + _GUESS_WEIGHT * guess) / self._size)
         return np.array(rows)
 

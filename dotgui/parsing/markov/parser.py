@@ -7,7 +7,6 @@ The k best parses mostly differ deep inside phrases that are copied anyway. So s
 import math
 from collections.abc import Iterator, Sequence
 from itertools import count
-from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +19,7 @@ from dotgui.parsing.forest import NONE, Forest, inside, viterbi
 from dotgui.parsing.kbest import best_derivations
 from dotgui.parsing.markov.grammar import START, Kind, Level, MarkovGrammar
 from dotgui.parsing.markov.lexicon import Lexicon
+from dotgui.parsing.source_parser import Parse
 from dotgui.progress import Progress
 
 _UNLIKELY_TAG = 2e-3
@@ -28,13 +28,7 @@ _BEAM = 11.0
 _EDGES = 150_000
 
 
-class Parse(NamedTuple):
-    log_share: float
-    """log P(tree | sentence)."""
-    root: Node
-
-
-class SourceParser:
+class MarkovParser:
     """The chart's symbols are the tags, the closed phrases, the open ones, the root, and then
     three states for each kind of phrase and each child c:
 

@@ -3,12 +3,12 @@
 from itertools import pairwise
 
 from dotgui.corpus import Phrase, Word, leaves
-from dotgui.grammar.minimal_pairs import Edge, Shape
+from dotgui.grammar.minimal_pairs import Edge, ElementaryTree
 from dotgui.transfer.rules.extraction import Step
 from dotgui.transfer.rules.rule import SequenceRule
 
 
-class Lesson:
+class PairCounts:
     def __init__(self, pair_id: str, weight: float, steps: Step) -> None:
         self.pair_id, self.weight, self.steps = pair_id, weight, steps
         self.changes: list[Step] = []
@@ -29,11 +29,11 @@ class Lesson:
         if isinstance(step.action, SequenceRule):
             self._note_below(step, step.action.source)
 
-    def _note_below(self, step: Step, shape: Shape) -> None:
+    def _note_below(self, step: Step, shape: ElementaryTree) -> None:
         layers = (layer.label for layer in step.layers if layer.slots[0] == shape.children[0])
         self.involved += pairwise([shape.label, *layers])
         for part in shape.children:
-            if isinstance(part, Shape):
+            if isinstance(part, ElementaryTree):
                 self.involved.append((shape.label, part.label))
                 self._note_below(step, part)
             for below in step.runs[part] if isinstance(part, int) else ():

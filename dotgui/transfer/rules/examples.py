@@ -7,7 +7,7 @@ from dotgui.corpus import Pair, Tree
 from dotgui.corpus.surface import continuous, respelled
 from dotgui.corpus.traces import visible_pair
 from dotgui.grammar.options import Options
-from dotgui.transfer.rules.counts import Lesson
+from dotgui.transfer.rules.counts import PairCounts
 from dotgui.transfer.rules.extraction import analyse
 
 
@@ -15,7 +15,7 @@ class Example(NamedTuple):
     cased: Pair
     """Continuous, without traces and function tags."""
     lower: Pair
-    lesson: Lesson
+    counts: PairCounts
     words: tuple[str, ...]
     """The source sentence, in lower case."""
 
@@ -30,7 +30,7 @@ def example_of(pair: Pair, options: Options) -> Example:
         inflection="inflection" not in options.without,
     )
     words = tuple(word.form for word in lower.source.words)
-    return Example(cased, lower, Lesson(pair.id, pair.weight, steps), words)
+    return Example(cased, lower, PairCounts(pair.id, pair.weight, steps), words)
 
 
 def in_lower_case(tree: Tree) -> Tree:

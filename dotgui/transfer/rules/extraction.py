@@ -9,7 +9,7 @@ from typing import NamedTuple
 from dotgui.corpus import Node, Pair, Phrase, Tree, Word, leaves
 from dotgui.corpus.selection import select_links
 from dotgui.morphology import Inflection, fusion, inflection_between
-from dotgui.transfer.rules.long_distance import Layer, Run, with_passages
+from dotgui.transfer.rules.long_distance import PathNode, Run, with_contexts
 from dotgui.transfer.rules.rule import SequenceRule, own_words, sequence_shapes
 
 Action = SequenceRule | Inflection | None
@@ -22,7 +22,7 @@ class Step(NamedTuple):
     runs: tuple[tuple[Step, ...], ...] = ()
     carries: bool = False
     """True if the node changes because a rule above it demands an inflection."""
-    layers: tuple[Layer, ...] = ()
+    layers: tuple[PathNode, ...] = ()
 
 
 def analyse(pair: Pair, *, sequence_slots: bool = True, inflection: bool = True) -> Step:
@@ -57,9 +57,9 @@ class _Analysis:
 
         merge = self._merge or self._in_place(node)
         source, target, runs = sequence_shapes(node, partner, self._partners, merge)
-        layers: tuple[Layer, ...] = ()
+        layers: tuple[PathNode, ...] = ()
         if self._merge:
-            source, target, (runs, layers) = with_passages(source, target, runs)
+            source, target, (runs, layers) = with_contexts(source, target, runs)
         demands: list[Inflection | None] = [demand if carries else None] * len(runs)
         if any(own_words(source)) or any(own_words(target)):
             # A word that comes or goes is the reason for the nearest inflection in each run.

@@ -5,11 +5,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from dotgui.corpus import Node, Phrase, Word
-from dotgui.grammar.minimal_pairs import Shape
-from dotgui.transfer.rules.long_distance import Layer, Match, Run
+from dotgui.grammar.minimal_pairs import ElementaryTree
+from dotgui.transfer.rules.long_distance import Match, PathNode, Run
+from dotgui.transfer.settings import SETTINGS
 
-_MATCHES_KEPT = 200
-"""Of one rule at one node: a very flat phrase has too many to try."""
 NEW = -1
 """The id of a target node until it has its place in a pair."""
 
@@ -23,19 +22,19 @@ class Limit(NamedTuple):
     labels: frozenset[str] | None = None
     """The labels that the nodes of a run may have. None allows all."""
     through: frozenset[str] = frozenset()
-    """For the first slot of a passage, the labels that its layers may have."""
+    """For the first slot of a long-distance context, the labels that its layers may have."""
 
 
-def matches(shape: Shape, node: Node, limits: Sequence[Limit]) -> list[Match]:
+def matches(shape: ElementaryTree, node: Node, limits: Sequence[Limit]) -> list[Match]:
     """The ways in which `shape` fits `node`. A word fits by its form."""
     if isinstance(node, Word):
         return [Match(())] if shape.children[0] == node.form else []
     if node.label != shape.label:
         return []
-    return list(islice(_at_any_depth(shape, node, limits), _MATCHES_KEPT))
+    return list(islice(_at_any_depth(shape, node, limits), SETTINGS.matches))
 
 
-def filled(shape: Shape, runs: Sequence[Run], layers: Sequence[Layer]) -> Node | None:
+def filled(shape: ElementaryTree, runs: Sequence[Run], layers: Sequence[PathNode]) -> Node | None:
     """`shape` with `runs` in its slots. A phrase that stays empty is left out."""
     children: list[Node] = []
     for part in shape.children:
@@ -55,7 +54,9 @@ def filled(shape: Shape, runs: Sequence[Run], layers: Sequence[Layer]) -> Node |
     return Phrase(NEW, shape.label, tuple(children)) if children else None
 
 
-def _at_any_depth(shape: Shape, phrase: Phrase, limits: Sequence[Limit]) -> Iterator[Match]:
+def _at_any_depth(
+    shape: ElementaryTree, phrase: Phrase, limits: Sequence[Limit]
+) -> Iterator[Match]:
     nodes, first, last = phrase.children, shape.children[0], shape.children[-1]
     yield from _among(shape, nodes, limits)
     if not (isinstance(first, int) and isinstance(last, int) and limits[first].through):
@@ -64,21 +65,21 @@ def _at_any_depth(shape: Shape, phrase: Phrase, limits: Sequence[Limit]) -> Iter
         if isinstance(child, Phrase) and child.label in limits[first].through:
             for (before, *middle, after), layers in _at_any_depth(shape, child, limits):
                 runs = nodes[:place] + before, *middle, after + nodes[place + 1 :]
-                layer = Layer((first, last), child.label, len(before), len(after))
+                layer = PathNode((first, last), child.label, len(before), len(after))
                 yield Match(runs, (layer, *layers))
 
 
-def _among(shape: Shape, nodes: tuple[Node, ...], limits: Sequence[Limit]) -> list[Match]:
+def _among(shape: ElementaryTree, nodes: tuple[Node, ...], limits: Sequence[Limit]) -> list[Match]:
     """The ways in which the children of `shape` take up all of `nodes`."""
     # Each partial match, after the number of nodes that it has used.
     partial = [(0, Match(()))]
     for part in shape.children:
         extended = []
-        for start, (runs, layers) in partial[:_MATCHES_KEPT]:
+        for start, (runs, layers) in partial[: SETTINGS.matches]:
             if isinstance(part, int):
                 for end in _ends(limits[part], nodes, start):
                     extended.append((end, Match((*runs, nodes[start:end]), layers)))
-            elif isinstance(part, Shape) and start < len(nodes):
+            elif isinstance(part, ElementaryTree) and start < len(nodes):
                 for below in matches(part, nodes[start], limits):
                     extended.append((start + 1, Match(runs + below.runs, layers + below.layers)))
         partial = extended

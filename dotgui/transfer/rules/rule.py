@@ -9,14 +9,14 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from dotgui.corpus import Node, Phrase, Word
-from dotgui.grammar.minimal_pairs import Shape
+from dotgui.grammar.minimal_pairs import ElementaryTree
 from dotgui.morphology import Inflection
 from dotgui.transfer.rules.long_distance import Run
 
 
 class SequenceRule(NamedTuple):
-    source: Shape
-    target: Shape
+    source: ElementaryTree
+    target: ElementaryTree
     demands: tuple[Inflection | None, ...]
     """For each slot, the inflection that some word in its run must undergo."""
 
@@ -27,12 +27,12 @@ class SequenceRule(NamedTuple):
 
 
 def in_place_rule(label: str, new_label: str, demand: Inflection | None = None) -> SequenceRule:
-    return SequenceRule(Shape(label, (0,)), Shape(new_label, (0,)), (demand,))
+    return SequenceRule(ElementaryTree(label, (0,)), ElementaryTree(new_label, (0,)), (demand,))
 
 
 def sequence_shapes(
     source: Node, target: Node, partners: Mapping[int, int], merge: bool
-) -> tuple[Shape, Shape, tuple[Run, ...]]:
+) -> tuple[ElementaryTree, ElementaryTree, tuple[Run, ...]]:
     """The minimal pair at a link, with sequence slots, and the run in each slot.
 
     A slot with an empty run is added at each end where the two sides do not end alike, so that
@@ -48,10 +48,10 @@ def sequence_shapes(
     runs: list[list[Node]] = []
     slots: dict[int, int] = {}
 
-    def source_shape(node: Node) -> Shape:
+    def source_shape(node: Node) -> ElementaryTree:
         if isinstance(node, Word):
-            return Shape(node.label, (node.form,))
-        parts: list[Shape | int] = []
+            return ElementaryTree(node.label, (node.form,))
+        parts: list[ElementaryTree | int] = []
         for child in node.children:
             if child.id not in partners:
                 parts.append(source_shape(child))
@@ -63,13 +63,13 @@ def sequence_shapes(
                 slots[partners[child.id]] = len(runs)
                 parts.append(len(runs))
                 runs.append([child])
-        return Shape(node.label, tuple(parts))
+        return ElementaryTree(node.label, tuple(parts))
 
-    def target_shape(node: Node) -> Shape:
+    def target_shape(node: Node) -> ElementaryTree:
         if isinstance(node, Word):
-            return Shape(node.label, (node.form,))
+            return ElementaryTree(node.label, (node.form,))
         kept = (child for child in node.children if child.id in slots or child.id not in linked)
-        return Shape(
+        return ElementaryTree(
             node.label, tuple(slots[c.id] if c.id in slots else target_shape(c) for c in kept)
         )
 
@@ -84,7 +84,7 @@ def sequence_shapes(
     front = open_end(0)
     shapes = source_shape(source), target_shape(target)
     back = open_end(-1)
-    padded = [Shape(shape.label, (*front, *shape.children, *back)) for shape in shapes]
+    padded = [ElementaryTree(shape.label, (*front, *shape.children, *back)) for shape in shapes]
     return padded[0], padded[1], tuple(map(tuple, runs))
 
 
@@ -97,10 +97,10 @@ def _unlinked(top: Node, linked: set[int]) -> Iterator[Node]:
                 yield from _unlinked(child, linked)
 
 
-def own_words(shape: Shape) -> Iterator[tuple[str, str]]:
+def own_words(shape: ElementaryTree) -> Iterator[tuple[str, str]]:
     """The (tag, form) of each word that a shape spells out."""
     for child in shape.children:
-        if isinstance(child, Shape):
+        if isinstance(child, ElementaryTree):
             yield from own_words(child)
         elif isinstance(child, str):
             yield shape.label, child

@@ -4,17 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from dotgui.grammar.minimal_pairs import Shape
+from dotgui.grammar.minimal_pairs import ElementaryTree
 from dotgui.transfer.rules.extraction import Step
-from dotgui.transfer.rules.long_distance import passages
+from dotgui.transfer.rules.long_distance import contexts
 from dotgui.transfer.rules.matching import Limit
 from dotgui.transfer.rules.rule import SequenceRule
-
-_USES_READ = 200
-_SLACK = 4
-"""How much longer than any in the corpus a run may be."""
-_RARE_USES, _RARE_SHARE = 2, 0.03
-"""A rule this rare among those of its label may be noise, and keeps to the labels it has seen."""
+from dotgui.transfer.settings import SETTINGS
 
 
 def slot_limits(
@@ -23,27 +18,29 @@ def slot_limits(
     """The limits of each rule, given as the steps that use it."""
     rules = [rule for steps in uses if isinstance(rule := steps[0].action, SequenceRule)]
     totals: Counter[str] = Counter()
-    families: Counter[tuple[Shape, Shape]] = Counter()
+    families: Counter[tuple[ElementaryTree, ElementaryTree]] = Counter()
     labels = []
     for rule, steps in zip(rules, uses, strict=True):
         families[_family(rule)] += len(steps)
         totals[steps[0].node.label] += len(steps)
-        by_slot = zip(*(step.runs for step in steps[:_USES_READ]), strict=True)
+        by_slot = zip(*(step.runs for step in steps[: SETTINGS.uses_read]), strict=True)
         labels.append([frozenset(s.node.label for run in runs for s in run) for runs in by_slot])
     tag_sets = {seen for slots in labels for seen in slots if not seen & phrase_labels}
     through = frozenset(
         [layer.label for steps in uses for step in steps for layer in step.layers]
-        + [shape.label for rule in rules for shape in passages(rule.source, rule.target)]
+        + [shape.label for rule in rules for shape in contexts(rule.source, rule.target)]
     )
 
     for rule, steps, slots in zip(rules, uses, labels, strict=True):
-        rare = families[_family(rule)] <= min(_RARE_USES, _RARE_SHARE * totals[rule.source.label])
+        rare = families[_family(rule)] <= min(
+            SETTINGS.rare_uses, SETTINGS.rare_share * totals[rule.source.label]
+        )
         optional = {*_optional_slots(rule.source), *_optional_slots(rule.target)}
         ends = [side.children[end] for end in (0, -1) for side in (rule.source, rule.target)]
-        outer = [shape.children for shape in passages(rule.source, rule.target)]
+        outer = [shape.children for shape in contexts(rule.source, rule.target)]
         limits = []
         for slot, seen in enumerate(slots):
-            longest = max(len(step.runs[slot]) for step in steps[:_USES_READ])
+            longest = max(len(step.runs[slot]) for step in steps[: SETTINGS.uses_read])
             if not sequence_slots and not rule.in_place:
                 limits.append(Limit(1, 1, labels=seen))
             elif [slot, slot] in (ends[:2], ends[2:]):
@@ -59,24 +56,26 @@ def slot_limits(
             elif rare:
                 limits.append(Limit(1, longest + 1, labels=seen))
             else:
-                limits.append(Limit(slot not in optional, longest + _SLACK))
+                limits.append(Limit(slot not in optional, longest + SETTINGS.slack))
         yield tuple(limits)
 
 
-def _family(rule: SequenceRule) -> tuple[Shape, Shape]:
+def _family(rule: SequenceRule) -> tuple[ElementaryTree, ElementaryTree]:
     """What rules share that differ only in their words. Each is evidence for the others."""
 
-    def wordless(shape: Shape) -> Shape:
-        parts = (wordless(c) if isinstance(c, Shape) else c for c in shape.children)
-        return Shape(shape.label, tuple(part for part in parts if not isinstance(part, str)))
+    def wordless(shape: ElementaryTree) -> ElementaryTree:
+        parts = (wordless(c) if isinstance(c, ElementaryTree) else c for c in shape.children)
+        return ElementaryTree(
+            shape.label, tuple(part for part in parts if not isinstance(part, str))
+        )
 
     return wordless(rule.source), wordless(rule.target)
 
 
-def _optional_slots(shape: Shape) -> Iterator[int]:
+def _optional_slots(shape: ElementaryTree) -> Iterator[int]:
     """The slots at either end of an inner phrase that has other children too."""
     for child in shape.children:
-        if isinstance(child, Shape):
+        if isinstance(child, ElementaryTree):
             if len(child.children) > 1:
                 yield from (
                     e for e in (child.children[0], child.children[-1]) if isinstance(e, int)

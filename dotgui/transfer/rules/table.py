@@ -11,19 +11,16 @@ from dotgui.corpus import Node, Word, leaves
 from dotgui.dop.addresses import Numbering
 from dotgui.grammar.minimal_pairs import Edge
 from dotgui.morphology import Inflection
-from dotgui.transfer.rules.counts import Lesson
+from dotgui.transfer.rules.counts import PairCounts
 from dotgui.transfer.rules.extraction import Action, Step
 from dotgui.transfer.rules.matching import Limit
 from dotgui.transfer.rules.rule import SequenceRule, in_place_rule, own_words
 from dotgui.transfer.rules.slot_limits import slot_limits
-
-_RULES_TRIED = 40
-"""At one node, of the rules that spell out no source word, and again of those for each word."""
-_RARELY, _OFTEN = 0.02, 0.15
+from dotgui.transfer.settings import SETTINGS
 
 
 @dataclass
-class Entry:
+class RuleEntry:
     """An action and its uses in the corpus."""
 
     number: int
@@ -38,14 +35,14 @@ class Entry:
         return tuple(dict.fromkeys(pair_id for pair_id, _ in self.uses))
 
 
-class Inventory:
-    """`numbers` outlives the inventory, so that weights learned for an action stay its own."""
+class RuleTable:
+    """`numbers` outlives the table, so that weights learned for an action stay its own."""
 
     def __init__(
-        self, lessons: Sequence[Lesson], numbers: Numbering[Action], sequence_slots: bool = True
+        self, lessons: Sequence[PairCounts], numbers: Numbering[Action], sequence_slots: bool = True
     ) -> None:
         self.numbers = numbers
-        self.entries: dict[Action, Entry] = {}
+        self.entries: dict[Action, RuleEntry] = {}
         self._seen = Counter(chain.from_iterable(lesson.seen for lesson in lessons))
         self._changed = Counter(chain.from_iterable(lesson.changed for lesson in lessons))
         self._involved = Counter(chain.from_iterable(lesson.involved for lesson in lessons))
@@ -73,8 +70,8 @@ class Inventory:
             self._label_changed[edge[1]] += self._changed[edge]
 
         # By (label, form): the label is "" for a word's own rules, the form for rules with none.
-        self._rules: defaultdict[tuple[str, str], list[Entry]] = defaultdict(list)
-        self._inflections: defaultdict[str, list[Entry]] = defaultdict(list)
+        self._rules: defaultdict[tuple[str, str], list[RuleEntry]] = defaultdict(list)
+        self._inflections: defaultdict[str, list[RuleEntry]] = defaultdict(list)
         for entry in sorted(self.entries.values(), key=lambda entry: -entry.weight):
             if all(step.carries for _, step in entry.uses):
                 continue
@@ -84,7 +81,7 @@ class Inventory:
                 source = entry.action.source
                 label = "" if isinstance(source.children[0], str) else source.label
                 rivals = self._rules[label, next(own_words(source), ("", ""))[1]]
-                if len(rivals) < _RULES_TRIED:
+                if len(rivals) < SETTINGS.rules_tried:
                     rivals.append(entry)
         tried = [entry for rules in self._rules.values() for entry in rules]
         uses = [[step for _, step in entry.uses] for entry in tried]
@@ -94,18 +91,18 @@ class Inventory:
             entry.limits = limits
         self._anchored = {label for label, form in self._rules if form}
 
-    def entry(self, action: Action) -> Entry:
+    def entry(self, action: Action) -> RuleEntry:
         """The entry of an action, which the corpus need not have."""
         found = self.entries.get(action)
         if found is None:
-            found = self.entries[action] = Entry(self.numbers(action), action)
+            found = self.entries[action] = RuleEntry(self.numbers(action), action)
         return found
 
-    def unchanged(self, node: Node) -> Entry:
+    def unchanged(self, node: Node) -> RuleEntry:
         """The action that leaves a node as it is, and its children to themselves."""
         return self.entry(None if isinstance(node, Word) else in_place_rule(node.label, node.label))
 
-    def alternatives(self, node: Node) -> Iterator[Entry]:
+    def alternatives(self, node: Node) -> Iterator[RuleEntry]:
         """The actions that may apply to `node`."""
         if isinstance(node, Word):
             yield from self._rules.get(("", node.form), ())
@@ -121,7 +118,9 @@ class Inventory:
         if isinstance(node, Word):
             return ("", node.form) in self._rules or node.label in self._inflections
         edge = parent, node.label
-        return self._changed[edge] > _RARELY * self._seen[edge] or self._mostly_changes(node.label)
+        return self._changed[edge] > SETTINGS.rarely * self._seen[edge] or self._mostly_changes(
+            node.label
+        )
 
     def copy_is_guess(self, word: Word) -> bool:
         """Whether no pair copies this word, and most words with its tag change."""
@@ -139,4 +138,6 @@ class Inventory:
     def open_edges(self) -> frozenset[Edge]:
         """Where the rules often look inside the child, so that its structure matters."""
         involved = self._involved.items()
-        return frozenset(edge for edge, count in involved if count >= _OFTEN * self._seen[edge])
+        return frozenset(
+            edge for edge, count in involved if count >= SETTINGS.often * self._seen[edge]
+        )

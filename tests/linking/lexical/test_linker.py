@@ -10,7 +10,7 @@ import dotgui
 from dotgui.corpus import Corpus, Link, Origin, Pair, Status, Word
 from dotgui.corpus.dependency import dependency_tree
 from dotgui.corpus.link_edits import add_link
-from dotgui.linking import LinkingError, Material, choose_method, link_corpus
+from dotgui.linking import LinkerData, LinkingError, choose_method, link_corpus
 from dotgui.linking.implicit import link_afresh
 from dotgui.linking.lexical.linker import log_scores
 from dotgui.linking.lexical.phrase_links import Deriver, with_phrase_links
@@ -55,10 +55,10 @@ def test_a_dictionary_or_more_text_decides_between_dependency_trees(evidence):
 def test_auto_goes_by_shared_words_and_then_by_training_data():
     accepted = animals().with_pair(0, replace(FULL[0], status=Status.ACCEPTED))
     materials = [
-        Material(dotgui.load("sample:aux-fronting"), FULL),
-        Material(animals()),
-        Material(animals(), FULL),
-        Material(accepted),
+        LinkerData(dotgui.load("sample:aux-fronting"), FULL),
+        LinkerData(animals()),
+        LinkerData(animals(), FULL),
+        LinkerData(accepted),
     ]
     assert [choose_method(m).method for m in materials] == ["shared", "lexical", *["learned"] * 2]
 

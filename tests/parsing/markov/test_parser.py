@@ -7,8 +7,8 @@ import pytest
 from dotgui.corpus import Phrase, Tree, Word
 from dotgui.formats.penn.brackets import format_tree, parse_tree
 from dotgui.parsing.markov import parser as source_parser
-from dotgui.parsing.markov.parser import SourceParser
-from dotgui.parsing.markov.training import SourceSide
+from dotgui.parsing.markov.parser import MarkovParser
+from dotgui.parsing.markov.training import ParserTrainer
 from dotgui.progress import silent
 
 TREES = [
@@ -23,8 +23,8 @@ CHILDREN = {"S": "ABn", "A": "n", "B": "vAn"}
 
 
 def parser(open_edges):
-    side = SourceSide(TREES, (), False, silent)
-    return SourceParser(*side.learn(range(len(TREES))), frozenset(open_edges))
+    side = ParserTrainer(TREES, (), False, silent)
+    return MarkovParser(*side.learn(range(len(TREES))), frozenset(open_edges))
 
 
 def every_tree(label, words):

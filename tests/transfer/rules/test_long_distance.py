@@ -8,7 +8,7 @@ import dotgui
 from dotgui import Tree, format_tree, parse_pair, parse_tree
 from dotgui.corpus import Phrase
 from dotgui.corpus.selection import select_links
-from dotgui.transfer.rules.long_distance import passages, with_passages
+from dotgui.transfer.rules.long_distance import contexts, with_contexts
 from dotgui.transfer.rules.matching import Limit, filled, matches
 from dotgui.transfer.rules.rule import sequence_shapes
 from tests.linked_corpora import corpus_of, random_corpus
@@ -24,7 +24,7 @@ def rules_of(pair):
     partners = select_links(pair).used
     for source_id, target_id in partners.items():
         node, partner = pair.source.nodes[source_id], pair.target.nodes[target_id]
-        yield node, partner, with_passages(*sequence_shapes(node, partner, partners, True))
+        yield node, partner, with_contexts(*sequence_shapes(node, partner, partners, True))
 
 
 def test_a_deep_and_a_shallow_extraction_are_one_rule():
@@ -38,9 +38,9 @@ def check_round_trip(pair):
     partners = select_links(pair).used
     labels = frozenset(node.label for node in pair.source.nodes.values())
     for node, partner, (source, target, match) in rules_of(pair):
-        firsts = {shape.children[0] for shape in passages(source, target)}
+        firsts = {shape.children[0] for shape in contexts(source, target)}
         limits = [Limit(len(run), len(run)) for run in match.runs]
-        for shape in passages(source, target):
+        for shape in contexts(source, target):
             for slot in (shape.children[0], shape.children[-1]):
                 limits[slot] = Limit(0, math.inf, through=labels if slot in firsts else frozenset())
         if isinstance(node, Phrase):

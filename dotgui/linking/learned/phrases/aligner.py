@@ -67,10 +67,10 @@ class PhraseAligner:
         if found is None:
             return []
         first = self._passes[0] if self._passes else _prior(found, found.values)
-        chances = first.chances(found, found.values)
+        posteriors = first.posteriors(found, found.values)
         for later in self._passes[1:]:
-            chances = later.chances(found, found.in_context(chances + found.linked))
-        return _decode(found, chances)
+            posteriors = later.posteriors(found, found.in_context(posteriors + found.linked))
+        return _decode(found, posteriors)
 
 
 def _prior(found: Candidates, values: Floats) -> Weights:
@@ -98,18 +98,18 @@ def _learn(
         )
 
     first = learn(0, [e.values for e in examples])
-    return first, learn(1, [e.in_context(first.chances(e, e.values)) for e in examples])
+    return first, learn(1, [e.in_context(first.posteriors(e, e.values)) for e in examples])
 
 
-def _decode(found: Candidates, chances: Floats) -> list[Link]:
+def _decode(found: Candidates, posteriors: Floats) -> list[Link]:
     """The matching with the greatest Σ (chance - threshold). Of two that cross, the surer stays."""
     source, target = found.source, found.target
-    gains = np.maximum(chances - _THRESHOLD, 0)
+    gains = np.maximum(posteriors - _THRESHOLD, 0)
     matched = zip(*linear_sum_assignment(gains, maximize=True), strict=True)
     allowed, links = gains > 0, []
     for row, column in sorted(matched, key=lambda ends: -gains[ends]):
         if allowed[row, column]:
             allowed &= compatible(source, target, row, column)
-            confidence = round(float(chances[row, column]), 2)
+            confidence = round(float(posteriors[row, column]), 2)
             links.append(Link(source.nodes[row].id, target.nodes[column].id, confidence=confidence))
     return links

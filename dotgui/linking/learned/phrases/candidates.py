@@ -26,7 +26,7 @@ class Candidates:
     """[candidate, feature]"""
     prior: Floats
     """The weight of each of those features before any training."""
-    traits: Ints
+    sparse_features: Ints
     linked: Flags
     """[source phrase, target phrase]: the links that the pair has."""
 
@@ -36,14 +36,14 @@ class Candidates:
         matrix[self.rows, self.columns] = values
         return matrix
 
-    def in_context(self, chances: Floats) -> Floats:
+    def in_context(self, posteriors: Floats) -> Floats:
         """`values`, followed by what the first pass thinks of the links around each candidate."""
         source, target = self.source, self.target
-        mothers = source.mother @ chances, chances @ target.mother.T
-        daughters = source.mother.T @ chances, chances @ target.mother
-        below = source.above.T @ chances @ target.above
-        above = source.above @ chances @ target.above.T
-        of_source, of_target = chances.sum(axis=1), chances.sum(axis=0)
+        mothers = source.mother @ posteriors, posteriors @ target.mother.T
+        daughters = source.mother.T @ posteriors, posteriors @ target.mother
+        below = source.above.T @ posteriors @ target.above
+        above = source.above @ posteriors @ target.above.T
+        of_source, of_target = posteriors.sum(axis=1), posteriors.sum(axis=0)
         paired = daughters[0] @ target.mother
         counts = source.mother.sum(axis=0)[:, None], target.mother.sum(axis=0)
         # A link crosses the candidate if it is below or above it on one side only.
@@ -61,13 +61,13 @@ class Candidates:
             source.above @ mothers[1],
             np.minimum(paired, 2),
             2 * paired / np.maximum(counts[0] + counts[1], 1),
-            np.minimum(source.sisters @ chances @ target.sisters, 1),
-            np.minimum(source.sisters @ chances, 1),
-            np.minimum(chances @ target.sisters, 1),
+            np.minimum(source.sisters @ posteriors @ target.sisters, 1),
+            np.minimum(source.sisters @ posteriors, 1),
+            np.minimum(posteriors @ target.sisters, 1),
             np.minimum(below, 2) / 2,
             *(np.minimum(mass, 2) for mass in crossing),
-            of_source[:, None] - chances,
-            of_target - chances,
+            of_source[:, None] - posteriors,
+            of_target - posteriors,
         )
         chosen = np.array(context, np.float32)[:, self.rows, self.columns]
         return np.hstack([self.values, chosen.T])
@@ -98,8 +98,8 @@ def candidates(pair: Pair, translation: TranslationModel, constrain: bool) -> Ca
         scores[:] = feature
         values[:, place] = scores[rows, columns]
     prior = np.array([PRIOR.get(name, 0.0) for name in features])
-    traits = trait_pairs(source, target, rows, columns)
-    return Candidates(source, target, rows, columns, values, prior, traits, linked)
+    sparse_features = trait_pairs(source, target, rows, columns)
+    return Candidates(source, target, rows, columns, values, prior, sparse_features, linked)
 
 
 def compatible(source: Phrases, target: Phrases, row: int, column: int) -> Flags:

@@ -18,7 +18,7 @@ from dotgui.linking.translation.model import TranslationModel
 Features = dict[str, NDArray[Any]]
 
 BUCKETS = 1 << 20
-"""The number of weights that pairs of traits are hashed to."""
+"""The number of weights that pairs of sparse features are hashed to."""
 
 PRIOR: Mapping[str, float] = {
     "bias": -4.0,
@@ -71,8 +71,8 @@ def measures(pair: Pair, source: Phrases, target: Phrases, model: TranslationMod
 
 
 def trait_pairs(source: Phrases, target: Phrases, rows: Ints, columns: Ints) -> Ints:
-    """[candidate, template]: the bucket of each pairing of a source trait with a target trait."""
-    sources, targets = source.traits(), target.traits()
+    """[candidate, template]: the bucket of each pairing of a source feature with a target one."""
+    sources, targets = source.sparse_features(), target.sparse_features()
     mixed = [sources[a][rows] * 1_000_003 ^ targets[b][columns] for a, b in _CROSSED]
     return (np.stack(mixed, axis=1) % (BUCKETS - 3)).astype(np.int32)
 

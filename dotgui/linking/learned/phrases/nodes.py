@@ -63,12 +63,15 @@ class Phrases:
             return [self.word_places[node_id]]
         return [self.word_places[w.id] for w in self.tree.words_under(node_id) if not w.empty]
 
-    def traits(self) -> dict[str, Ints]:
-        """For each kind of trait, a hash of every phrase's value."""
+    def sparse_features(self) -> dict[str, Ints]:
+        """For each kind of sparse feature, a hash of every phrase's value."""
         described = [self._describe(place) for place in range(len(self.nodes))]
         # The hashes get multiplied, and on Windows numpy 1 would give small ones 32 bits.
         return {
-            kind: np.array([code(ascii((kind, traits[kind]))) for traits in described], np.int64)
+            kind: np.array(
+                [code(ascii((kind, sparse_features[kind]))) for sparse_features in described],
+                np.int64,
+            )
             for kind in described[0]
         }
 

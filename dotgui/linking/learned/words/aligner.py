@@ -40,7 +40,7 @@ _STAGE = "Learning word links"
 
 
 @dataclass(frozen=True, slots=True)
-class _Lesson:
+class _LinkedPair:
     """What is kept of a training pair."""
 
     pair: Pair
@@ -54,7 +54,7 @@ class WordAligner:
     """Links the words of a pair as the training pairs do. Without any, it follows the HMM."""
 
     translation: TranslationModel
-    _lessons: tuple[_Lesson, ...]
+    _linked: tuple[_LinkedPair, ...]
     _counts: LinkCounts
     _first: Floats
     _second: Floats
@@ -68,16 +68,16 @@ class WordAligner:
         tick = _ticker(progress, len(pairs) * (3 + _EPOCHS * (_FOLDS + 1)))
         counts, studied = _study(pairs, translation, LinkCounts.empty(), tick)
         firsts = [study.first for study in studied]
-        lessons = {}
+        linked_pairs = {}
         for fold in range(min(_FOLDS, len(pairs))):
             others = [example for k, example in enumerate(firsts) if k % _FOLDS != fold]
             weights = mira(_epochs(others), untrained(), tick)
             for k in range(fold, len(pairs), _FOLDS):
                 tick()
-                lessons[k] = studied[k].lesson(weights)
-        kept = tuple(lessons[k] for k in range(len(pairs)))
+                linked_pairs[k] = studied[k].linked_pair(weights)
+        kept = tuple(linked_pairs[k] for k in range(len(pairs)))
         first = mira(_epochs(firsts), untrained(), tick)
-        second = mira(_epochs([lesson.second for lesson in kept]), untrained(), tick)
+        second = mira(_epochs([linked_pair.second for linked_pair in kept]), untrained(), tick)
         return cls(translation, kept, counts, first, second)
 
     def updated(self, gold: Sequence[Pair], progress: Progress = silent) -> WordAligner:
@@ -87,10 +87,12 @@ class WordAligner:
         and the weights only as they move on.
         """
         wanted = {id(pair) for pair in gold}
-        known = {id(lesson.pair) for lesson in self._lessons}
+        known = {id(linked_pair.pair) for linked_pair in self._linked}
         new = _teaching([pair for pair in gold if id(pair) not in known])
-        kept = [lesson for lesson in self._lessons if id(lesson.pair) in wanted]
-        gone = [lesson.tally for lesson in self._lessons if id(lesson.pair) not in wanted]
+        kept = [linked_pair for linked_pair in self._linked if id(linked_pair.pair) in wanted]
+        gone = [
+            linked_pair.tally for linked_pair in self._linked if id(linked_pair.pair) not in wanted
+        ]
         if not new and not gone:
             return self
         if len(kept) < _FEW or len(new) + len(gone) > len(kept) // 2:
@@ -99,11 +101,15 @@ class WordAligner:
         replayed = min(len(kept), _REPLAYED + len(new))
         tick = _ticker(progress, 2 * len(new) + 2 * _EPOCHS * (len(new) + replayed))
         counts, studied = _study(new, self.translation, self._counts.changed((), gone), tick)
-        added = [study.lesson(self._first) for study in studied]
+        added = [study.linked_pair(self._first) for study in studied]
         chance = random.Random(len(kept))
-        run = [lesson for _ in range(_EPOCHS) for lesson in added + chance.sample(kept, replayed)]
-        first = mira([lesson.first for lesson in run], self._first, tick)
-        second = mira([lesson.second for lesson in run], self._second, tick)
+        run = [
+            linked_pair
+            for _ in range(_EPOCHS)
+            for linked_pair in added + chance.sample(kept, replayed)
+        ]
+        first = mira([linked_pair.first for linked_pair in run], self._first, tick)
+        second = mira([linked_pair.second for linked_pair in run], self._second, tick)
         return WordAligner(self.translation, (*kept, *added), counts, first, second)
 
     def links(self, pair: Pair) -> list[Link]:
@@ -134,7 +140,7 @@ class WordAligner:
 
 
 @dataclass(frozen=True, slots=True)
-class _Study:
+class _TrainingInstance:
     """A training pair made ready for the first pass."""
 
     pair: Pair
@@ -143,13 +149,13 @@ class _Study:
     tally: Tally
     first: Example
 
-    def lesson(self, weights: Floats) -> _Lesson:
+    def linked_pair(self, weights: Floats) -> _LinkedPair:
         """Run the first pass with `weights`, which must not have been trained on the pair."""
         first = self.first.problem
         scores = first.scores(weights)
         linked = _matrix(self.links, first.solve(weights, scores))
         second = second_problem(self.links, first, self.columns, scores, linked)
-        return _Lesson(self.pair, self.tally, self.first, replace(self.first, problem=second))
+        return _LinkedPair(self.pair, self.tally, self.first, replace(self.first, problem=second))
 
 
 def _study(
@@ -157,7 +163,7 @@ def _study(
     translation: TranslationModel,
     counts: LinkCounts,
     tick: Callable[[], None],
-) -> tuple[LinkCounts, list[_Study]]:
+) -> tuple[LinkCounts, list[_TrainingInstance]]:
     """The counts with `pairs` added, and each pair as the others' counts describe it."""
     found = []
     for pair in pairs:
@@ -172,7 +178,7 @@ def _study(
         columns = {**columns, **counts.columns(links, tally)}
         allowed = links.at(links.marked(link.ends for link in pair.links))
         first = Example(first_problem(links, prior, columns), tally.linked, allowed)
-        studied.append(_Study(pair, links, columns, tally, first))
+        studied.append(_TrainingInstance(pair, links, columns, tally, first))
     return counts, studied
 
 

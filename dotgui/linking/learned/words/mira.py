@@ -32,23 +32,23 @@ class Problem:
     """The score of each link before any training."""
     features: Ints
     word_features: Ints
-    """These set the price of a word's further links."""
+    """These set the cost of a word's further links."""
 
     def scores(self, weights: Floats) -> Floats:
         return self.prior + _sums(weights, self.features)
 
-    def prices(self, weights: Floats) -> Floats:
+    def fertility_costs(self, weights: Floats) -> Floats:
         return np.asarray(np.maximum(_PRICE - _sums(weights, self.word_features), 0))
 
     def solve(self, weights: Floats, scores: Floats, given: Ints | None = None) -> Flags:
-        prices = self.prices(weights)
+        fertility_costs = self.fertility_costs(weights)
         if given is None:
-            given = np.zeros(len(prices), np.int64)
-        return best_links(self.sources, self.targets, scores, prices, given)
+            given = np.zeros(len(fertility_costs), np.int64)
+        return best_links(self.sources, self.targets, scores, fertility_costs, given)
 
     def margins(self, weights: Floats, scores: Floats, chosen: Flags) -> Floats:
         """What the total would lose without each of the `chosen` links."""
-        paid = self.prices(weights) * (self.further_links(chosen) > 0)
+        paid = self.fertility_costs(weights) * (self.further_links(chosen) > 0)
         return np.asarray((scores - paid[self.sources] - paid[self.targets])[chosen])
 
     def further_links(self, chosen: Flags) -> Ints:
@@ -84,10 +84,10 @@ def mira(examples: Sequence[Example], start: Floats, tick: Callable[[], None]) -
         if not links.any():
             continue
         words = problem.further_links(gold) - problem.further_links(predicted)
-        prices = problem.prices(weights)
-        shortfall = float(prices @ words - scores @ links)
-        # A price that has reached zero cannot fall further.
-        words[(prices == 0) & (words > 0)] = 0
+        fertility_costs = problem.fertility_costs(weights)
+        shortfall = float(fertility_costs @ words - scores @ links)
+        # A fertility cost that has reached zero cannot fall further.
+        words[(fertility_costs == 0) & (words > 0)] = 0
         if shortfall > 0:
             places, signs = _difference(problem.features, links, problem.word_features, words)
             _move(weights, weighted, change, places, signs, shortfall, step / len(examples))

@@ -143,7 +143,7 @@ def test_training_can_be_cancelled(untrained, stage):
         PhraseAligner.train(gold("O1"), untrained.translation, cancel)
 
 
-def test_traits_are_hashed_alike_where_the_default_integer_has_32_bits(monkeypatch):
+def test_sparse_features_are_hashed_alike_where_the_default_integer_has_32_bits(monkeypatch):
     phrases, first, array = Phrases(example().source), np.zeros(1, int), np.array
     expected = trait_pairs(phrases, phrases, first, first).tolist()
 

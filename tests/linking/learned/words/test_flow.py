@@ -8,11 +8,11 @@ import pytest
 from dotgui.linking.learned.words.flow import FERTILITY, best_links
 
 
-def total(chosen, sources, targets, scores, prices, given):
+def total(chosen, sources, targets, scores, fertility_costs, given):
     fertility = given + np.bincount(np.r_[sources[chosen], targets[chosen]], minlength=len(given))
     if fertility.max() > FERTILITY:
         return -np.inf
-    return scores[chosen].sum() - prices @ np.maximum(fertility - 1, 0)
+    return scores[chosen].sum() - fertility_costs @ np.maximum(fertility - 1, 0)
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -22,9 +22,9 @@ def test_the_flow_scores_as_high_as_the_best_of_all_link_sets(seed):
     sources, targets = np.divmod(np.arange(m * n), n)
     # Rounded, so that ties occur.
     scores = chance.normal(0.8, 1, m * n).round(seed % 3)
-    prices = np.maximum(chance.normal(0.6, 0.8, m + n), 0).round(1)
+    fertility_costs = np.maximum(chance.normal(0.6, 0.8, m + n), 0).round(1)
     given = chance.choice([0, 0, 0, 1, FERTILITY - 1, FERTILITY], m + n) * (seed % 2)
-    problem = sources, targets + m, scores, prices, given
+    problem = sources, targets + m, scores, fertility_costs, given
     best = max(total(np.array(links), *problem) for links in product([False, True], repeat=m * n))
     assert total(best_links(*problem), *problem) == pytest.approx(best)
 

@@ -1,0 +1,21 @@
+"""English as a `Morphology`, from the dictionary and regular spelling."""
+
+from dotgui.corpus import Node
+from dotgui.morphology.base import Morphology
+from dotgui.morphology.english.agreement import agreement
+from dotgui.morphology.english.dictionary import possible_tags
+from dotgui.morphology.english.lemmas import lemma
+
+
+class English(Morphology):
+    def lemma(self, form: str, tag: str) -> str:
+        return lemma(form, tag)
+
+    def possible_tags(self, form: str) -> frozenset[str]:
+        return possible_tags(form)
+
+    def agreement(self, node: Node) -> str:
+        return agreement(node)
+
+
+ENGLISH = English()

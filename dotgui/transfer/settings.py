@@ -1,0 +1,74 @@
+"""The constants of the transfer model, each with its reason."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class TransferSettings:
+    selection_pairs: int = 600
+    """The most pairs that rule selection is fitted to: more cost time and add little."""
+    selection_penalty: float = 0.5
+    """The Gaussian prior on its weights. It is weak, since a rule may have one use."""
+    ranker_pairs: int = 200
+    """The most pairs that are held out and decoded to train the reranker."""
+    ranker_changes: int = 1000
+    """The search costs time for each node that changes, and between two languages all do."""
+    ranker_minimum: int = 20
+    """With fewer pairs, the prior weights rank better than fitted ones."""
+    ranker_words: int = 40
+    """Longer sentences are slow to decode, and seldom have a right candidate to learn from."""
+    ranker_folds: int = 4
+    """Each fold is a training of its own."""
+    ranker_penalty: float = 3.0
+    """The prior on its sparse weights, which have few examples."""
+    dense_penalty: float = 5.0
+    """How firmly its real-valued weights keep to their defaults."""
+
+    small_edit: float = 0.1
+    """The share of the pairs that may change before the old weights no longer serve at once."""
+
+    beam_width: int = 5
+    """The alternatives kept at a node. Time grows with its square."""
+    beam: float = 5.0
+    """In nats below the best at a node. The reranker seldom makes up for more."""
+
+    parses: int = 16
+    """Of the input. They differ only where the rules look, so few are needed."""
+    exemplar_candidates: int = 5
+    """Taken from the plain model, whose share falls off fast."""
+    hypotheses: int = 20
+    """Those of the rules that reach the reranker."""
+    parse_beam: float = 6.0
+    """In nats: a parse this far below the best result so far is not decoded."""
+
+    own_odds: float = 99.0
+    """How far the corpus's own answer to a sentence outweighs all others together."""
+    derivations: int = 10
+    """Listed for one candidate: as many as a reader will look at."""
+
+    novelty: float = 3.0
+    """The Witten-Bell constant of the word-order models: high, as corpora are small."""
+    unseen: float = 1e-4
+    """What those models back off to last: one word of a modest vocabulary."""
+
+    matches: int = 200
+    """Of one rule at one node: a very flat phrase has too many to try."""
+
+    rules_tried: int = 40
+    """At one node, of the rules that spell out no source word, and again for each word."""
+    rarely: float = 0.02
+    """A kind of node that changes in a smaller share of its cases is copied unexamined."""
+    often: float = 0.15
+    """Where rules look inside this share of a kind of node, the parser offers alternatives."""
+
+    uses_read: int = 200
+    """Of one rule, to find its limits. They have settled long before."""
+    slack: int = 4
+    """How much longer than any in the corpus a run may be."""
+    rare_uses: int = 2
+    """A rule with no more uses than this, and"""
+    rare_share: float = 0.03
+    """than this share of those at its label, may be noise and keeps to the labels it has seen."""
+
+
+SETTINGS = TransferSettings()
