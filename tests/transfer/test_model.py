@@ -161,10 +161,29 @@ def test_a_background_treebank_teaches_the_parser_new_phrases():
     assert format_tree(best.tree) == "(S (B (v lor)) (A (n mip) (C (p ek) (A (n sul)))))"
 
 
+def answers(model):
+    texts = "The lamp is bright.", "The wug near the old door sleeps.", "She was here."
+    return [[(c.sentence, round(c.share, 9)) for c in model.transform(text)] for text in texts]
+
+
+@pytest.fixture(scope="module")
+def medium(corpus):
+    """Large enough to have a ranker."""
+    return replace(corpus, pairs=corpus.pairs[::12])
+
+
+@pytest.fixture(scope="module")
+def with_all_parts(medium):
+    found = answers(dotgui.train(medium))
+    assert answers(dotgui.train(medium)) == found
+    return found
+
+
 @pytest.mark.parametrize("part", PARTS)
-def test_each_part_can_be_switched_off(small, part):
-    model = dotgui.train(small, options=Options(without=(part,)))
+def test_each_part_can_be_switched_off(medium, with_all_parts, part):
+    model = dotgui.train(medium, options=Options(without=(part,)))
     assert model.transform("The lamp is bright.")[0].sentence == "Is the lamp bright?"
+    assert answers(model) != with_all_parts
 
 
 @pytest.mark.parametrize("seed", range(12))

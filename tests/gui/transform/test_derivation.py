@@ -1,59 +1,21 @@
-"""Understanding a result: steps, movements, pins, the grammar browser, and files of sentences."""
+"""Understanding a result: its steps, its changes of rank, and the grammar behind it."""
 
 import threading
 from dataclasses import replace
 
 import pytest
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QLineEdit, QMessageBox, QToolButton
 
-from dotgui.corpus import Pin, Status
-from dotgui.formats import load
+from dotgui.corpus import Status
 from dotgui.gui.grammar.browser import GrammarBrowser
-from dotgui.gui.transform import candidate_trees, pins
+from dotgui.gui.transform import candidate_trees
 from dotgui.gui.transform.derivation import DerivationPanel
 from dotgui.model.model import Model
+from tests.gui.transform.gestures import click_cell, column, outweigh
 
 Key, LEFT = Qt.Key, Qt.MouseButton.LeftButton
 CTRL = Qt.KeyboardModifier.ControlModifier
 CTRL_SHIFT = CTRL | Qt.KeyboardModifier.ShiftModifier
-
-
-@pytest.fixture
-def greetings(user, corpus_file):
-    """“hi Ada” is tried. “salut” comes from pairs 1 and 2, and “coucou” from pair 3."""
-    words = (("salut", "Ada"), ("salut", "<b>"), ("coucou", "Ada"))
-    pairs = (
-        (f"(S@1 (V@2 hi) (N@3 {name}))", f"(S@1 (V@2 {word}) (N@3 {name}))") for word, name in words
-    )
-    path = corpus_file(*pairs)
-    user.open(path)
-    user.type_sentence("hi Ada")
-    assert user.candidates() == ["salut Ada", "coucou Ada"]
-    return path
-
-
-def click_cell(user, table, row, column):
-    position = table.visualItemRect(table.item(row, column)).center()
-    user.qtbot.mouseClick(table.viewport(), LEFT, pos=position)
-    user.wait()
-    return position
-
-
-def press_button(user, name):
-    buttons = user.shell.findChildren(QToolButton)
-    user.qtbot.mouseClick(next(b for b in buttons if b.defaultAction() is user.action(name)), LEFT)
-    user.wait()
-
-
-def column(table, index):
-    return [table.item(row, index).text() for row in range(table.rowCount())]
-
-
-def outweigh(user, index):
-    session = user.bench.session
-    session.edit("Weigh", session.corpus.with_pair(index, replace(session.corpus[index], weight=9)))
-    user.wait()
 
 
 def show_finest_derivation(user):
@@ -169,53 +131,6 @@ def test_a_candidate_is_added_the_right_way_round(user, greetings, reverse):
     assert session.corpus is before
 
 
-def test_a_pin_follows_the_corpus_and_is_saved_with_it(user, greetings):
-    panel = user.panel(pins.PinPanel)
-    user.press(Key.Key_P, CTRL_SHIFT)
-    user.wait()
-    assert column(panel.table, 0) == ["✓"]
-    outweigh(user, 2)
-    assert (column(panel.table, 0), column(panel.table, 3)) == (["✗"], ["coucou Ada"])
-    assert user.shell.docks[pins.TITLE].windowTitle() == "Pins ✗1"
-    user.press(Key.Key_S, CTRL)
-    user.wait()
-    assert load(greetings).pins == (Pin("hi Ada", "salut Ada"),)
-
-
-def test_a_pin_is_edited_and_removed_and_both_are_undone(user, greetings, qtbot):
-    panel, session = user.panel(pins.PinPanel), user.bench.session
-    press_button(user, "Pin Sentence")
-    user.choose("Edit Expected Result")
-    editor = panel.table.findChild(QLineEdit)
-    qtbot.keyClicks(editor, "<b>")
-    qtbot.keyClick(editor, Key.Key_Return)
-    qtbot.waitUntil(lambda: session.corpus.pins == (Pin("hi Ada", "<b>"),))
-    assert column(panel.table, 0) == ["✗"]
-    press_button(user, "Unpin")
-    assert panel.table.rowCount() == 0
-    session.undo()
-    session.undo()
-    assert (column(panel.table, 0), column(panel.table, 2)) == (["✓"], ["salut Ada"])
-
-
-def test_pins_give_way_to_the_sentence_being_tried(user, greetings, monkeypatch, qtbot):
-    transform, checking = Model.transform, threading.Event()
-
-    def held(self, text, *, progress, **options):
-        while text == "endless":
-            checking.set()
-            progress("Parsing", 0, 0)
-        return transform(self, text, **options)
-
-    monkeypatch.setattr(Model, "transform", held)
-    session = user.bench.session
-    session.edit("Pin", replace(session.corpus, pins=(Pin("endless", ""),)))
-    qtbot.waitUntil(checking.is_set)
-    user.type_sentence("hi <b>")
-    qtbot.waitUntil(lambda: column(user.try_panel.table, 0)[0] == "salut <b>", timeout=60_000)
-    assert column(user.panel(pins.PinPanel).table, 0) == ["…"]
-
-
 def test_the_grammar_is_listed_only_on_show_and_leads_to_its_pairs(user, greetings):
     browser = user.panel(GrammarBrowser)
     rows = browser.rules.model()
@@ -238,46 +153,3 @@ def test_a_sample_offers_its_sentences(user, greetings):
     assert user.try_panel.examples.isVisible()
     user.try_panel.examples.menu().actions()[1].trigger()
     assert user.candidates()[0] == "is John happy"
-
-
-def wait_for_file(user):
-    user.qtbot.waitUntil(user.action("Transform a File").isEnabled, timeout=300_000)
-
-
-def test_a_file_becomes_a_table_with_a_row_for_each_sentence(user, greetings, tmp_path):
-    (tmp_path / "in.txt").write_text("hi Ada\n\n=zebra\n")
-    with user.answering(tmp_path / "in.txt", tmp_path / "out"):
-        user.press(Key.Key_T, CTRL_SHIFT)
-    wait_for_file(user)
-    _, first, second = (
-        line.split("\t") for line in (tmp_path / "out.tsv").read_text().splitlines()
-    )
-    assert (first[:3], second[:3]) == (["1", "hi Ada", "salut Ada"], ["3", "'=zebra", ""])
-    assert "zebra" in second[-1]
-
-
-def test_trying_goes_on_during_a_file_which_can_be_stopped(user, greetings, tmp_path, monkeypatch):
-    transform = Model.transform
-
-    def held(self, text, *, progress, **options):
-        while text == "endless" and not threading.Event().wait(0.005):
-            progress("Parsing", 0, 0)
-        return transform(self, text, **options)
-
-    monkeypatch.setattr(Model, "transform", held)
-    (tmp_path / "in.txt").write_text("hi Ada\nendless\n")
-    with user.answering(tmp_path / "in.txt", tmp_path / "out.tsv"):
-        user.choose("Transform a File")
-    user.type_sentence("hi <b>")
-    assert user.candidates()[0] == "salut <b>"
-    press_button(user, "Stop Transforming the File")
-    assert user.action("Transform a File").isEnabled()
-    assert not (tmp_path / "out.tsv").exists()
-
-
-def test_a_file_that_is_no_text_is_refused(user, greetings, tmp_path):
-    (tmp_path / "in.txt").write_bytes(b"\0")
-    ok = QMessageBox.StandardButton.Ok
-    with user.answering(tmp_path / "in.txt", tmp_path / "out.tsv", ok) as messages:
-        user.choose("Transform a File")
-    assert "binary" in messages[0]
