@@ -222,7 +222,9 @@ def _decisions(
         copied = tuple(Step(child, None) for child in node.children)
         step = Step(node, table.unchanged(node).action, (copied,))
     entry = table.entry(step.action)
-    made = RuleMatch(entry, tuple(tuple(below.node for below in run) for run in step.runs), ())
+    made = RuleMatch(
+        entry, tuple(tuple(below.node for below in run) for run in step.runs), (), step.layers
+    )
     if not step.carries:
         choices = selector.choices(node)
         right = [c.entry is entry and _ids(c.runs) == _ids(made.runs) for c in choices]
