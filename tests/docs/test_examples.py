@@ -134,6 +134,7 @@ def test_the_example_of_a_corpus_file_loads():
 
 
 def test_typed_sentences_come_out_as_shown(run):
-    rows = table_rows(prose(DOCS / "typing.md").partition("\n## ")[0])
+    section = prose(DOCS / "trying.md").partition("\n## Typing sentences")[2]
+    rows = table_rows(section.partition("\n#")[0])
     typed, shown = ([cell.strip("`") for cell in column] for column in zip(*rows, strict=True))
     assert run(["transform", "sample:questions"], "\n".join(typed)).splitlines() == shown

@@ -11,7 +11,7 @@ from importlib.util import find_spec
 
 import pytest
 
-from tests.docs.manual import DOCS, PAGES, ROOT, name_of, prose, table_rows, text_of
+from tests.docs.manual import DOCS, PAGES, ROOT, name_of, prose, text_of
 
 every_page = pytest.mark.parametrize("page", PAGES, ids=name_of)
 WHOLE = "\n".join(map(text_of, PAGES))
@@ -43,6 +43,11 @@ def test_the_code_that_a_page_names_exists(page):
         assert (ROOT / path).exists(), path
 
 
+@every_page
+def test_no_two_headings_of_a_page_share_an_anchor(page):
+    assert len(anchors(page)) == len(re.findall(r"(?m)^#+ ", prose(page)))
+
+
 def test_the_contents_list_every_page():
     listed = re.findall(r"\]\((\S+\.md)\)", prose(DOCS / "index.md"))
     assert {"index.md", *listed} == {page.name for page in DOCS.glob("*.md")}
@@ -57,10 +62,11 @@ def test_the_wheel_holds_the_manual():
     assert wheel["wheel"]["force-include"]["docs"] == "dotgui/shipped/docs"
 
 
-def test_the_list_of_benchmarks_is_complete():
+def test_the_results_give_the_command_of_every_benchmark():
     modules = (ROOT / "tests" / "benchmarks").glob("*.py")
     runnable = {path.stem for path in modules if '"__main__"' in text_of(path)}
-    assert {row[0].strip("`") for row in table_rows(prose(DOCS / "benchmarks.md"))} == runnable
+    named = re.findall(r"python -m tests\.benchmarks\.(\w+)", text_of(DOCS / "results.md"))
+    assert set(named) == runnable
 
 
 class Parsed(Exception):

@@ -94,12 +94,12 @@ def test_pictures_load_from_a_folder_that_the_locale_cannot_spell(qtbot, tmp_pat
 def test_a_link_goes_to_its_section_and_back_and_forward_retrace_it(reader, qtbot):
     browser = reader.browser
     assert not browser.back.isEnabled()
-    reader.choose("Figures")
+    reader.choose("The window")
     reader.click_link("dotgui draw")
     assert reader.top_line() == "draw"
     assert browser.contents.currentItem().text(0) == "Commands"
     qtbot.mouseClick(browser.back, LEFT)
-    assert browser.contents.currentItem().text(0) == "Figures"
+    assert browser.contents.currentItem().text(0) == "The window"
     assert "In a LaTeX paper" in reader.view.toPlainText()
     qtbot.mouseClick(browser.forward, LEFT)
     assert reader.top_line() == "draw" and not browser.forward.isEnabled()
@@ -115,7 +115,7 @@ def test_a_search_puts_prose_before_code(tmp_path):
 def test_a_search_lists_sections_and_lights_its_words(reader, qtbot):
     reader.press(Qt.Key.Key_F, CONTROL)
     qtbot.keyClicks(reader.browser.focusWidget(), "RECOVERY journal")
-    assert list(reader.listed())[:1] == ["Keeping work safe"]
+    assert list(reader.listed())[:1] == ["The window"]
     reader.press(Qt.Key.Key_Return)
     first = reader.browser.contents.currentItem()
     assert first.text(0) == "The recovery journal"
@@ -207,7 +207,7 @@ def test_the_other_pages_name_only_keys_from_that_page():
 
 def test_the_example_feature_works(user):
     feature = {}
-    exec(blocks(DOCS / "extending.md", "python")[0], feature)
+    exec(blocks(DOCS / "architecture.md", "python")[0], feature)
     feature["install"](user.bench)
     user.open("sample:aux-fronting")
     user.press(Qt.Key.Key_D, CONTROL | Qt.KeyboardModifier.AltModifier)
