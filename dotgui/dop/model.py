@@ -26,7 +26,7 @@ from dotgui.parsing.failures import NoParse
 from dotgui.progress import Progress, silent
 
 _brief_search = partial(plain_candidates, budget=400_000, derivations=100)
-"""Enough for the default model, which has other sources of candidates too."""
+"""Enough for the transfer model, which has other sources of candidates too."""
 
 
 class _Share(NamedTuple):

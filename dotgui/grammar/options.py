@@ -17,7 +17,7 @@ PARTS = (
     "alternative-parses",
     "dictionary",
 )
-"""The parts of the default model that can be switched off, to measure what each adds."""
+"""The parts of the transfer model that can be switched off, to measure what each adds."""
 BINARISATIONS = ("none", "left", "right", "both")
 ESTIMATORS = ("dop1", "equal-weights")
 
@@ -31,9 +31,9 @@ class Options:
     plain: bool = False
     """Use only the corpus's own fragments, with their exact probabilities."""
     hide_traces: bool = False
-    """Hide traces and function tags from the plain model. The default model always does."""
+    """Hide traces and function tags from the plain model. The transfer model always does."""
     guess: bool = False
-    """Let the plain model borrow a structure if it has no parse, as the default model does."""
+    """Let the plain model borrow a structure if it has no parse, as the transfer model does."""
     smoothing: bool = False
     """Let a production that no pair translates stand for itself, with a count of 1."""
     mark_aux: bool = False
@@ -52,7 +52,7 @@ class Options:
     estimator: str = "dop1"
     """One of `ESTIMATORS`."""
     background: tuple[str, ...] = ()
-    """The paths of monolingual treebanks, which improve the default model's parse of the input."""
+    """The paths of monolingual treebanks, which improve the transfer model's parse of the input."""
     without: tuple[str, ...] = ()
     """Those of `PARTS` that are switched off."""
 

@@ -13,6 +13,7 @@ from dotgui.induction.runs import Words
 from dotgui.linking import link_pair
 from dotgui.linking.implicit import saved_linker
 from dotgui.morphology import read_text
+from dotgui.morphology.english.morphology import ENGLISH
 from dotgui.parsing.failures import NoParse
 from dotgui.parsing.markov.best_parse import TextParser
 from dotgui.progress import Notify, Progress, silent
@@ -88,7 +89,7 @@ def _parse(
     trees = own or background
     if not (trees and texts):
         return [None] * len(texts)
-    parser = TextParser(trees, background if own else (), True, progress)
+    parser = TextParser(trees, background if own else (), ENGLISH, progress)
     dependency = 2 * sum(tree.dependency for tree in trees) > len(trees)
     parsed: list[Tree | None] = []
     for text in texts:

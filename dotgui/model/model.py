@@ -14,6 +14,8 @@ from dotgui.grammar.candidates import Ranking, Result
 from dotgui.grammar.options import Options
 from dotgui.model.fallback.retrieval import Neighbours
 from dotgui.model.fallback.retry import plain_guesses, transfer_guesses
+from dotgui.morphology.base import NO_MORPHOLOGY
+from dotgui.morphology.english.morphology import ENGLISH
 from dotgui.parsing.failures import NoParse, check_length
 from dotgui.parsing.markov.best_parse import TextParser
 from dotgui.progress import Progress, silent
@@ -131,8 +133,8 @@ class Model:
         if reverse not in self._parsers:
             trees = [p.target if reverse else p.source for p in self._teaching()]
             background = (*self._background, *(Tree(word) for word in self._known_words))
-            dictionary = "dictionary" not in self.options.without
-            self._parsers[reverse] = TextParser(trees, background, dictionary, progress)
+            morphology = NO_MORPHOLOGY if "dictionary" in self.options.without else ENGLISH
+            self._parsers[reverse] = TextParser(trees, background, morphology, progress)
         return self._parsers[reverse].parse(text, progress)
 
     def _teaching(self) -> list[Pair]:

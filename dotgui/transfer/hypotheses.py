@@ -1,4 +1,4 @@
-"""All that the default model proposes for one input, each with the features that rank it."""
+"""All that the transfer model proposes for one input, each with the features that rank it."""
 
 import math
 from collections.abc import Callable, Hashable, Sequence

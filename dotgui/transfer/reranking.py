@@ -1,4 +1,4 @@
-"""From the default model's hypotheses to ranked candidates, written as the input was."""
+"""From the transfer model's hypotheses to ranked candidates, written as the input was."""
 
 import math
 from collections.abc import Hashable, Sequence, Set

@@ -1,4 +1,4 @@
-"""The trained parts of the default model, for one direction."""
+"""The trained parts of the transfer model, for one direction."""
 
 from __future__ import annotations
 
@@ -12,6 +12,8 @@ from dotgui.dop.model import DopModel
 from dotgui.grammar.candidates import Ranking
 from dotgui.grammar.options import Options
 from dotgui.loglinear import Decisions, Weights
+from dotgui.morphology.base import NO_MORPHOLOGY
+from dotgui.morphology.english.morphology import ENGLISH
 from dotgui.parsing.failures import NoParse
 from dotgui.parsing.markov.training import ParserTrainer
 from dotgui.progress import Progress, silent
@@ -63,7 +65,10 @@ class Training:
         examples = material.examples
         sources = [example.cased.source for example in examples]
         self._parser_trainer = ParserTrainer(
-            sources, background, "dictionary" not in options.without, progress
+            sources,
+            background,
+            NO_MORPHOLOGY if "dictionary" in options.without else ENGLISH,
+            progress,
         )
         self._fitted = _spread(range(len(examples)), SETTINGS.selection_pairs)
         lessons = [examples[index].counts for index in self._fitted]

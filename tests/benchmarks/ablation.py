@@ -1,4 +1,4 @@
-"""What each part of the default model adds on the WSJ questions."""
+"""What each part of the transfer model adds on the WSJ questions."""
 
 from dotgui.grammar.options import PARTS, Options
 from tests.benchmarks.corpora import questions

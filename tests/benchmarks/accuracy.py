@@ -1,4 +1,4 @@
-"""The default model's accuracy on the WSJ questions, with nothing of a test fold known."""
+"""The transfer model's accuracy on the WSJ questions, with nothing of a test fold known."""
 
 from dotgui import Options
 from tests.benchmarks.corpora import data, questions

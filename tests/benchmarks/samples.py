@@ -1,4 +1,4 @@
-"""The default model's accuracy on each sample, from trees and from sentences."""
+"""The transfer model's accuracy on each sample, from trees and from sentences."""
 
 import dotgui
 from tests.benchmarks.scoring import print_accuracy

@@ -1,7 +1,7 @@
 """Parsing time beside nltk.ViterbiParser, on every fourth WSJ declarative, lower-cased.
 
 All learn from the 139 pairs. These sentences are in the corpus, so the row "unseen" also times the
-default model on them with a corpus that lacks them.
+transfer model on them with a corpus that lacks them.
 """
 
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""From plain sentence pairs to a corpus that the default model generalises from."""
+"""From plain sentence pairs to a corpus that the transfer model generalises from."""
 
 import random
 from itertools import product

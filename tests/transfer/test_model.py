@@ -162,7 +162,12 @@ def test_a_background_treebank_teaches_the_parser_new_phrases():
 
 
 def answers(model):
-    texts = "The lamp is bright.", "The wug near the old door sleeps.", "She was here."
+    texts = (
+        "The lamp is bright.",
+        "The wug near the old door sleeps.",
+        "She was here.",
+        model.corpus[0].source.sentence.replace(" .", " today ."),
+    )
     return [[(c.sentence, round(c.share, 9)) for c in model.transform(text)] for text in texts]
 
 

@@ -25,8 +25,8 @@ from dotgui.gui.workbench import Workbench
 
 _SWITCHES = {
     "plain": "&Plain model: only the corpus's own fragments, words matched as written",
-    "hide_traces": "&Hide traces and function tags (the default model always does)",
-    "guess": "&Guess a structure where there is no parse (the default model always does)",
+    "hide_traces": "&Hide traces and function tags (the transfer model always does)",
+    "guess": "&Guess a structure where there is no parse (the transfer model always does)",
     "smoothing": "Identity &smoothing",
     "former_parents": "Annotate &former parents",
     "mark_aux": "Mark au&xiliaries",
@@ -135,7 +135,7 @@ class OptionsDialog(QDialog):
         return group
 
     def _parts_group(self) -> QGroupBox:
-        group = QGroupBox("Parts of the default model")
+        group = QGroupBox("Parts of the transfer model")
         grid = QGridLayout(group)
         for place, box in enumerate(self.parts.values()):
             grid.addWidget(box, *divmod(place, 2))

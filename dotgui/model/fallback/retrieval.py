@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from heapq import nlargest
+from itertools import chain
 
 from dotgui.corpus import Pair, Word, is_word
 from dotgui.dop.preparation.labels import unpack
@@ -10,12 +11,13 @@ from dotgui.dop.preparation.prepare import prepared_pair, prepared_tag
 from dotgui.grammar.minimal_pairs import cut_trees
 from dotgui.grammar.options import Options
 from dotgui.model.fallback.projection import Projection, Token, project
+from dotgui.morphology.base import NO_MORPHOLOGY
+from dotgui.parsing.markov.lexicon import TagCounts, UnknownWordModel
 from dotgui.progress import Progress
 from dotgui.transfer.rules.examples import in_lower_case
 
 _ALIGNED = 60
 """How many sentences, of those that share most words with the input, are aligned with it."""
-_ENDING = 2
 
 
 class Neighbours:
@@ -28,21 +30,18 @@ class Neighbours:
         self._options = options if options.plain else Options()
         self._holders: defaultdict[str, list[int]] = defaultdict(list)
         self._sizes: list[int] = []
-        tagged = Counter((self._key(word.form), word.label) for word in known_words)
+        sentences: list[Sequence[Word]] = [[word] for word in known_words]
         for number, pair in enumerate(pairs):
             tree = pair.target if reverse else pair.source
-            words = [(self._key(w.form), w.label) for w in tree.pronounced]
-            tagged.update(words)
-            forms = {form for form, _ in words}
+            sentences.append(tree.pronounced)
+            forms = {self._key(word.form) for word in tree.pronounced}
             self._sizes.append(len(forms))
             for form in forms:
                 self._holders[form].append(number)
         self._tags: defaultdict[str, Counter[str]] = defaultdict(Counter)
-        self._tags_by_ending: defaultdict[str, Counter[str]] = defaultdict(Counter)
-        for (form, tag), count in tagged.items():
-            self._tags[form][tag] = count
-            for ending in {form[-_ENDING:], ""}:
-                self._tags_by_ending[ending][tag] += 1
+        for word in chain.from_iterable(sentences):
+            self._tags[self._key(word.form)][word.label] += 1
+        self._unknown_words = UnknownWordModel([TagCounts(sentences)], NO_MORPHOLOGY)
 
     def projections(
         self, forms: Sequence[str], n: int, progress: Progress
@@ -81,12 +80,14 @@ class Neighbours:
         return nlargest(_ALIGNED, shared, lambda n: shared[n] / (len(forms) + self._sizes[n]))
 
     def _token(self, form: str) -> Token:
-        """An unknown word has the tags of the words that end like it."""
-        endings = self._tags_by_ending
-        counts = self._tags.get(form) or endings.get(form[-_ENDING:]) or endings[""]
+        counts: dict[str, float] = dict(self._tags.get(form, {}))
+        if not counts:
+            guess = self._unknown_words.guess((form.lower(), form[:1].isupper()))
+            counts = dict(zip(self._unknown_words.tags, guess.tolist(), strict=True))
+        total = sum(counts.values())
         tags = {tag: prepared_tag(Word(0, tag, form), self._options) for tag in counts}
-        shares = {unpack(tags[tag]).seen: count / counts.total() for tag, count in counts.items()}
-        return Token(form, tags[counts.most_common(1)[0][0]], shares)
+        shares = {unpack(tags[tag]).seen: count / total for tag, count in counts.items()}
+        return Token(form, tags[max(counts, key=counts.__getitem__)], shares)
 
     def _key(self, form: str) -> str:
         return form if self._options.plain else form.lower()

@@ -8,19 +8,20 @@ from dotgui.corpus import Node, Phrase, Tree, Word
 from dotgui.corpus.surface import continuous
 from dotgui.corpus.traces import visible
 from dotgui.morphology import read_text
+from dotgui.morphology.base import Morphology
 from dotgui.parsing.failures import NoParse, check_length
 from dotgui.parsing.markov.training import ParserTrainer
 from dotgui.progress import Progress
 
 
 class TextParser:
-    """It needs no links and no rules, so it serves the plain and the default model alike."""
+    """It needs no links and no rules, so it serves the plain and the transfer model alike."""
 
     def __init__(
         self,
         trees: Sequence[Tree],
         background: Sequence[Tree],
-        dictionary: bool,
+        morphology: Morphology,
         progress: Progress,
     ) -> None:
         if not trees:
@@ -28,7 +29,7 @@ class TextParser:
         shown = [continuous(visible(tree)) for tree in trees]
         self._known = {tuple(word.form.lower() for word in tree.words): tree for tree in shown}
         self._vocabulary = {form for forms in self._known for form in forms}
-        side = ParserTrainer(shown, background, dictionary, progress)
+        side = ParserTrainer(shown, background, morphology, progress)
         self._parser = side.parser(range(len(shown)))
 
     def parse(self, text: str, progress: Progress) -> Tree:

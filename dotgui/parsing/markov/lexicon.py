@@ -11,7 +11,8 @@ from scipy import sparse, special
 from dotgui.corpus import Word
 from dotgui.kernel import Floats
 from dotgui.loglinear import minimise
-from dotgui.morphology import first_word, possible_tags
+from dotgui.morphology import first_word
+from dotgui.morphology.base import Morphology
 
 _GUESS_WEIGHT = 0.6
 """What the guess from a word's spelling counts as, in occurrences."""
@@ -47,8 +48,8 @@ class TagCounts:
 class UnknownWordModel:
     """A log-linear model of the tags of a word type, from its spelling and the dictionary."""
 
-    def __init__(self, sources: Sequence[TagCounts], dictionary: bool) -> None:
-        self._dictionary = dictionary
+    def __init__(self, sources: Sequence[TagCounts], morphology: Morphology) -> None:
+        self._morphology = morphology
         merged: defaultdict[Spelling, Counter[str]] = defaultdict(Counter)
         for source in sources:
             for spelling, tags in source.counts.items():
@@ -92,7 +93,7 @@ class UnknownWordModel:
         return guess
 
     def possible(self, form: str) -> frozenset[str]:
-        return possible_tags(form) if self._dictionary else frozenset()
+        return self._morphology.possible_tags(form)
 
     def _listed(self, possible: frozenset[str]) -> Floats:
         return np.array([tag in possible for tag in self.tags], float)

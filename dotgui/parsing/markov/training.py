@@ -6,6 +6,7 @@ from dotgui.corpus import Node, Phrase, Tree
 from dotgui.corpus.surface import continuous
 from dotgui.corpus.traces import visible
 from dotgui.grammar.minimal_pairs import Edge
+from dotgui.morphology.base import Morphology
 from dotgui.parsing.markov.grammar import MarkovGrammar, common_words, count_events
 from dotgui.parsing.markov.lexicon import Lexicon, TagCounts, UnknownWordModel
 from dotgui.parsing.markov.parser import MarkovParser
@@ -23,7 +24,7 @@ class ParserTrainer:
         self,
         trees: Sequence[Tree],
         background: Sequence[Tree],
-        dictionary: bool,
+        morphology: Morphology,
         progress: Progress,
     ) -> None:
         self._trees = trees
@@ -38,7 +39,7 @@ class ParserTrainer:
         self._background_tags = TagCounts(tree.words for tree in shown)
         progress("Learning the words", 0, 1)
         own_tags = TagCounts(tree.words for tree in trees)
-        self._unknown_words = UnknownWordModel([own_tags, self._background_tags], dictionary)
+        self._unknown_words = UnknownWordModel([own_tags, self._background_tags], morphology)
 
     def parser(
         self, chosen: Sequence[int], open_edges: frozenset[Edge] = frozenset()

@@ -1,4 +1,4 @@
-"""A corpus pair as the default model sees it."""
+"""A corpus pair as the transfer model sees it."""
 
 from dataclasses import replace
 from typing import NamedTuple

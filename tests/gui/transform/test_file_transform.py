@@ -2,10 +2,14 @@
 
 import threading
 
+from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QMessageBox
 
 from dotgui.model.model import Model
 from tests.gui.transform.gestures import press_button
+
+Key = Qt.Key
+CTRL_SHIFT = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
 
 
 def wait_for_file(user):

@@ -6,6 +6,7 @@ import pytest
 
 from dotgui.corpus import Phrase, Tree, Word
 from dotgui.formats.penn.brackets import format_tree, parse_tree
+from dotgui.morphology.base import NO_MORPHOLOGY
 from dotgui.parsing.markov import parser as source_parser
 from dotgui.parsing.markov.parser import MarkovParser
 from dotgui.parsing.markov.training import ParserTrainer
@@ -23,7 +24,7 @@ CHILDREN = {"S": "ABn", "A": "n", "B": "vAn"}
 
 
 def parser(open_edges):
-    side = ParserTrainer(TREES, (), False, silent)
+    side = ParserTrainer(TREES, (), NO_MORPHOLOGY, silent)
     return MarkovParser(*side.learn(range(len(TREES))), frozenset(open_edges))
 
 
