@@ -22,6 +22,9 @@ def add_model_options(parser: ArgumentParser) -> None:
     switch("--plain", "the exact model, with only the options given here; words match as written")
     add("--background", nargs="*", metavar="TREEBANK", help="files or folders of further trees")
     add("--without", nargs="*", choices=PARTS, metavar="PART", help=f"any of {', '.join(PARTS)}")
+    for side in ("source", "target"):
+        add(f"--{side}-language", metavar="CODE", help="such as en or de (default: detected)")
+    add("--paradigms", nargs="*", metavar="TABLE", help="UniMorph tables of inflected forms")
     switch("--hide-traces", "hide traces and function tags from the plain model too")
     switch(
         "--guess", "let the plain model too borrow a near sentence's structure if it has no parse"

@@ -55,6 +55,11 @@ class Options:
     """The paths of monolingual treebanks, which improve the transfer model's parse of the input."""
     without: tuple[str, ...] = ()
     """Those of `PARTS` that are switched off."""
+    source_language: str = ""
+    """A language code such as "en". If it is empty, the language is detected."""
+    target_language: str = ""
+    paradigms: tuple[str, ...] = ()
+    """The paths of UniMorph tables: a lemma, a form and its features a line."""
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -91,6 +96,8 @@ def _unmet_demand(name: str, value: object, default: object) -> str | None:
     if isinstance(default, bool):
         return None if isinstance(value, bool) else "must be true or false"
     if isinstance(default, str):
+        if not choices:
+            return None if isinstance(value, str) else "must be a string"
         return None if value in choices else f"must be one of {', '.join(choices)}"
     if not isinstance(value, tuple) or not all(isinstance(item, str) for item in value):
         return "must be a list of strings"
