@@ -1,4 +1,4 @@
-"""The transfer model for one direction: it follows the corpus as it is edited, and ranks outputs."""
+"""The transfer model for one direction: it follows edits to the corpus, and ranks outputs."""
 
 from __future__ import annotations
 
