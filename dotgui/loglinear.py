@@ -12,11 +12,13 @@ from typing import Any
 import numpy as np
 from scipy import optimize, sparse
 
-from dotgui.kernel import Floats
+from dotgui.kernel import Flags, Floats, Ints
 
 FeatureGroup = tuple[Any, ...]
 Option = tuple[Sequence[FeatureGroup], Sequence[float]]
 """An option's groups, and the values of the real-valued features that all options have."""
+Loss = Callable[[Floats], tuple[float, Floats]]
+"""Gives its value and its slope at a point."""
 
 _REMEMBERED = 200_000
 
@@ -91,24 +93,15 @@ class Decisions:
         option_groups = _incidence(self._option_groups, self._first_group, len(self._groups))
         sizes, right = np.array(self._sizes), np.array(self._right)
         first = np.cumsum(sizes) - sizes
-        weight = np.array(owner_weights)[self.owners]
         values = np.array(self._values).reshape(len(right), len(prior))
         values -= np.repeat(values[first], sizes, axis=0)
 
-        def posterior(scores: Floats) -> tuple[Floats, Floats]:
-            peak = np.maximum.reduceat(scores, first)
-            mass = np.exp(scores - np.repeat(peak, sizes))
-            total = np.add.reduceat(mass, first)
-            return peak + np.log(total), mass * np.repeat(weight / total, sizes)
+        choice = choice_loss(sizes, right, np.array(owner_weights)[self.owners])
 
         def loss(point: Floats) -> tuple[float, Floats]:
             scores = option_groups @ (group_features @ point[: len(names)])
-            scores += values @ point[len(names) :]
-            log_all, expected = posterior(scores)
-            log_right, observed = posterior(np.where(right, scores, -np.inf))
-            excess = expected - observed
-            slope = np.r_[group_features.T @ (option_groups.T @ excess), excess @ values]
-            return float(weight @ (log_all - log_right)), slope
+            value, excess = choice(scores + values @ point[len(names) :])
+            return value, np.r_[group_features.T @ (option_groups.T @ excess), excess @ values]
 
         mean = np.r_[np.zeros(len(names)), prior]
         penalties = np.r_[np.full(len(names), penalty), np.full(len(prior), dense_penalty)]
@@ -126,14 +119,56 @@ class Decisions:
         return self._spelled
 
 
+def choice_loss(sizes: Ints, right: Flags, weights: Floats) -> Loss:
+    """-log P(a right option), weighted and summed over decisions, as a function of the scores.
+
+    The options of all decisions stand in one array; `sizes` says how many each decision has.
+    """
+    first = np.cumsum(sizes) - sizes
+
+    def posterior(scores: Floats) -> tuple[Floats, Floats]:
+        peak = np.maximum.reduceat(scores, first)
+        mass = np.exp(scores - np.repeat(peak, sizes))
+        total = np.add.reduceat(mass, first)
+        return peak + np.log(total), mass * np.repeat(weights / total, sizes)
+
+    def loss(scores: Floats) -> tuple[float, Floats]:
+        log_all, expected = posterior(scores)
+        log_right, observed = posterior(np.where(right, scores, -np.inf))
+        return float(weights @ (log_all - log_right)), expected - observed
+
+    return loss
+
+
+def minimise_by_relevance(loss: Loss, variances: Floats, groups: Ints, rounds: int) -> Floats:
+    """Minimise under a Gaussian prior around 0, which each round moves towards a group lasso.
+
+    A group's variance is scaled by the length of its weights (Xu and others 2010), so that a few
+    groups which explain everything take over from many which each explain a little.
+    """
+    scale, point = np.sqrt(variances), np.zeros(len(variances))
+    for done in range(rounds + 1):
+        if done:
+            lengths = np.sqrt(np.bincount(groups, point**2 / variances))
+            typical = (lengths**2).sum() / max(lengths.sum(), 1e-9)
+            scale = np.sqrt(variances * (lengths / max(typical, 1e-9) + 1e-3)[groups])
+
+        def scaled(unit: Floats, scale: Floats = scale) -> tuple[float, Floats]:
+            value, slope = loss(unit * scale)
+            return value, slope * scale
+
+        point = scale * minimise(scaled, np.zeros(len(point)), 1.0)
+    return point
+
+
 def minimise(
-    loss: Callable[[Floats], tuple[float, Floats]],
+    loss: Loss,
     mean: Floats,
     penalty: Floats | float,
     steps: int = 60,
     step_done: Callable[[Floats], None] | None = None,
 ) -> Floats:
-    """The point with the least ``loss + penalty · |point - mean|² / 2``. `loss` gives its slope."""
+    """The point with the least ``loss + penalty · |point - mean|² / 2``."""
 
     def penalised(point: Floats) -> tuple[float, Floats]:
         value, slope = loss(point)
@@ -145,6 +180,12 @@ def minimise(
         penalised, mean, jac=True, method="L-BFGS-B", callback=step_done, options=options
     ).x
     return point
+
+
+def incidence(rows: Sequence[Sequence[int]], width: int) -> sparse.csr_array:
+    """The matrix that has a 1 in each row at the columns listed for it."""
+    first = np.cumsum([0, *map(len, rows)]).tolist()
+    return _incidence([column for row in rows for column in row], first, width)
 
 
 def _incidence(columns: Sequence[int], first: Sequence[int], width: int) -> sparse.csr_array:

@@ -1,0 +1,1 @@
+"""Word changes learned from examples, in any language. Start at `edits`."""

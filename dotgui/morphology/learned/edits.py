@@ -1,0 +1,98 @@
+"""What two spellings of a word teach: an edit of its prefix, its stem and its suffix."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from rapidfuzz.distance import LCSseq
+
+Swap = tuple[str, str]
+"""Some letters, and what they become."""
+SAME: Swap = ("", "")
+MOVED = "\0"
+"""In a new suffix, the old prefix: *aufstehen* → *stehe auf*."""
+
+
+class Edit(NamedTuple):
+    """A change of spelling that can apply to other words too."""
+
+    prefix: Swap = SAME
+    stem: Swap = SAME
+    """Made at the last place where it fits between the prefix and the suffix."""
+    suffix: Swap = SAME
+
+    def apply(self, form: str) -> str | None:
+        """The changed form, or None if `form` lacks the letters that the edit takes away.
+
+        >>> edit_between("Baum", "Bäume").apply("Traum")
+        'Träume'
+        """
+        start, end = len(self.prefix[0]), len(form) - len(self.suffix[0])
+        if start >= end or not (form.startswith(self.prefix[0]) and form.endswith(self.suffix[0])):
+            return None
+        stem = form[start:end]
+        if self.stem != SAME:
+            before, found, after = stem.rpartition(self.stem[0])
+            if not found:
+                return None
+            stem = before + self.stem[1] + after
+        return self.prefix[1] + stem + self.suffix[1].replace(MOVED, self.prefix[0])
+
+    def __str__(self) -> str:
+        """Such as ``*t → ge*t``, in which the star is what stays."""
+        old, new = (
+            f"{self.prefix[side]}*{self.stem[side] + '*' if self.stem != SAME else ''}"
+            + self.suffix[side].replace(MOVED, self.prefix[0])
+            for side in (0, 1)
+        )
+        return f"{old} → {new}"
+
+
+@lru_cache(maxsize=1 << 16)
+def edit_between(form: str, new_form: str) -> Edit | None:
+    """The edit that keeps most of `form`. None if the two have no stem in common.
+
+    >>> print(edit_between("nervten", "genervt"))
+    *en → ge*
+    """
+    stem, space, last = new_form.rpartition(" ")
+    if space and form.startswith(last) and (rest := edit_between(form[len(last) :], stem)):
+        moved = Edit(
+            (last, rest.prefix[1]), rest.stem, (rest.suffix[0], f"{rest.suffix[1]} {MOVED}")
+        )
+        if moved.apply(form) == new_form:
+            return moved
+    blocks = _shared_stretches(form, new_form)
+    best: tuple[float, Edit] | None = None
+    for number, (i, j, size) in enumerate(blocks):
+        prefix = form[:i], new_form[:j]
+        options = [(size, Edit(prefix, SAME, (form[i + size :], new_form[j + size :])))]
+        for k, m, more in blocks[number + 1 :]:
+            if 0 <= k - i - size <= 2 and 0 <= m - j - size <= 2:
+                # An insertion needs a letter to hold on to.
+                end = k + (k == i + size)
+                swap = form[i + size : end], new_form[j + size : m + end - k]
+                suffix = form[k + more :], new_form[m + more :]
+                options.append((size + more - 1, Edit(prefix, swap, suffix)))
+        for kept, edit in options:
+            merit = kept - 0.5 * (prefix != SAME) - 0.1 * (edit.stem != SAME)
+            if (best is None or merit > best[0]) and edit.apply(form) == new_form:
+                best = merit, edit
+    return best and best[1]
+
+
+def likeness(form: str, other: str) -> float:
+    """The share of their letters that two spellings have in common, in order."""
+    return 2 * LCSseq.similarity(form, other) / (len(form) + len(other))
+
+
+def _shared_stretches(form: str, other: str) -> list[tuple[int, int, int]]:
+    """Each longest stretch of letters that both have: where it starts in each, and its length."""
+    found = []
+    for i, letter in enumerate(form):
+        for j, partner in enumerate(other):
+            if letter == partner and not (i and j and form[i - 1] == other[j - 1]):
+                size = 1
+                while form[i + size : i + size + 1] == other[j + size : j + size + 1] != "":
+                    size += 1
+                found.append((i, j, size))
+    return found

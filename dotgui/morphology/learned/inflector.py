@@ -1,0 +1,106 @@
+"""From a form and some features to another form: a lemma to its inflection, or back."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator
+from typing import NamedTuple
+
+from dotgui.classifier import Case, Classifier, Feature
+from dotgui.morphology.learned.edits import MOVED, SAME, Edit, Swap, edit_between
+
+_VARIANCE = 4.0
+_LETTERS = 6
+"""The most letters at an end of the word that a feature reads."""
+
+
+class Inflected(NamedTuple):
+    form: str
+    features: frozenset[str]
+    """What is asked for, such as ``{"V", "PST", "3", "SG"}``."""
+    new_form: str
+
+
+class Inflector:
+    """Picks a suffix edit, then a prefix edit, then a stem edit, each given those before.
+
+    >>> plural = frozenset({"PL"})
+    >>> pairs = [("gato", "gatos"), ("flor", "flores"), ("vaso", "vasos"), ("color", "colores")]
+    >>> Inflector(Inflected(a, plural, b) for a, b in pairs).inflect("motor", plural)
+    'motores'
+    """
+
+    def __init__(self, examples: Iterable[Inflected]) -> None:
+        counts = Counter(examples)
+        self._listed = {e[:2]: e.new_form for e, _ in reversed(counts.most_common())}
+        edits = [(e, edit) for e in counts if (edit := edit_between(e.form, e.new_form))]
+        self._seen: dict[str, defaultdict[frozenset[str], dict[Swap, None]]] = {
+            part: defaultdict(dict) for part in Edit._fields
+        }
+        for example, edit in edits:
+            for part, swap in edit._asdict().items():
+                self._seen[part][example.features][swap] = None
+        self._classifiers = {}
+        for part in Edit._fields:
+            cases = []
+            for example, edit in edits:
+                swaps, case = self._case(part, example.form, example.features, edit)
+                cases.append(case._replace(right=[swap == getattr(edit, part) for swap in swaps]))
+            self._classifiers[part] = Classifier(cases, lambda *_: _VARIANCE)
+
+    def inflect(self, form: str, features: Iterable[str]) -> str:
+        """The form that an example gives, or else the likeliest. At worst, `form` itself."""
+        features = frozenset(features)
+        if (form, features) in self._listed:
+            return self._listed[form, features]
+        edit = Edit()
+        for part in ("suffix", "prefix", "stem"):
+            swaps, case = self._case(part, form, features, edit)
+            best = self._classifiers[part].log_probabilities(case).argmax()
+            edit = edit._replace(**{part: swaps[best]})
+        return (edit.apply(form) or form).strip()
+
+    def _case(
+        self, part: str, form: str, features: frozenset[str], edit: Edit
+    ) -> tuple[list[Swap], Case]:
+        """The choice of one part of an edit, given the parts of `edit` that are chosen earlier."""
+        earlier = {"suffix": Edit(), "prefix": Edit(suffix=edit.suffix), "stem": edit}[part]
+        swaps = []
+        for bundle in self._bundles(part, features):
+            seen = self._seen[part][bundle]
+            swaps = [s for s in seen if earlier._replace(**{part: s}).apply(form) is not None]
+            if swaps:
+                break
+        if part == "prefix":
+            # A prefix that moves to the end is taken off wherever the corpus has taken it off.
+            moving = (s for seen in self._seen[part].values() for s in seen if s[0])
+            swaps += (s for s in moving if MOVED in edit.suffix[1] and form.startswith(s[0]))
+        swaps = list(dict.fromkeys([*swaps, SAME] if part != "suffix" or not swaps else swaps))
+        options = [_classes(swap) for swap in swaps]
+        return swaps, Case(list(_features(part, form, features, edit)), options)
+
+    def _bundles(self, part: str, features: frozenset[str]) -> Iterator[frozenset[str]]:
+        """The bundles of features that the examples have, the nearest to `features` first."""
+        seen = self._seen[part]
+        if features in seen:
+            yield features
+        yield from sorted(seen, key=lambda bundle: len(bundle ^ features))
+
+
+def _classes(swap: Swap) -> tuple[Hashable, ...]:
+    return swap, ("takes", swap[0]), ("moves", MOVED in swap[1]), ("changes", swap != SAME)
+
+
+def _features(part: str, form: str, features: frozenset[str], edit: Edit) -> Iterator[Feature]:
+    yield "bundle", features
+    yield "form", form
+    for feature in sorted(features):
+        yield "feature", feature
+        yield "feature and ending", feature, form[-2:]
+    for size in range(1, min(len(form), _LETTERS) + 1):
+        yield "ending", form[-size:]
+        yield "beginning", form[:size]
+        yield "bundle and ending", features, form[-size:]
+        if part == "prefix":
+            yield "bundle and beginning", features, form[:size]
+    if part != "suffix":
+        yield "suffix", edit.suffix
+        yield "suffix moves", MOVED in edit.suffix[1]
