@@ -1,0 +1,52 @@
+"""The longest sentences that each job takes. A longer pair is left out, and stays in the corpus."""
+
+from dataclasses import dataclass, replace
+from warnings import warn
+
+from dotgui.corpus.pair import Corpus, Pair
+
+_MOST_IDS = 5
+
+
+class OverLong(UserWarning):
+    """A job has left out some pairs for their length."""
+
+
+@dataclass(frozen=True, slots=True)
+class Limit:
+    job: str
+    words: int
+    """The most that either side may have."""
+
+    def admits(self, pair: Pair) -> bool:
+        return max(len(pair.source.words), len(pair.target.words)) <= self.words
+
+    def note(self, corpus: Corpus) -> str:
+        """Which pairs are too long, in words for the user; "" if none is."""
+        ids = [pair.id for pair in corpus if not self.admits(pair)]
+        if not ids:
+            return ""
+        listed = ", ".join(ids[:_MOST_IDS]) + ", …" * (len(ids) > _MOST_IDS)
+        pairs = (
+            f"{len(ids):,} pairs ({listed}), which stay"
+            if ids[1:]
+            else f"pair {listed}, which stays"
+        )
+        return (
+            f"{self.job} takes sentences of up to {self.words:,} words, "
+            f"and leaves out {pairs} in the corpus"
+        )
+
+    def within(self, corpus: Corpus) -> Corpus:
+        """The corpus without its over-long pairs, of which it warns; itself if it has none."""
+        if not (note := self.note(corpus)):
+            return corpus
+        warn(note, OverLong, stacklevel=2)
+        return replace(corpus, pairs=tuple(filter(self.admits, corpus)))
+
+
+# Time is cubic in the length for linking two languages, and memory is quadratic for training.
+LINKING = Limit("linking", 300)
+TRAINING = Limit("training", 300)
+INDUCTION = Limit("making trees", 300)
+DRAWING = Limit("drawing", 1000)
