@@ -4,7 +4,8 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from dotgui.corpus.pair import SURE, Ends, Link, Origin, Pair
-from dotgui.corpus.tree import Node, Phrase, leaves
+from dotgui.corpus.selection import select_links
+from dotgui.corpus.tree import Node, Phrase, Word, leaves
 
 
 def add_link(pair: Pair, source: int, target: int, link_type: str = SURE) -> Pair:
@@ -21,6 +22,43 @@ def add_link(pair: Pair, source: int, target: int, link_type: str = SURE) -> Pai
     return replace(pair, links=(*others, link), removed=pair.removed - {ends})
 
 
+def displace_suggestions(pair: Pair, decided: Collection[Ends]) -> Pair:
+    """Take away the automatic links that the user's links `decided` contradict.
+
+    Those that share a node with one are remembered as removed. A phrase link that one crosses
+    is only dropped, as it may fit again when the other words have been corrected.
+    """
+    sources, targets = {source for source, _ in decided}, {target for _, target in decided}
+    rivals, crossed = set(), set()
+    for ends in set(suggestions(pair)).difference(decided):
+        if ends[0] in sources or ends[1] in targets:
+            rivals.add(ends)
+        elif not joins_words(pair, ends) and any(_cross(pair, ends, new) for new in decided):
+            crossed.add(ends)
+    gone = rivals | crossed
+    links = tuple(k for k in pair.links if k.origin is not Origin.AUTOMATIC or k.ends not in gone)
+    return replace(pair, links=links, removed=pair.removed | rivals) if gone else pair
+
+
+def newly_decided(before: Pair, after: Pair) -> list[Ends]:
+    """The user's links that `after` has, between nodes that `before` does not link."""
+    old = {link.ends for link in before.links}
+    return [k.ends for k in after.links if k.origin is Origin.USER and k.ends not in old]
+
+
+def joins_words(pair: Pair, ends: Ends) -> bool:
+    source, target = pair.source.nodes[ends[0]], pair.target.nodes[ends[1]]
+    return isinstance(source, Word) and isinstance(target, Word)
+
+
+def _cross(pair: Pair, one: Ends, other: Ends) -> bool:
+    """Whether one link contains the other on one side only."""
+    return any(
+        pair.source.dominates(upper[0], lower[0]) != pair.target.dominates(upper[1], lower[1])
+        for upper, lower in ((one, other), (other, one))
+    )
+
+
 def remove_link(pair: Pair, source: int, target: int) -> Pair:
     """Take a link away, and remember that the user did."""
     return remove_links(pair, [(source, target)])
@@ -35,13 +73,18 @@ def move_link(pair: Pair, old: Ends, new: Ends) -> Pair:
 
 def accept_links(pair: Pair, chosen: Collection[Ends]) -> Pair:
     """Make the suggestions among `chosen` the user's own."""
-    links = tuple(
+    links = pair.links
+    if len(chosen) > 1:
+        # Of the user's links the grammar prefers the later, so those that it uses go last.
+        unused = select_links(pair).left_out.keys() & set(chosen)
+        links = tuple(sorted(links, key=lambda link: link.ends not in unused))
+    accepted = tuple(
         replace(link, origin=Origin.USER, confidence=1.0)
         if link.origin is Origin.AUTOMATIC and link.ends in chosen
         else link
-        for link in pair.links
+        for link in links
     )
-    return replace(pair, links=links)
+    return replace(pair, links=accepted)
 
 
 def remove_links(pair: Pair, chosen: Collection[Ends]) -> Pair:

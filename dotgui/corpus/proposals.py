@@ -15,6 +15,8 @@ class Correction:
     removed: tuple[Ends, ...] = ()
     """With `added`, the links that it took the place of."""
     throughout: bool = False
+    keeps: bool = False
+    """True if the suggestions that `added` contradicts were to stay."""
 
 
 @dataclass(frozen=True, slots=True)

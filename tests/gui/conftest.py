@@ -80,9 +80,9 @@ class User:
         route = self.view.pair_layout.links[self.ends(source, target)].route
         return self.view.mapFromScene(*route.middle)
 
-    def click(self, position):
+    def click(self, position, held=Qt.KeyboardModifier.NoModifier):
         assert self.view.viewport().rect().contains(position)
-        self.qtbot.mouseClick(self.view.viewport(), Qt.MouseButton.LeftButton, pos=position)
+        self.qtbot.mouseClick(self.view.viewport(), Qt.MouseButton.LeftButton, held, position)
 
     def drag(self, shift):
         start, viewport = QPoint(300, 150), self.view.viewport()

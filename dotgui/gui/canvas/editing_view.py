@@ -40,8 +40,8 @@ class EditingView(PairView):
 
     current_node_changed = pyqtSignal(arguments=[])
     """Another node is current, or none is."""
-    tied = pyqtSignal(Tether, object, arguments=["tether", "ends"])
-    """A tether was dragged to a node of the other tree."""
+    tied = pyqtSignal(Tether, object, bool, arguments=["tether", "ends", "keep"])
+    """A tether was taken to a node of the other tree, with Shift held if `keep`."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -85,6 +85,26 @@ class EditingView(PairView):
         self.tether, self._pressed, self._pointer = tether, None, None
         self.spot_changed.emit()
 
+    def click_on(self, spot: Spot, held: Qt.KeyboardModifier) -> None:
+        """A plain click only selects, unless a link is in the making. Ctrl makes it link."""
+        tether = self.tether
+        if tether is None and self.current_node and held & Qt.KeyboardModifier.ControlModifier:
+            tether = Tether(self.current_node)
+        if tether and tether.ends_at(spot.node):
+            self.drop(tether, spot.node, held)
+            return
+        self.hold(None)
+        if spot.node and not self._is_drawn(spot):
+            self.go_to(spot.node)
+        else:
+            self.select(spot)
+
+    def drop(self, tether: Tether, place: Place | None, held: Qt.KeyboardModifier) -> None:
+        """Let go of the loose end, over a node or over none."""
+        self.hold(None)
+        if ends := tether.ends_at(place):
+            self.tied.emit(tether, ends, bool(held & Qt.KeyboardModifier.ShiftModifier))
+
     def bind(self, action: QAction) -> QAction:
         """Let the shortcuts of `action` work only while the drawing has the focus."""
         action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
@@ -123,16 +143,18 @@ class EditingView(PairView):
 
     def mouseReleaseEvent(self, event: QMouseEvent | None) -> None:
         if event is None or self._pressed is None:
+            clicking = event is not None and self._is_click(event)
             super().mouseReleaseEvent(event)
+            if event and clicking:
+                self.click_on(self.spot_at(self.mapToScene(event.pos())), event.modifiers())
             return
         (_, tether), self._pressed = self._pressed, None
         position = self.mapToScene(event.pos())
         if self._pointer is None:
             self.clicked.emit(position)
-            return
-        self.hold(None)
-        if ends := tether.ends_at(self.spot_at(position).node):
-            self.tied.emit(tether, ends)
+            self.click_on(self.spot_at(position), event.modifiers())
+        else:
+            self.drop(tether, self.spot_at(position).node, event.modifiers())
 
     def contextMenuEvent(self, event: QContextMenuEvent | None) -> None:
         if event is None or self.pair_layout is None:

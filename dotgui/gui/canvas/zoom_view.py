@@ -35,10 +35,11 @@ class ZoomView(QGraphicsView):
     def whole_zoom(self) -> float:
         """The zoom at which the whole scene just shows."""
         room, scene = self.maximumViewportSize(), self.sceneRect()
-        return min((room.width() - 4) / scene.width(), (room.height() - 4) / scene.height())
+        width, height = max(1, room.width() - 4), max(1, room.height() - 4)
+        return min(width / max(1, scene.width()), height / max(1, scene.height()))
 
     def set_zoom(self, zoom: float) -> None:
-        zoom = min(_MOST_ZOOM, max(_LEAST_ZOOM, zoom))
+        zoom = min(_MOST_ZOOM, max(min(_LEAST_ZOOM, self.whole_zoom), zoom))
         self.setTransform(QTransform.fromScale(zoom, zoom))
 
     def zoom_by(self, factor: float) -> None:
@@ -79,8 +80,12 @@ class ZoomView(QGraphicsView):
             self.pan_by(shift)
 
     def mouseReleaseEvent(self, event: QMouseEvent | None) -> None:
-        still = self._grip is not None and not self._dragging
+        clicking = event is not None and self._is_click(event)
         self._grip = None
         self.unsetCursor()
-        if event and still and event.button() == Qt.MouseButton.LeftButton:
+        if event and clicking:
             self.clicked.emit(self.mapToScene(event.pos()))
+
+    def _is_click(self, release: QMouseEvent) -> bool:
+        still = self._grip is not None and not self._dragging
+        return still and release.button() == Qt.MouseButton.LeftButton

@@ -1,31 +1,33 @@
 """Turns what is selected in the drawing into edits of the current pair's links."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from PyQt6.QtCore import QObject, QPointF, pyqtSignal
+from PyQt6.QtCore import QObject, pyqtSignal
 
 from dotgui.corpus import POSSIBLE, SURE, Ends, Link, Pair, Side, link_edits
 from dotgui.corpus.proposals import Correction
-from dotgui.corpus.selection import select_links
+from dotgui.corpus.selection import link_name, select_links
 from dotgui.drawing.pair_layout import places
 from dotgui.gui.canvas.editing_view import EditingView, Tether
 from dotgui.gui.canvas.pair_view import Spot
 from dotgui.gui.session import Session
 
+_MOST_LINKS_NAMED = 2
+
 
 class LinkCommands(QObject):
+    """A new link replaces the suggestions that it contradicts, unless it is to `keep` them."""
+
     corrected = pyqtSignal(Correction, arguments=["correction"])
     """The edit just made is one that other pairs may need too."""
+    reported = pyqtSignal(str, arguments=["message"])
+    """What the edit just made did besides, or "" if nothing."""
 
     def __init__(self, session: Session, view: EditingView) -> None:
         QObject.__init__(self, view)
         self._session, self._view = session, view
-        self._clicked: Tether | None = None
-        """What the next click would link to. An edit or a move of the cursor ends that."""
-        session.edited.connect(self._forget_click)
-        view.current_node_changed.connect(self._forget_click)
-        view.clicked.connect(self._click)
-        view.tied.connect(self._tie)
+        view.tied.connect(self.tie)
 
     @property
     def links(self) -> list[Link]:
@@ -65,11 +67,11 @@ class LinkCommands(QObject):
             used |= {link.type for pair in done[0].before for link in pair.links}
         return [SURE, POSSIBLE, *sorted(used - {SURE, POSSIBLE})]
 
-    def pick(self) -> None:
+    def pick(self, keep: bool = False) -> None:
         """Start a link at the current node, or end there the one that was started."""
         view, node = self._view, self._view.current_node
         if view.tether and (ends := view.tether.ends_at(node)):
-            self._tie(view.tether, ends)
+            self.tie(view.tether, ends, keep)
         elif node:
             view.hold(None if view.tether == Tether(node) else Tether(node))
 
@@ -92,9 +94,10 @@ class LinkCommands(QObject):
     def link_throughout(self) -> None:
         if ends := self.tops:
             correction = Correction(self._pair, Link(*ends), throughout=True)
-            self._correct(
-                "Link Throughout", link_edits.link_throughout(self._pair, *ends), correction
-            )
+            after = link_edits.link_throughout(self._pair, *ends)
+            after = link_edits.displace_suggestions(after, [ends])
+            self._report(after)
+            self._correct("Link Throughout", after, correction)
 
     def set_type(self, link_type: str) -> None:
         if (link := self.link) and link.type != link_type:
@@ -122,45 +125,63 @@ class LinkCommands(QObject):
         self._session.edit_pair("Accept Link", link_edits.accept_links(self._pair, chosen))
 
     def accept_all(self) -> None:
-        """Those left out stay suggestions: as the user's, they would outrank the ones in use."""
-        usable = set(select_links(self._pair).used.items())
-        self._session.edit_pair("Accept Links", link_edits.accept_links(self._pair, usable))
+        after = link_edits.accept_links(self._pair, link_edits.suggestions(self._pair))
+        self._session.edit_pair("Accept Links", after)
 
     def reject_all(self) -> None:
         after = link_edits.remove_links(self._pair, link_edits.suggestions(self._pair))
         self._session.edit_pair("Reject Links", after)
 
-    def _click(self, position: QPointF) -> None:
-        view = self._view
-        spot, tether = view.spot_at(position), view.tether or self._clicked
-        if tether and (ends := tether.ends_at(spot.node)):
-            self._tie(tether, ends)
-            view.select(Spot(link=ends))
-        else:
-            view.hold(None)
-            again = spot == view.selected and (spot.link or self._clicked)
-            view.select(Spot() if again else spot)
-            self._clicked = Tether(view.current_node) if view.current_node else None
-
-    def _forget_click(self) -> None:
-        self._clicked = None
-
-    def _tie(self, tether: Tether, ends: Ends) -> None:
-        pair, old = self._pair, tether.replaces
+    def tie(self, tether: Tether, ends: Ends, keep: bool = False) -> None:
+        """End a link in the making, and put the cursor on that end."""
         self._view.hold(None)
-        if old is None:
-            present = next((link for link in pair.links if link.ends == ends), None)
-            after = link_edits.add_link(pair, *ends, present.type if present else SURE)
-            settled = present is not None and ends not in select_links(pair).left_out
-            if settled:
-                self._session.edit_pair("Link", after)
-            else:
-                self._correct("Link", after, Correction(pair, after.links[-1]))
-        elif old != ends:
-            after = link_edits.move_link(pair, old, ends)
-            self._correct("Retarget Link", after, Correction(pair, after.links[-1], (old,)))
+        if tether.replaces is None:
+            self.link_nodes([ends], keep=keep)
+        elif tether.replaces != ends:
+            moved = link_edits.move_link(self._pair, tether.replaces, ends)
+            self._decide("Retarget Link", moved, [ends], keep, tether.replaces)
         source, target = places(ends)
         self._view.go_to(target if tether.anchor.side is Side.SOURCE else source, ends)
+
+    def link_nodes(self, block: Sequence[Ends], link_type: str = "", keep: bool = False) -> None:
+        """Without a `link_type`, a new link is sure and one that is there keeps its own."""
+        after, types = self._pair, {link.ends: link.type for link in self._pair.links}
+        for ends in block:
+            after = link_edits.add_link(after, *ends, link_type or types.get(ends, SURE))
+        self._decide("Link", after, block, keep)
+
+    def toggle(self, block: Sequence[Ends], link_type: str, keep: bool = False) -> None:
+        """Link all these nodes, or unlink them if they all have links of this type."""
+        present = {link.ends for link in self._pair.links if link.type == link_type}
+        if present.issuperset(block):
+            self._remove("Delete Link", list(block))
+        else:
+            self.link_nodes(block, link_type, keep)
+
+    def _decide(
+        self, name: str, linked: Pair, block: Sequence[Ends], keep: bool, moved: Ends | None = None
+    ) -> None:
+        before = self._pair
+        after = linked if keep else link_edits.displace_suggestions(linked, block)
+        self._report(after, moved)
+        replaced = tuple(sorted(after.removed - before.removed))
+        news = replaced or block[0] not in select_links(before).used.items()
+        if len(block) == 1 and news:
+            correction = Correction(before, linked.links[-1], replaced, keeps=keep)
+            self._correct(name, after, correction)
+        else:
+            self._session.edit_pair(name, after)
+
+    def _report(self, after: Pair, moved: Ends | None = None) -> None:
+        stay = {moved, *(link.ends for link in after.links)}
+        gone = [link.ends for link in self._pair.links if link.ends not in stay]
+        gone.sort(key=lambda ends: not link_edits.joins_words(self._pair, ends))
+        names = [link_name(self._pair, ends) for ends in gone[:_MOST_LINKS_NAMED]]
+        if more := gone[_MOST_LINKS_NAMED:]:
+            names.append(f"{len(more)} more")
+        links = "link" if len(gone) == 1 else "links"
+        message = f"Replaced the automatic {links} {' and '.join(names)}. With Shift, all stay."
+        self.reported.emit(message if gone else "")
 
     def _remove(self, name: str, doomed: list[Ends]) -> None:
         after = link_edits.remove_links(self._pair, doomed)

@@ -6,6 +6,7 @@ from functools import partial
 from PyQt6.QtWidgets import QToolButton
 
 from dotgui.corpus import Corpus
+from dotgui.corpus.link_edits import displace_suggestions, newly_decided
 from dotgui.corpus.proposals import Correction, Proposal, apply_proposals
 from dotgui.gui.document import Edit
 from dotgui.gui.links.correction_preview import CorrectionPreview
@@ -87,4 +88,10 @@ def _find(corpus: Corpus, correction: Correction, progress: Progress) -> list[Pr
     # Imported here, so that the window is up before the linkers' libraries have loaded.
     from dotgui.linking.propagation import propose
 
-    return propose(corpus, correction, progress)
+    proposals = propose(corpus, correction, progress)
+    if correction.keeps:
+        return proposals
+    return [
+        Proposal(p.before, displace_suggestions(p.after, newly_decided(p.before, p.after)))
+        for p in proposals
+    ]

@@ -30,6 +30,7 @@ def install(bench: Workbench) -> None:
     add_link_menu(bench.shell, bench.view, commands)
     offer = CorrectionOffer(bench)
     commands.corrected.connect(offer.seek)
+    commands.reported.connect(bench.shell.say)
     bench.shell.setCentralWidget(LinkEditor(bench.session, bench.view, offer))
     bench.view.setFocus()
 

@@ -31,6 +31,13 @@ def add_link_menu(shell: Shell, view: EditingView, commands: LinkCommands) -> No
 
     c = commands
     pick = add("make", "Start or End Link", c.pick, "Space Return Enter", lambda: view.current_node)
+    add(
+        "make",
+        "Add Link to the Others",
+        lambda: c.pick(keep=True),
+        "Shift+Space",
+        lambda: view.current_node,
+    )
     throughout = add("make", "Link Throughout", c.link_throughout, "L", lambda: c.tops)
     retarget = add("make", "Retarget Link", c.retarget, "R", lambda: c.link)
     delete = shell.add_action(

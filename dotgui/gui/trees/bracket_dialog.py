@@ -4,6 +4,7 @@ from PyQt6.QtGui import QColor, QFontDatabase, QTextCharFormat, QTextCursor
 from PyQt6.QtWidgets import QGridLayout, QLabel, QPlainTextEdit, QTextEdit, QWidget
 
 from dotgui.corpus import Corpus, Pair, Side
+from dotgui.corpus.link_edits import displace_suggestions, newly_decided
 from dotgui.formats.penn.editing import Fault, editable_text, fault_in, revised_pair, structure_lost
 from dotgui.gui import dialogs
 from dotgui.gui.dialogs import Button
@@ -53,7 +54,8 @@ class BracketDialog(EditDialog):
             self.editors[side].setExtraSelections([self._mark(side, text, fault)] if fault else [])
         if any(faults):
             raise ValueError("Mend the marked text to go on.")
-        return revised_pair(self._pair, *texts)
+        new = revised_pair(self._pair, *texts)
+        return displace_suggestions(new, newly_decided(self._pair, new))
 
     def _remark(self, new: Pair) -> str:
         lost = "; ".join(structure_lost(self._pair, new))

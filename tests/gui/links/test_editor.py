@@ -22,8 +22,7 @@ WRONG, RIGHT = ["Anne manque à Paul"], ["Paul manque à Anne"]
 
 
 def link(user, name):
-    user.click(user.node("source", name))
-    user.click(user.node("target", name))
+    drag(user, user.node("source", name), user.node("target", name))
 
 
 def test_a_correction_changes_the_candidates_is_undone_and_survives_saving(user, mislinked):
@@ -64,15 +63,33 @@ def test_a_new_link_outranks_the_old_one_which_says_why_it_is_left_out(user, mis
     assert "The grammar cannot use this link" in user.panel(LinkEditor).hint.text()
 
 
-def test_two_clicks_in_one_tree_link_nothing_and_escape_gives_up(user, mislinked):
+def test_clicks_only_select_unless_a_link_is_pending_or_control_is_held(user, mislinked):
     user.open(mislinked)
-    user.click(user.node("source", "John"))
-    user.click(user.node("source", "misses"))
-    user.press(Qt.Key.Key_Escape)
-    user.click(user.node("target", "manque"))
+    for side, name in [("source", "John"), ("target", "manque"), ("source", "misses")] * 2:
+        user.click(user.node(side, name))
     assert not user.action("Undo").isEnabled()
+    user.click(user.node("target", "manque"), CONTROL)
+    assert user.ends("misses", "manque") in links(user)
+    user.click(user.node("target", "à"))
+    keys(user, "Space")
     user.click(user.node("source", "misses"))
-    assert user.ends("misses", "manque") in user.view.pair_layout.links
+    assert user.ends("misses", "à") in links(user)
+
+
+def test_a_link_replaces_the_suggestions_that_it_contradicts_unless_shift_is_held(user, unlinked):
+    user.open(unlinked)
+    before = set(links(user))
+    user.click(user.node("source", "is"))
+    user.click(user.node("target", "red"), CONTROL)
+    assert before - set(links(user)) == {user.ends("is", "is"), user.ends("red", "red")}
+    assert "links A “red” – A “red” and V “is” – V “is”" in user.shell.status_bar.currentMessage()
+    user.choose("Undo")
+    assert not user.shell.isWindowModified()
+    user.click(user.node("source", "is"))
+    user.click(user.node("target", "red"), CONTROL | SHIFT)
+    assert set(links(user)) == before | {user.ends("is", "red")}
+    keys(user, "Shift+Y")
+    assert {link.origin for link in links(user).values()} == {Origin.USER}
 
 
 def test_a_link_inside_a_band_shows_once_its_node_is_selected(user):
@@ -180,15 +197,6 @@ def test_links_are_made_retargeted_and_chosen_by_keyboard(user, mislinked):
     keys(user, "Up Left Space Tab Down Right Down Return")
     assert links(user)[user.ends("misses", "manque")].origin is Origin.USER
     assert len(user.bench.session.document.done) == 3
-
-
-def test_a_click_after_other_work_on_a_node_only_moves_the_cursor(user, mislinked):
-    user.open(mislinked)
-    user.click(user.node("source", "John"))
-    keys(user, "T")
-    user.click(user.node("target", "manque"))
-    assert user.view.current_node == user.place("target", "manque")
-    assert user.ends("John", "manque") not in links(user)
 
 
 def test_escape_gives_up_a_retargeting(user, mislinked):
