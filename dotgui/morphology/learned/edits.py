@@ -1,5 +1,6 @@
 """What two spellings of a word teach: an edit of its prefix, its stem and its suffix."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -61,23 +62,39 @@ def edit_between(form: str, new_form: str) -> Edit | None:
         )
         if moved.apply(form) == new_form:
             return moved
+    fitting = (entry for entry in _analyses(form, new_form) if entry[1].apply(form) == new_form)
+    best = max(fitting, key=lambda entry: entry[0] - 0.5 * (entry[1].prefix != SAME), default=None)
+    return best and best[1]
+
+
+def doublings(form: str) -> list[Swap]:
+    """The swaps that write one of the letters of `form` twice, or a doubled one once."""
+    letters = dict.fromkeys(form)
+    return [(x * 2, x) if x * 2 in form else (x, x * 2) for x in letters]
+
+
+def _analyses(form: str, new_form: str) -> Iterator[tuple[float, Edit]]:
+    """Edits that may lead from one form to the other, each with about how many letters it keeps."""
     blocks = _shared_stretches(form, new_form)
-    best: tuple[float, Edit] | None = None
     for number, (i, j, size) in enumerate(blocks):
         prefix = form[:i], new_form[:j]
-        options = [(size, Edit(prefix, SAME, (form[i + size :], new_form[j + size :])))]
+        yield size, Edit(prefix, SAME, (form[i + size :], new_form[j + size :]))
         for k, m, more in blocks[number + 1 :]:
             if 0 <= k - i - size <= 2 and 0 <= m - j - size <= 2:
                 # An insertion needs a letter to hold on to.
                 end = k + (k == i + size)
                 swap = form[i + size : end], new_form[j + size : m + end - k]
                 suffix = form[k + more :], new_form[m + more :]
-                options.append((size + more - 1, Edit(prefix, swap, suffix)))
-        for kept, edit in options:
-            merit = kept - 0.5 * (prefix != SAME) - 0.1 * (edit.stem != SAME)
-            if (best is None or merit > best[0]) and edit.apply(form) == new_form:
-                best = merit, edit
-    return best and best[1]
+                yield size + more - 1.1, Edit(prefix, swap, suffix)
+    for swap in doublings(form):
+        double = max(swap, key=len)
+        if (double in form) == (double in new_form):
+            continue
+        for place in (place for place in range(len(form)) if form.startswith(swap[0], place)):
+            spelled = form[:place] + swap[1] + form[place + len(swap[0]) :]
+            for i, j, size in _shared_stretches(spelled, new_form):
+                suffix = spelled[i + size :], new_form[j + size :]
+                yield size + 0.1, Edit((spelled[:i], new_form[:j]), swap, suffix)
 
 
 def likeness(form: str, other: str) -> float:

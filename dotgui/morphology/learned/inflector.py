@@ -2,12 +2,25 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
+from unicodedata import normalize
 
 from dotgui.classifier import Case, Classifier, Feature
-from dotgui.morphology.learned.edits import MOVED, SAME, Edit, Swap, edit_between
+from dotgui.morphology.learned.edits import (
+    MOVED,
+    SAME,
+    Edit,
+    Swap,
+    doublings,
+    edit_between,
+    likeness,
+)
 
-_VARIANCE = 4.0
+_VOWELS = frozenset("aeiouyæøıаеёиоуыэюяαεηιουω")
+_TELLING = {"prefix": ("suffix takes", "suffix moves", "feature"), "stem": ("joint",), "suffix": ()}
+"""The templates that mostly decide a part, and so are given a wide prior."""
+_PREFIXES = 8
 _LETTERS = 6
 """The most letters at an end of the word that a feature reads."""
 
@@ -38,13 +51,17 @@ class Inflector:
         for example, edit in edits:
             for part, swap in edit._asdict().items():
                 self._seen[part][example.features][swap] = None
+        # These are rivals for every word, so that the cases show where they do not belong.
+        prefixes = Counter(edit.prefix for _, edit in edits)
+        self._commonest_prefixes = [swap for swap, _ in prefixes.most_common(_PREFIXES)]
+        self._lost = sorted({edit.suffix[0] for _, edit in edits} - {""})
         self._classifiers = {}
         for part in Edit._fields:
             cases = []
             for example, edit in edits:
                 swaps, case = self._case(part, example.form, example.features, edit)
                 cases.append(case._replace(right=[swap == getattr(edit, part) for swap in swaps]))
-            self._classifiers[part] = Classifier(cases, lambda *_: _VARIANCE)
+            self._classifiers[part] = Classifier(cases, partial(_variance, part))
 
     def inflect(self, form: str, features: Iterable[str]) -> str:
         """The form that an example gives, or else the likeliest. At worst, `form` itself."""
@@ -67,15 +84,30 @@ class Inflector:
         for bundle in self._bundles(part, features):
             seen = self._seen[part][bundle]
             swaps = [s for s in seen if earlier._replace(**{part: s}).apply(form) is not None]
+            if not swaps and part == "suffix":
+                swaps = [self._adapted(swap, form) for swap in seen]
             if swaps:
                 break
         if part == "prefix":
+            swaps += self._commonest_prefixes
             # A prefix that moves to the end is taken off wherever the corpus has taken it off.
             moving = (s for seen in self._seen[part].values() for s in seen if s[0])
             swaps += (s for s in moving if MOVED in edit.suffix[1] and form.startswith(s[0]))
+        if part == "stem":
+            stem = form[: len(form) - len(edit.suffix[0])]
+            swaps += doublings(stem[-2:]) + doublings(stem[-3:])
         swaps = list(dict.fromkeys([*swaps, SAME] if part != "suffix" or not swaps else swaps))
+        swaps = [s for s in swaps if s == SAME or earlier._replace(**{part: s}).apply(form)]
         options = [_classes(swap) for swap in swaps]
         return swaps, Case(list(_features(part, form, features, edit)), options)
+
+    def _adapted(self, swap: Swap, form: str) -> Swap:
+        """A new suffix for a word with another ending: in place of one that others lose, if any."""
+        old, new = swap
+        endings = (lost for lost in self._lost if form.endswith(lost) and lost != form)
+        return max(
+            endings, key=lambda e: (likeness(e, old), len(e)), default=form[-len(old) :]
+        ), new
 
     def _bundles(self, part: str, features: frozenset[str]) -> Iterator[frozenset[str]]:
         """The bundles of features that the examples have, the nearest to `features` first."""
@@ -85,8 +117,26 @@ class Inflector:
         yield from sorted(seen, key=lambda bundle: len(bundle ^ features))
 
 
+def _variance(part: str, template: Hashable, _: Hashable) -> float:
+    if part == "suffix":
+        return 4.0
+    return 30.0 if template in _TELLING[part] else 0.5
+
+
 def _classes(swap: Swap) -> tuple[Hashable, ...]:
-    return swap, ("takes", swap[0]), ("moves", MOVED in swap[1]), ("changes", swap != SAME)
+    old, new = swap
+    doubles = old and (old * 2 == new or old == new * 2)
+    kind = _shape(old) if doubles else "moves" if MOVED in new else "changes"
+    return swap, ("takes", old), "stays" if swap == SAME else kind
+
+
+def _shape(letters: str) -> str:
+    """V for a vowel, C for any other letter, and = for a letter that repeats the one before."""
+    bare = [normalize("NFD", letter)[0] for letter in letters.lower()]
+    return "".join(
+        "=" if letter == before else "V" if letter in _VOWELS else "C"
+        for before, letter in zip(["", *bare], bare, strict=False)
+    )
 
 
 def _features(part: str, form: str, features: frozenset[str], edit: Edit) -> Iterator[Feature]:
@@ -102,5 +152,11 @@ def _features(part: str, form: str, features: frozenset[str], edit: Edit) -> Ite
         if part == "prefix":
             yield "bundle and beginning", features, form[:size]
     if part != "suffix":
+        stem = form[: len(form) - len(edit.suffix[0])]
         yield "suffix", edit.suffix
+        yield "suffix takes", edit.suffix[0][-2:]
+        for size in (2, 3, 4):
+            ends = _shape(edit.suffix[0][:1]), _shape(edit.suffix[1][:1])
+            yield "joint", _shape(stem)[-size:], ends[1] == "V"
+            yield "letters at the joint", stem[-size:], ends
         yield "suffix moves", MOVED in edit.suffix[1]
