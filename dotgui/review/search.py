@@ -1,4 +1,4 @@
-"""Finds the nodes of a pair that match some words or a tgrep pattern."""
+"""Finds the nodes of a pair that match some words or a Tregex pattern."""
 
 import re
 from collections.abc import Callable
@@ -7,9 +7,11 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from dotgui.corpus import Pair, Phrase, Tree
-from dotgui.corpus.surface import continuous
-from dotgui.formats.nltk_trees import to_nltk
+from dotgui.corpus import Pair, Side, Tree
+from dotgui.corpus.heads import COLLINS, HeadTable
+from dotgui.query.errors import PatternError, QueryError
+from dotgui.query.search import Entry, entry_matches
+from dotgui.query.syntax import parse_pattern
 
 _ARROW = re.compile(r"\s=>\s")
 _Finder = Callable[[Tree], frozenset[int]]
@@ -25,6 +27,10 @@ class Where(StrEnum):
     TARGET = "target"
     BOTH = "both sides"
 
+    @property
+    def side(self) -> Side | None:
+        return {Where.SOURCE: Side.SOURCE, Where.TARGET: Side.TARGET}.get(self)
+
 
 class Match(NamedTuple):
     """The ids of the matching nodes."""
@@ -35,23 +41,45 @@ class Match(NamedTuple):
 
 @dataclass(frozen=True)
 class Search:
-    """The text ``A => B`` asks for A in the source and B in the target, whatever `where` says."""
+    """The text ``A => B`` asks for A in the source and B in the target, whatever `where` says.
+
+    If they are patterns, and the pair has links, the two nodes must be linked.
+    """
 
     text: str
-    tgrep: bool = False
+    is_pattern: bool = False
     where: Where = Where.EITHER
+    heads: HeadTable = COLLINS
 
     def match(self, pair: Pair) -> Match | None:
         """Raises `BadPattern`."""
+        try:
+            return self._by_pattern(pair) if self.is_pattern else self._by_words(pair)
+        except PatternError as error:
+            raise BadPattern(f"Not a tgrep pattern: {error}") from None
+        except QueryError as error:
+            raise BadPattern(f"The pattern was {error}") from None
+
+    def _by_words(self, pair: Pair) -> Match | None:
         parts = _ARROW.split(self.text, maxsplit=1)
         where = Where.BOTH if len(parts) == 2 else self.where
-        finder = _pattern_finder if self.tgrep else _word_finder
-        in_source, in_target = finder(parts[0]), finder(parts[-1])
         match = Match(
-            frozenset() if where is Where.TARGET else in_source(pair.source),
-            frozenset() if where is Where.SOURCE else in_target(pair.target),
+            frozenset() if where is Where.TARGET else _word_finder(parts[0])(pair.source),
+            frozenset() if where is Where.SOURCE else _word_finder(parts[-1])(pair.target),
         )
         return match if (all if where is Where.BOTH else any)(match) else None
+
+    def _by_pattern(self, pair: Pair) -> Match | None:
+        pattern = parse_pattern(self.text)
+        if pattern.source_only and not pair.links:
+            pattern = parse_pattern(_ARROW.sub(" && ", self.text, count=1))
+        found: dict[Side, set[int]] = {side: set() for side in Side}
+        sides = pattern.sides(self.where.side)
+        for each in entry_matches(Entry.of(pair), pattern, sides, self.heads):
+            for side in Side if pattern.source_only else [each.side]:
+                found[side].update(node.id for node in each.lit(side))
+        match = Match(*map(frozenset, found.values()))
+        return match if (all if self.where is Where.BOTH else any)(match) else None
 
 
 @lru_cache(maxsize=8)
@@ -72,47 +100,6 @@ def _word_finder(text: str) -> _Finder:
                 for pattern, word in zip(wanted, run, strict=True)
             ):
                 found += (word.id for word in run)
-        return frozenset(found)
-
-    return find
-
-
-@lru_cache(maxsize=8)
-def _pattern_finder(text: str) -> _Finder:
-    # nltk takes a second to import.
-    from nltk import ParentedTree, tgrep
-    from pyparsing import ParseBaseException
-
-    try:
-        holds = tgrep.tgrep_compile(text)
-    except ParseBaseException as error:
-        rest = text[error.loc :].strip()
-        place = f"cannot read on from “{rest}”" if rest else "it ends too early"
-        raise BadPattern(f"Not a tgrep pattern: {place}. An example: A < B") from None
-    # nltk checks some patterns with assertions, and leaves others to fail in `re`.
-    except Exception as error:
-        raise BadPattern(f"Not a tgrep pattern: {str(error) or text}") from None
-
-    def matches(node: object) -> bool:
-        try:
-            return bool(holds(node))
-        except AttributeError:
-            # Some relations ask for a parent, which a word, being a string, does not know.
-            return False
-        except Exception as error:
-            raise BadPattern(f"The pattern cannot be used: {str(error) or text}") from None
-
-    def find(tree: Tree) -> frozenset[int]:
-        found = set()
-        stack = [(continuous(tree).root, ParentedTree.convert(to_nltk(tree)))]
-        while stack:
-            node, twin = stack.pop()
-            if matches(twin):
-                found.add(node.id)
-            if isinstance(node, Phrase):
-                stack += zip(node.children, twin, strict=True)
-            elif matches(node.form):
-                found.add(node.id)
         return frozenset(found)
 
     return find

@@ -1,4 +1,4 @@
-"""Searching a pair by words and by tgrep patterns."""
+"""Searching a pair by words and by Tregex patterns."""
 
 import pytest
 
@@ -43,7 +43,14 @@ def test_a_pattern_finds_the_node_that_it_names_first():
     assert found("VP < VP", True) is None
 
 
-@pytest.mark.parametrize("pattern", ["NP <", "(NP", "/[/", "@missing", "NP <<<<. N", "=x"])
+@pytest.mark.parametrize("pattern", ["NP <", "(NP", "/[/", "~missing", "NP <<<<. N", "=x"])
 def test_a_bad_pattern_says_so(pattern):
     with pytest.raises(BadPattern, match="pattern"):
         found(pattern, True)
+
+
+def test_an_arrow_between_patterns_asks_for_a_link_if_the_pair_has_any():
+    pair = parse_pair("(S (A@1 a) (B b))", "(S (C@1 c) (D d))")
+    assert Search("A => C", True).match(pair) == ({1}, {1})
+    assert Search("B => D", True).match(pair) is None
+    assert Search("B && D", True).match(pair) == ({2}, {2})

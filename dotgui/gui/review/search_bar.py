@@ -3,6 +3,7 @@
 from PyQt6.QtCore import QTimer
 from PyQt6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
+from dotgui.corpus.heads import COLLINS, HeadTable
 from dotgui.gui.dialogs import show_error
 from dotgui.gui.review.listing import Listing
 from dotgui.gui.review.survey import Survey
@@ -25,7 +26,7 @@ class SearchBar(QWidget):
         self.field.setAccessibleName("Search")
         self.field.setPlaceholderText(_PROMPTS[0])
         self.field.setClearButtonEnabled(True)
-        self.mode = choice("Search by", ["words", "tgrep"])
+        self.mode = choice("Search by", ["words", "pattern"])
         self.where = choice("Search in", Where)
         self.message = plain_label(wrap=True)
         self.message.hide()
@@ -59,10 +60,17 @@ class SearchBar(QWidget):
         self.field.setPlaceholderText(_PROMPTS[self.mode.currentIndex()])
         if text := self.field.text().strip():
             where = list(Where)[self.where.currentIndex()]
-            self._survey.start(Search(text, self.mode.currentIndex() == 1, where).match)
+            search = Search(text, self.mode.currentIndex() == 1, where, self._heads())
+            self._survey.start(search.match)
         else:
             self._survey.start(None)
             self._show_matches()
+
+    def _heads(self) -> HeadTable:
+        try:
+            return HeadTable.of(self._session.corpus)
+        except ValueError:
+            return COLLINS
 
     def _show_matches(self) -> None:
         ids = {pair_id for pair_id, match in self._survey.findings.items() if match}

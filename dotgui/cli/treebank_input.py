@@ -1,0 +1,43 @@
+"""How ``search`` and ``rewrite`` read a corpus, which for them is often a lone treebank."""
+
+from argparse import ArgumentParser, Namespace
+from copy import copy
+from dataclasses import replace
+from pathlib import Path
+
+from dotgui.cli.corpus_input import read_input
+from dotgui.corpus import Corpus, Side, heads
+from dotgui.formats import FORMATS, FormatError, Reading
+from dotgui.formats.text.files import read_text
+
+
+def add_query_options(parser: ArgumentParser) -> None:
+    sides = [side.value for side in Side]
+    parser.add_argument("--side", choices=sides, help="where patterns start (default: on both)")
+    parser.add_argument("--heads", metavar="FILE", help="a head table (default: the corpus's own)")
+
+
+def read_trees_or_pairs(arguments: Namespace) -> Reading:
+    """A single bracket file is a lone treebank unless it has link indices or is said to alternate.
+
+    Other commands guess, but here a wrong guess would pass over every second tree.
+    """
+    if arguments.lone is None and len(arguments.files) == 1:
+        as_lone = copy(arguments)
+        as_lone.lone = True
+        reading = read_input(as_lone)
+        if reading.corpus.pairs or reading.format is not FORMATS["linked"]:
+            return reading
+    return read_input(arguments)
+
+
+def with_heads(corpus: Corpus, arguments: Namespace) -> Corpus:
+    """The corpus with the head table of ``--heads``, if that is given."""
+    if not arguments.heads:
+        return corpus
+    text = read_text(Path(arguments.heads), arguments.encoding).text
+    try:
+        heads.HeadTable.read(text)
+    except ValueError as error:
+        raise FormatError(None, None, f"{arguments.heads}, {error}") from None
+    return replace(corpus, settings={**corpus.settings, heads.SETTING: text})
