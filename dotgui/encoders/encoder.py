@@ -37,7 +37,8 @@ class Encoder:
         if not weights:
             raise EncoderError(f"{folder} has no .safetensors file, and no other weights are read.")
         stamps = [(str(f.resolve()), f.stat().st_size, f.stat().st_mtime) for f in weights]
-        self._cache = VectorCache(json.dumps([_RECIPE, stamps]))
+        self.fingerprint = json.dumps([_RECIPE, stamps])
+        self._cache = VectorCache(self.fingerprint)
 
     def encode(
         self, sentences: Sequence[Sequence[str]], progress: Progress = silent

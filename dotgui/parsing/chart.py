@@ -21,13 +21,18 @@ class Rules(NamedTuple):
     parent: Ints
     child: Ints
     weight: Floats
+    column: Ints
+    """Which of a span's scores a unary rule adds to its weight."""
     first_by_child: Ints
     by_parent: Ints
     first_by_parent: Ints
 
 
 def index_rules(
-    symbols: int, binary: tuple[Ints, Ints, Ints], unary: tuple[Ints, Ints, Floats]
+    symbols: int,
+    binary: tuple[Ints, Ints, Ints],
+    unary: tuple[Ints, Ints, Floats],
+    columns: Ints | None = None,
 ) -> Rules:
     """Index rules (head, left, right) and (parent, child, log weight) over `symbols` symbols."""
     head, left, right = (column.astype(np.int32) for column in binary)
@@ -42,6 +47,7 @@ def index_rules(
         parent,
         child,
         unary[2][order].astype(np.float32),
+        np.zeros(len(order), np.int32) if columns is None else columns[order].astype(np.int32),
         np.searchsorted(child, bounds),
         by_parent,
         np.searchsorted(parent[by_parent], bounds),
@@ -51,18 +57,25 @@ def index_rules(
 class Chart:
     """The best score of every symbol over every span of a sentence."""
 
-    def __init__(self, rules: Rules, words: Floats, progress: Progress) -> None:
-        """`words[i, s]` is the log weight of word *i* as symbol *s*, for the first few symbols."""
+    def __init__(
+        self, rules: Rules, words: Floats, progress: Progress, spans: Floats | None = None
+    ) -> None:
+        """`words[i, s]` is the log weight of word *i* as symbol *s*, for the first few symbols.
+
+        `spans` has a row of scores for each span, by width and then by start. With them, every
+        cycle of unary rules must still lose weight.
+        """
         self._rules = rules
         self._words = np.asarray(words, np.float32)
         self._length = length = len(words)
         symbols = len(rules.first_by_child) - 1
         self._best = np.full((length * (length + 1) // 2, symbols), -np.inf, np.float32)
+        self._spans = np.asarray(np.zeros((len(self._best), 1)) if spans is None else spans, np.float32)
         self._best[:length, : words.shape[1]] = words
         started = np.zeros((length, len(rules.head)), np.bool_)
         for width in range(1, length + 1):
             progress("Parsing", width - 1, length)
-            _fill(rules, self._best, started, length, width)
+            _fill(rules, self._best, self._spans, started, length, width)
 
     def scores(self, start: int, end: int) -> Floats:
         """The best score of each symbol over the words from `start` up to `end`."""
@@ -84,7 +97,7 @@ class Chart:
         def descend(beam: float, room: int) -> tuple[Ints, Floats, Ints, int]:
             edges, weight = np.empty((room, 3), np.int64), np.empty(room)
             spent = np.zeros(_BINS, np.int64)
-            chart = self._best, above, self._words
+            chart = self._best, above, self._words, self._spans
             size = _descend(self._rules, *chart, cost, peak, beam, spent, edges, weight)
             return edges[:size], weight[:size], spent, size
 
@@ -111,14 +124,14 @@ def _cell(length: int, start: int, width: int) -> int:
 
 
 @kernel
-def _fill(rules: Rules, best: Floats, started: Flags, length: int, width: int) -> None:
+def _fill(rules: Rules, best: Floats, spans: Floats, started: Flags, length: int, width: int) -> None:
     """Fill the cells of one width. `started[i]` marks the rules whose left child can start at i."""
     head, left, right = rules.head, rules.left, rules.right
     symbols = best.shape[1]
     queue = np.empty(symbols + 1, np.int32)
     queued = np.zeros(symbols, np.bool_)
     for start in range(length - width + 1):
-        cell = best[_cell(length, start, width)]
+        cell, span = best[_cell(length, start, width)], spans[_cell(length, start, width)]
         live = np.flatnonzero(started[start])
         heads, lefts, rights = head[live], left[live], right[live]
         sums = np.full(len(live), -np.inf, np.float32)
@@ -144,6 +157,7 @@ def _fill(rules: Rules, best: Floats, started: Flags, length: int, width: int) -
             front = front + 1 if front < symbols else 0
             for rule in range(rules.first_by_child[symbol], rules.first_by_child[symbol + 1]):
                 parent, score = rules.parent[rule], cell[symbol] + rules.weight[rule]
+                score += span[rules.column[rule]]
                 if score > cell[parent]:
                     cell[parent] = score
                     if not queued[parent]:
@@ -160,6 +174,7 @@ def _descend(
     best: Floats,
     above: Floats,
     words: Floats,
+    spans: Floats,
     cost: Ints,
     peak: float,
     beam: float,
@@ -207,6 +222,7 @@ def _descend(
                 ):
                     rule = rules.by_parent[place]
                     child, score = rules.child[rule], outer[symbol] + rules.weight[rule]
+                    score += spans[here, rules.column[rule]]
                     if score > outer[child] and score + inner[child] >= floor:
                         outer[child] = score
                         if not stacked[child]:
@@ -221,7 +237,8 @@ def _descend(
                     rules.first_by_parent[symbol], rules.first_by_parent[symbol + 1]
                 ):
                     rule = rules.by_parent[place]
-                    child, own = rules.child[rule], rules.weight[rule]
+                    child = rules.child[rule]
+                    own = rules.weight[rule] + spans[here, rules.column[rule]]
                     score = outer[symbol] + own + inner[child]
                     if score >= floor:
                         emit(here, symbol, NONE, here * symbols + child, own, score)

@@ -12,7 +12,7 @@ from dotgui.grammar.minimal_pairs import cut_trees
 from dotgui.grammar.options import Options
 from dotgui.model.fallback.projection import Projection, Token, project
 from dotgui.morphology.base import NO_MORPHOLOGY
-from dotgui.parsing.markov.lexicon import TagCounts, UnknownWordModel
+from dotgui.parsing.markov.unknown_words import TagCounts, UnknownWordModel
 from dotgui.progress import Progress
 from dotgui.transfer.rules.examples import in_lower_case
 

@@ -23,14 +23,15 @@ class TextParser:
         background: Sequence[Tree],
         morphology: Morphology,
         progress: Progress,
+        encoder: str = "",
     ) -> None:
         if not trees:
             raise NoParse("The corpus has no pairs to learn from.")
         shown = [continuous(visible(tree)) for tree in trees]
         self._known = {tuple(word.form.lower() for word in tree.words): tree for tree in shown}
         self._vocabulary = {form for forms in self._known for form in forms}
-        side = ParserTrainer(shown, background, morphology, progress)
-        self._parser = side.parser(range(len(shown)))
+        side = ParserTrainer(shown, background, morphology, progress, encoder)
+        self._parser = side.parser(range(len(shown)), progress=progress)
 
     def parse(self, text: str, progress: Progress) -> Tree:
         """A sentence of the corpus gets the tree that it has there. Raises `NoParse`."""

@@ -1,25 +1,20 @@
-"""English out of the box: the trees that ship with dotgui, and a parser that is trained on them."""
+"""English out of the box: a parser that is trained on the trees that ship with dotgui."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 
-from dotgui.corpus import Tree
-from dotgui.formats.penn.brackets import read_trees
-from dotgui.formats.samples import about
+from dotgui.corpus import Phrase, Tree
+from dotgui.encoders import load_encoder
 from dotgui.morphology.english.morphology import ENGLISH
-from dotgui.parsing.markov.training import ParserTrainer
+from dotgui.parsing.markov.background import Background, background_of
+from dotgui.parsing.markov.english_treebank import english_trees, is_penn
+from dotgui.parsing.markov.grammar import MarkovGrammar, common_words
+from dotgui.parsing.markov.lexicon import Lexicon
+from dotgui.parsing.markov.parser import MarkovParser
 from dotgui.parsing.source_parser import SourceParser
-from dotgui.progress import Progress, silent
+from dotgui.progress import Progress
 
-
-def english_trees(apart_from: Iterable[Tree] = ()) -> tuple[Tree, ...]:
-    return _read()
-
-
-@cache
-def _read() -> tuple[Tree, ...]:
-    files = [f for n in ("questions", "negation", "passive") for f in about(n).files]
-    return tuple(t.tree for f in files for t in read_trees(f.read_text(encoding="utf-8")))
+__all__ = ["background_parser", "english_trees"]
 
 
 def background_parser(
@@ -28,14 +23,16 @@ def background_parser(
     encoder: str = "",
     apart_from: Iterable[Tree] = (),
 ) -> SourceParser:
-    return _parser(tuple(background))
+    """A parser of `english_trees(apart_from)` and, if its labels are Penn's, of `background`."""
+    network = load_encoder(encoder) if encoder else None
+    added = [tree for tree in background if isinstance(tree.root, Phrase)]
+    known = None
+    for trees in (english_trees(apart_from), added if is_penn(added) else ()):
+        known = background_of(trees, ENGLISH, network, known, progress)
+    return _parser(known)
 
 
 @lru_cache(maxsize=2)
-def _parser(background: tuple[Tree, ...]) -> SourceParser:
-    from dotgui.corpus.surface import continuous
-    from dotgui.corpus.traces import visible
-    from dotgui.parsing.markov.training import _unwrapped
-
-    trees = [*_read(), *(Tree(_unwrapped(continuous(visible(t)).root, set())) for t in background)]
-    return ParserTrainer(trees, (), ENGLISH, silent).parser(range(len(trees)))
+def _parser(known: Background) -> SourceParser:
+    grammar = MarkovGrammar([(1.0, known.events(common_words(known.tagged)))])
+    return MarkovParser(grammar, Lexicon([known.tagged], known.guide), frozenset())

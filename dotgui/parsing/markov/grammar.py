@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dotgui.corpus import Node, Phrase, Tree, Word
+from dotgui.corpus import Node, Phrase, Word
 from dotgui.kernel import Floats, Ints
 from dotgui.smoothing import witten_bell
 
@@ -65,18 +65,15 @@ _Weighted = tuple[Symbol, Symbol, float]
 _UNSEEN = 1e-6
 
 
-def common_words(trees: Iterable[Tree]) -> frozenset[tuple[str, str]]:
-    counts = Counter((word.label, word.form.lower()) for tree in trees for word in tree.words)
+def common_words(counts: Counter[tuple[str, str]]) -> frozenset[tuple[str, str]]:
     return frozenset(word for word, n in counts.most_common(_COMMON_WORDS) if n >= _COMMON_COUNT)
 
 
-def count_events(roots: Iterable[Node], common: frozenset[tuple[str, str]], start: bool) -> Events:
-    """With `start`, the roots also count towards what a sentence may be."""
+def count_events(roots: Iterable[Node], common: frozenset[tuple[str, str]]) -> Events:
     events: list[_Event] = []
     for root in roots:
         symbol = _list_events(root, Level.TOP, True, common, events)
-        if start:
-            events.append((START, BOUNDARY, symbol))
+        events.append((START, BOUNDARY, symbol))
     return Counter(events)
 
 
@@ -124,11 +121,15 @@ class MarkovGrammar:
         merged = {s: Symbol(s.kind) if s in rare else s for s in (*seen, BOUNDARY)}
 
         self.counts: defaultdict[Symbol, float] = defaultdict(float)
+        self.unary_counts: defaultdict[tuple[str, str], float] = defaultdict(float)
+        """By the labels of a phrase, and of a phrase that is its only child."""
         by_kind: dict[Kind, list[_Weighted]] = {}
         for weight, events in weighted:
             for (kind, before, after), count in events.items():
                 by_kind.setdefault(kind, []).append((merged[before], merged[after], weight * count))
                 self.counts[merged[after]] += weight * count
+                if after == ALONE and before.kind.level is not Level.WORD:
+                    self.unary_counts[kind.label, before.kind.label] += weight * count
         # Any tag may have a new word, and any phrase a new first child.
         for symbol in list(self.counts):
             self.counts.setdefault(Symbol(symbol.kind), 0.2)

@@ -19,6 +19,7 @@ from dotgui.parsing.forest import NONE, Forest, inside, viterbi
 from dotgui.parsing.kbest import best_derivations
 from dotgui.parsing.markov.grammar import START, Kind, Level, MarkovGrammar
 from dotgui.parsing.markov.lexicon import Lexicon
+from dotgui.parsing.markov.span_scores import SpanColumns, span_scores
 from dotgui.parsing.source_parser import Parse
 from dotgui.progress import Progress
 
@@ -51,18 +52,13 @@ class MarkovParser:
         numbers = {symbol: number for number, symbol in enumerate((*tags, *phrases))}
 
         binary: list[tuple[Ints, Ints, Ints]] = []
-        unary: list[tuple[Ints, Ints, Floats]] = []
+        unary: list[list[Ints | Floats]] = []
+        columns = SpanColumns(grammar, lexicon.guide.columns)
 
-        def add_unary(parent: Ints | int, child: Ints, probability: Floats) -> None:
+        def add_unary(parent: Ints | int, child: Ints, probability: Floats, column: Ints | int = 0) -> None:
             kept = probability > _UNLIKELY_STEP
-            parents = np.broadcast_to(parent, probability.shape)[kept]
-            unary.append(
-                (
-                    parents,
-                    np.broadcast_to(child, probability.shape)[kept],
-                    np.log(probability[kept]),
-                )
-            )
+            parts = np.broadcast_arrays(parent, child, probability, column)
+            unary.append([part[kept] for part in parts])
 
         def is_open(parent: Kind, child: Kind) -> bool:
             inner = child.level is Level.PHRASE and (parent.label, child.label) in open_edges
@@ -84,13 +80,16 @@ class MarkovParser:
             add_unary(later, children, chain.last)
             add_unary(later, more, 1 - chain.last)
             closed = np.array([numbers[variant] for variant in grammar.variants[kind]])
+            alone = np.array([columns.of(kind, symbol.kind) for symbol in symbols])
             for phrase in (closed[chain.variant], closed[chain.variant] + len(phrases)):
-                add_unary(phrase, children, chain.first * chain.alone)
-                add_unary(phrase, more, chain.first * (1 - chain.alone))
+                add_unary(phrase, children, chain.first * chain.alone, alone)
+                add_unary(phrase, more, chain.first * (1 - chain.alone), columns.of(kind))
         nothing = np.zeros(0, np.int64)
         heads, lefts, rights = map(np.concatenate, zip((nothing,) * 3, *binary, strict=True))
-        parents, below, weights = map(np.concatenate, zip(*unary, strict=True))
-        self._rules = index_rules(size, (heads, lefts, rights), (parents, below, weights))
+        parents, below, chances, scored = map(np.concatenate, zip(*unary, strict=True))
+        self._rules = index_rules(
+            size, (heads, lefts, rights), (parents, below, np.log(chances)), scored
+        )
         self._cost = np.ones(size, np.int64)
         self._latest: tuple[tuple[object, ...], tuple[list[Parse], float]] | None = None
 
@@ -102,7 +101,9 @@ class MarkovParser:
         return self._latest[1]
 
     def _parse(self, forms: Sequence[str], k: int, progress: Progress) -> tuple[list[Parse], float]:
-        chart = self._chart(forms, progress)
+        posteriors, odds = self._lexicon.guide.read(forms)
+        joint = self._lexicon.joint(forms, posteriors)
+        chart = self._chart(forms, joint, odds, progress)
         forest, _ = chart.forest(self._root, self._cost, _EDGES, _BEAM)
         total = inside(forest)
         skeleton, cut = self._skeleton(forest, total)
@@ -114,29 +115,38 @@ class MarkovParser:
             for score, start, end in zip(found.scores, found.first, found.first[1:], strict=False)
             if score > found.scores[0] - _BEAM
         ]
-        return parses, float(total[-2])
+        if odds is None:
+            return parses, float(total[-2])
+        # The total includes the span scores. Those of the best parse stand in for all.
+        best = self._log_probability(Tree(parses[0].root), joint)
+        return parses, best + float(total[-2] - reader.best_score)
 
     def log_probability(self, tree: Tree) -> float:
         """Of a continuous tree in lower case, with its words."""
         forms = [word.form for word in tree.words]
-        seeds = self._seeds(forms, self._lexicon.joint(forms), 0.0)
+        posteriors = self._lexicon.guide.tagger.posteriors([forms])[0]
+        return self._log_probability(tree, self._lexicon.joint(forms, posteriors))
+
+    def _log_probability(self, tree: Tree, joint: Floats) -> float:
+        seeds = self._seeds([word.form for word in tree.words], joint, 0.0)
         tags = (self._tag(word.label, word.form) for word in tree.words)
         words = (
-            math.log(_UNLIKELY_STEP) if t is None else row[t]
+            math.log(_UNLIKELY_STEP) if t is None or row[t] == -np.inf else row[t]
             for row, t in zip(seeds, tags, strict=True)
         )
         return self._grammar.log_probability(tree.root) + float(sum(words))
 
-    def _chart(self, forms: Sequence[str], progress: Progress) -> Chart:
-        """A chart with a parse in it: with the words' likely tags, or else with all."""
-        joint, length = self._lexicon.joint(forms), len(forms)
-        chart = Chart(self._rules, self._seeds(forms, joint, _UNLIKELY_TAG), progress)
-        if chart.scores(0, length)[self._root] == -np.inf:
-            chart = Chart(self._rules, self._seeds(forms, joint, 0.0), progress)
-        if chart.scores(0, length)[self._root] == -np.inf:
-            closed = list(self._closed)
-            raise NoParse(uncovered(forms, lambda i, j: any(chart.scores(i, j)[closed] > -np.inf)))
-        return chart
+    def _chart(
+        self, forms: Sequence[str], joint: Floats, odds: Floats | None, progress: Progress
+    ) -> Chart:
+        """A chart with a parse in it: with the likely tags and phrases, or else with all."""
+        for prune in (True, False):
+            seeds = self._seeds(forms, joint, _UNLIKELY_TAG * prune)
+            chart = Chart(self._rules, seeds, progress, span_scores(odds, len(forms), prune))
+            if chart.scores(0, len(forms))[self._root] > -np.inf:
+                return chart
+        closed = list(self._closed)
+        raise NoParse(uncovered(forms, lambda i, j: any(chart.scores(i, j)[closed] > -np.inf)))
 
     def _tag(self, tag: str, form: str) -> int | None:
         return self._tags.get((tag, form.lower()), self._tags.get((tag, None)))
@@ -171,7 +181,8 @@ class _Reader:
 
     def __init__(self, forest: Forest, labels: Sequence[str], forms: Sequence[str]) -> None:
         self._forest, self._labels, self._forms = forest, labels, forms
-        self._best_edge = viterbi(forest)[1]
+        scores, self._best_edge = viterbi(forest)
+        self.best_score = scores[-2]
         self._nodes: dict[tuple[object, ...], Node] = {}
         self._closed: dict[int, tuple[Node, int]] = {}
         self._ids = count(len(forms))

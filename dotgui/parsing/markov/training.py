@@ -1,24 +1,32 @@
-"""The source side's grammar and lexicon, from the corpus and any background treebank."""
+"""One side's grammar and lexicon, from the corpus and any background treebank."""
 
 from collections.abc import Sequence
 
-from dotgui.corpus import Node, Phrase, Tree
-from dotgui.corpus.surface import continuous
-from dotgui.corpus.traces import visible
+from dotgui.corpus import Phrase, Tree
+from dotgui.encoders import load_encoder
 from dotgui.grammar.minimal_pairs import Edge
 from dotgui.morphology.base import Morphology
-from dotgui.parsing.markov.grammar import MarkovGrammar, common_words, count_events
-from dotgui.parsing.markov.lexicon import Lexicon, TagCounts, UnknownWordModel
+from dotgui.morphology.english.morphology import ENGLISH
+from dotgui.morphology.language import detect_language
+from dotgui.parsing.markov.background import background_of, count_tagged, unwrapped
+from dotgui.parsing.markov.english_treebank import english_trees, is_penn
+from dotgui.parsing.markov.grammar import START, Events, MarkovGrammar, common_words, count_events
+from dotgui.parsing.markov.guide import Bracketing, Guide
+from dotgui.parsing.markov.lexicon import Lexicon
 from dotgui.parsing.markov.parser import MarkovParser
 from dotgui.parsing.source_parser import SourceParser
-from dotgui.progress import Progress
+from dotgui.progress import Progress, silent
 
 _BACKGROUND_WEIGHT = 0.3
 """Of a background tree against one of the corpus, whose conventions the rules follow."""
 
 
 class ParserTrainer:
-    """Reads the background once, and then gives the grammar of any part of the corpus's trees."""
+    """Reads the background once, and then gives the parser of any part of the corpus's trees.
+
+    English trees with Penn's labels also have `english_trees` for a background. A background tree
+    of one word only says what tag that word has.
+    """
 
     def __init__(
         self,
@@ -26,38 +34,46 @@ class ParserTrainer:
         background: Sequence[Tree],
         morphology: Morphology,
         progress: Progress,
+        encoder: str = "",
     ) -> None:
-        self._trees = trees
-        shown = []
-        for done, tree in enumerate(background):
-            progress("Reading the background", done, len(background))
-            shown.append(continuous(visible(tree)))
-        self._common = common_words([*trees, *shown])
-        root_labels = {tree.root.label for tree in trees}
-        roots = (_unwrapped(tree.root, root_labels) for tree in shown)
-        self._background_events = count_events(roots, self._common, start=False)
-        self._background_tags = TagCounts(tree.words for tree in shown)
-        progress("Learning the words", 0, 1)
-        own_tags = TagCounts(tree.words for tree in trees)
-        self._unknown_words = UnknownWordModel([own_tags, self._background_tags], morphology)
+        self._trees, self._morphology = trees, morphology
+        self._encoder = load_encoder(encoder) if encoder else None
+        sentences = [tree for tree in background if isinstance(tree.root, Phrase)]
+        self._listed = count_tagged([t for t in background if not isinstance(t.root, Phrase)])
+        known = None
+        for more in (english_trees(trees) if _takes_english(trees, morphology) else (), sentences):
+            known = background_of(more, morphology, self._encoder, known, progress)
+        self._background = known
+        # The larger treebank names the common words, so a large background is counted only once.
+        tagged = [count_tagged(trees), *([known.tagged] if known else [])]
+        self._common = common_words(max(tagged, key=lambda counts: counts.total()))
+        events = known.events(self._common) if known else Events()
+        # What a whole sentence may be is for the corpus alone to say.
+        self._events = Events({event: n for event, n in events.items() if event[0] != START})
 
     def parser(
-        self, chosen: Sequence[int], open_edges: frozenset[Edge] = frozenset()
+        self,
+        chosen: Sequence[int],
+        open_edges: frozenset[Edge] = frozenset(),
+        progress: Progress = silent,
     ) -> SourceParser:
         """Its parses differ only below `open_edges`. For `chosen`, see `learn`."""
-        return MarkovParser(*self.learn(chosen), open_edges)
+        return MarkovParser(*self.learn(chosen, progress), open_edges)
 
-    def learn(self, chosen: Sequence[int]) -> tuple[MarkovGrammar, Lexicon]:
+    def learn(
+        self, chosen: Sequence[int], progress: Progress = silent
+    ) -> tuple[MarkovGrammar, Lexicon]:
         """From the trees at the indices `chosen`, and the background."""
-        trees = [self._trees[index] for index in chosen]
-        events = count_events((tree.root for tree in trees), self._common, start=True)
-        grammar = MarkovGrammar([(1.0, events), (_BACKGROUND_WEIGHT, self._background_events)])
-        tags = TagCounts(tree.words for tree in trees)
-        return grammar, Lexicon([tags, self._background_tags], self._unknown_words)
+        trees, known = [self._trees[index] for index in chosen], self._background
+        events = count_events((tree.root for tree in trees), self._common)
+        grammar = MarkovGrammar([(1.0, events), (_BACKGROUND_WEIGHT, self._events)])
+        sentences = [Bracketing.of(unwrapped(tree)) for tree in trees]
+        base = known.guide if known else None
+        guide = Guide(sentences, self._morphology, self._encoder, base, progress)
+        tagged = [count_tagged(trees), self._listed, *([known.tagged] if known else [])]
+        return grammar, Lexicon(tagged, guide)
 
 
-def _unwrapped(root: Node, root_labels: set[str]) -> Node:
-    """Drop a root that only wraps the sentence, unless the corpus has such roots too."""
-    if isinstance(root, Phrase) and len(root.children) == 1 and root.label not in root_labels:
-        return root.children[0]
-    return root
+def _takes_english(trees: Sequence[Tree], morphology: Morphology) -> bool:
+    forms = (word.form for tree in trees for word in tree.words)
+    return morphology is ENGLISH and is_penn(trees) and detect_language(forms) == "en"

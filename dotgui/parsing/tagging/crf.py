@@ -99,13 +99,15 @@ def train(
     squares: Weights,
     words: Words,
     gold: Ints,
+    guesses: Ints,
     first: Ints,
     order: Ints,
     seed: int,
 ) -> None:
     """One step for each sentence in `order`. Sentence *s* is the words `first[s]:first[s + 1]`.
 
-    `squares` holds AdaGrad's sums of squared slopes.
+    `squares` holds AdaGrad's sums of squared slopes. A word with a negative entry in `guesses`
+    gets the tag that it was given before the step.
     """
     np.random.seed(seed)
     tags = weights.sparse.shape[1]
@@ -120,6 +122,8 @@ def train(
         excess = np.zeros((tags, tags))
         errors = marginals(scores_of(weights, words, start, features), steps, excess)
         for place in range(end - start):
+            if guesses[start + place] < 0:
+                guesses[start + place] = errors[place].argmax()
             errors[place, gold[start + place]] -= 1
             if place:
                 excess[gold[start + place], gold[start + place - 1]] -= 1

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dotgui.encoders import Encoder
 from dotgui.kernel import Floats, Ints
@@ -14,16 +16,19 @@ from dotgui.parsing.tagging import crf
 from dotgui.parsing.tagging.features import ABSENT, features
 from dotgui.progress import Progress, silent
 
+Arrays = Mapping[str, NDArray[Any]]
+
 _EPOCHS = 5
 _SENTENCES_A_REPORT = 1000
-_MOST_WEIGHTS = 1 << 24
+_MOST_WEIGHTS = 1 << 23
 _LEAST_PRIOR = 1e-4
 
 
 class Tagger:
     """Learns from `sentences` of forms and their `tags`, of which there must be at least one.
 
-    With a `base`, it learns only where these sentences differ from what that tagger says.
+    With a `base`, it learns only where these sentences differ from what that tagger says. With
+    `saved`, the `arrays` of an earlier tagger of the same arguments, it need not learn again.
 
     >>> tagger = Tagger([["we", "fish"], ["the", "fish"]], [["PRON", "VERB"], ["DET", "NOUN"]])
     >>> tagger.tag(["the", "fish"])
@@ -38,31 +43,27 @@ class Tagger:
         encoder: Encoder | None = None,
         base: Tagger | None = None,
         progress: Progress = silent,
+        saved: Arrays | None = None,
     ) -> None:
         self._morphology, self._encoder, self._base = morphology, encoder, base
         inherited = base.tags if base else ()
         self.tags: tuple[str, ...] = (*inherited, *sorted(set(chain(*tags)) - set(inherited)))
         """The columns of `posteriors`."""
-        numbers = {tag: number for number, tag in enumerate(self.tags)}
-        gold = np.array([numbers[tag] for tag in chain(*tags)])
-        rows = min(8 * len(gold) + 4096, _MOST_WEIGHTS // len(numbers))
-        self._bits = rows.bit_length() - 1
-        self._mean: Floats | None = None
-        self._spread: Floats | None = None
-        words = self._words(sentences, progress)
-        heights = 1 << self._bits, words.vectors.shape[1], len(numbers)
-        self._weights, squares = (
-            crf.Weights(*(np.zeros((height, len(numbers)), np.float32) for height in heights))
-            for _ in range(2)
-        )
-        first = _firsts(sentences)
-        random = np.random.default_rng(0)
-        filled = np.flatnonzero(np.diff(first))
-        order = np.concatenate([random.permutation(filled) for _ in range(_EPOCHS)])
-        for done in range(0, len(order), _SENTENCES_A_REPORT):
-            progress("Training the tagger", done, len(order))
-            some = order[done : done + _SENTENCES_A_REPORT]
-            crf.train(self._weights, squares, words, gold, first, some, done)
+        length = sum(map(len, tags))
+        self._bits = min(8 * length + 4096, _MOST_WEIGHTS // len(self.tags)).bit_length() - 1
+        self.first_guesses: Ints = np.full(length, -1)
+        """For each training word, the column of the tag that it got before it was learned from.
+
+        They err as the tags of new text do, so a later model can learn how far to trust tags.
+        """
+        if saved:
+            self._weights = crf.Weights(*(saved[name] for name in crf.Weights._fields))
+        else:
+            self._train(sentences, tags, progress)
+
+    @property
+    def arrays(self) -> Arrays:
+        return self._weights._asdict()
 
     def posteriors(
         self, sentences: Sequence[Sequence[str]], progress: Progress = silent
@@ -82,22 +83,44 @@ class Tagger:
         """The likeliest tag of each word."""
         return [self.tags[best] for best in self.posteriors([forms])[0].argmax(axis=1)]
 
+    def _train(
+        self, sentences: Sequence[Sequence[str]], tags: Sequence[Sequence[str]], progress: Progress
+    ) -> None:
+        numbers = {tag: number for number, tag in enumerate(self.tags)}
+        gold = np.array([numbers[tag] for tag in chain(*tags)])
+        words, first = self._words(sentences, progress), _firsts(sentences)
+        heights = 1 << self._bits, words.vectors.shape[1], len(numbers)
+        self._weights, squares = (
+            crf.Weights(*(np.zeros((height, len(numbers)), np.float32) for height in heights))
+            for _ in range(2)
+        )
+        random, filled = np.random.default_rng(0), np.flatnonzero(np.diff(first))
+        order = np.concatenate([random.permutation(filled) for _ in range(_EPOCHS)])
+        for done in range(0, len(order), _SENTENCES_A_REPORT):
+            progress("Training the tagger", done, len(order))
+            some = order[done : done + _SENTENCES_A_REPORT]
+            crf.train(self._weights, squares, words, gold, self.first_guesses, first, some, done)
+
     def _words(self, sentences: Sequence[Sequence[str]], progress: Progress) -> crf.Words:
         hashes = features(sentences, self._morphology)
         rows = (hashes >> np.uint64(64 - self._bits)).astype(np.int32, order="C")
         rows[hashes == ABSENT] = -1
-        vectors = prior = np.zeros((len(rows), 0), np.float32)
+        vectors: Floats = np.zeros((len(rows), 0), np.float32)
+        prior = vectors
         if self._encoder:
-            vectors = np.concatenate(self._encoder.encode(sentences, progress), dtype=np.float32)
-            if self._mean is None or self._spread is None:
-                self._mean, self._spread = vectors.mean(axis=0), vectors.std(axis=0) + 1e-3
-            vectors -= self._mean
-            vectors /= self._spread
+            vectors = standardised(np.concatenate(self._encoder.encode(sentences, progress)))
         if self._base:
             shares = np.concatenate(self._base.posteriors(sentences, progress), dtype=np.float32)
             shares = np.pad(shares, ((0, 0), (0, len(self.tags) - shares.shape[1])))
             prior = np.log(shares + np.float32(_LEAST_PRIOR))
         return crf.Words(rows, vectors, prior)
+
+
+def standardised(vectors: Floats) -> Floats:
+    """Each row on one scale. Networks have a few huge dimensions, which would drown the rest."""
+    scaled = vectors.astype(np.float32)
+    scaled /= 1.25 * np.abs(scaled).mean(axis=1, keepdims=True) + 1e-6
+    return scaled.clip(-3, 3, out=scaled)
 
 
 def _firsts(sentences: Sequence[Sequence[str]]) -> Ints:

@@ -1,0 +1,95 @@
+"""A background treebank, which is read and learned from once a process."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from operator import is_
+
+from dotgui.corpus import Node, Phrase, Tree
+from dotgui.corpus.surface import continuous
+from dotgui.corpus.traces import visible
+from dotgui.encoders import Encoder
+from dotgui.morphology.base import Morphology
+from dotgui.parsing.markov import saved_guides
+from dotgui.parsing.markov.grammar import Events, count_events
+from dotgui.parsing.markov.guide import Bracketing, Guide
+from dotgui.progress import Progress
+
+_WRAPPERS = ("", "ROOT", "TOP", "VROOT")
+_KEPT = 4
+_SAVED_FROM = 5000
+"""The guide of this many words is quicker to read from disk than to train."""
+_recent: list[Background] = []
+
+
+class Background:
+    """Get one from `background_of`. `trees` add to those of the `base`."""
+
+    def __init__(
+        self,
+        trees: Sequence[Tree],
+        morphology: Morphology,
+        encoder: Encoder | None,
+        base: Background | None,
+        progress: Progress,
+    ) -> None:
+        self.given, self.circumstances = tuple(trees), (morphology, encoder, base)
+        self.trees: list[Tree] = list(base.trees) if base else []
+        sentences = []
+        for done, tree in enumerate(trees):
+            progress("Reading the background", done, len(trees))
+            self.trees.append(unwrapped(continuous(visible(tree))))
+            sentences.append(Bracketing.of(self.trees[-1]))
+        self.tagged: Counter[tuple[str, str]] = count_tagged(self.trees)
+        self.key: str = saved_guides.key_of(
+            sentences,
+            type(morphology).__name__,
+            encoder.fingerprint if encoder else "",
+            base.key if base else "",
+        )
+        large = sum(len(sentence.forms) for sentence in sentences) >= _SAVED_FROM
+        saved = saved_guides.read(self.key) if large else None
+        inherited = base.guide if base else None
+        self.guide: Guide = Guide(sentences, morphology, encoder, inherited, progress, saved)
+        if large and not saved:
+            saved_guides.write(self.key, self.guide.arrays)
+        self._events: tuple[frozenset[tuple[str, str]], Events] | None = None
+
+    def events(self, common: frozenset[tuple[str, str]]) -> Events:
+        if self._events is None or self._events[0] != common:
+            self._events = common, count_events((tree.root for tree in self.trees), common)
+        return self._events[1]
+
+
+def background_of(
+    trees: Sequence[Tree],
+    morphology: Morphology,
+    encoder: Encoder | None,
+    base: Background | None,
+    progress: Progress,
+) -> Background | None:
+    """The `base` with `trees` added. Trees are compared by identity, which costs nothing."""
+    if not trees:
+        return base
+    for known in _recent:
+        alike = known.circumstances == (morphology, encoder, base) and len(known.given) == len(trees)
+        if alike and all(map(is_, known.given, trees)):
+            break
+    else:
+        known = Background(trees, morphology, encoder, base, progress)
+    _recent[:] = [known, *(other for other in _recent if other is not known)][:_KEPT]
+    return known
+
+
+def count_tagged(trees: Sequence[Tree]) -> Counter[tuple[str, str]]:
+    """How often each tag has each word, in lower case."""
+    return Counter((word.label, word.form.lower()) for tree in trees for word in tree.words)
+
+
+def unwrapped(tree: Tree) -> Tree:
+    """The tree without a root that only wraps the sentence."""
+    root: Node = tree.root
+    if isinstance(root, Phrase) and len(root.children) == 1 and root.label in _WRAPPERS:
+        return Tree(root.children[0])
+    return tree

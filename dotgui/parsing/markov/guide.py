@@ -1,0 +1,197 @@
+"""What guides the grammar: a tagger and a span network, which both see the whole sentence."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from dotgui.corpus import Node, Phrase, Tree, is_word
+from dotgui.encoders import Encoder
+from dotgui.kernel import Floats, Ints
+from dotgui.morphology.base import Morphology
+from dotgui.parsing.markov.span_network import (
+    EMBEDDING_BITS,
+    MARGIN,
+    Batch,
+    Layers,
+    Optimiser,
+    initial_layers,
+    log_odds,
+)
+from dotgui.parsing.tagging.features import CASE, ENDING, FORM, LISTED, attributes, mixed
+from dotgui.parsing.tagging.tagger import Arrays, Tagger, standardised
+from dotgui.progress import Progress, silent
+
+LABEL_COLUMNS = 16
+"""The commonest labels each have a column of the span scores, and all others share column 0."""
+_LEAST_WORDS = 3000
+"""A network that is trained on fewer words only misleads the grammar."""
+_LONGEST = 70
+_BATCH_SENTENCES = 8
+_EPOCHS, _ADAPTING_EPOCHS = 10, 3
+_MOST_WORD_STEPS = 800_000
+_RATE = 5e-3
+_BARE_SHARE = 5
+"""One sentence in this many is also learned without its capitals and punctuation."""
+
+
+class Bracketing(NamedTuple):
+    forms: tuple[str, ...]
+    tags: tuple[str, ...]
+    phrases: tuple[tuple[int, int, str], ...]
+    """Start, end and label."""
+
+    @classmethod
+    def of(cls, tree: Tree) -> Bracketing:
+        """`tree` is continuous."""
+        phrases: list[tuple[int, int, str]] = []
+        _list_phrases(tree.root, 0, phrases)
+        words = tree.words
+        return cls(tuple(w.form for w in words), tuple(w.label for w in words), tuple(phrases))
+
+    def bare(self) -> Bracketing:
+        """In lower case and without punctuation, as transcripts and many data sets are."""
+        kept = [p for p, form in enumerate(self.forms) if is_word(form) or form in "$%&"]
+        before = np.searchsorted(kept, range(len(self.forms) + 1)).tolist()
+        return Bracketing(
+            tuple(self.forms[place].lower() for place in kept),
+            tuple(self.tags[place] for place in kept),
+            tuple((before[i], before[j], n) for i, j, n in self.phrases if before[i] < before[j]),
+        )
+
+
+def _list_phrases(node: Node, start: int, phrases: list[tuple[int, int, str]]) -> int:
+    if not isinstance(node, Phrase):
+        return start + 1
+    end = start
+    for child in node.children:
+        end = _list_phrases(child, end, phrases)
+    phrases.append((start, end, node.label))
+    return end
+
+
+class Guide:
+    """With a `base`, it adapts that guide to `sentences`. For `saved`, see `Tagger`."""
+
+    def __init__(
+        self,
+        sentences: Sequence[Bracketing],
+        morphology: Morphology,
+        encoder: Encoder | None,
+        base: Guide | None,
+        progress: Progress,
+        saved: Arrays | None = None,
+    ) -> None:
+        self._morphology, self._encoder = morphology, encoder
+        bare = (sentence.bare() for sentence in sentences[_BARE_SHARE - 1 :: _BARE_SHARE])
+        sentences = list(dict.fromkeys([*sentences, *(s for s in bare if s.forms)]))
+        forms, tags = [s.forms for s in sentences], [s.tags for s in sentences]
+        self.tagger: Tagger = Tagger(
+            forms, tags, morphology, encoder, base.tagger if base else None, progress, saved
+        )
+        self._layers: Layers | None = base._layers if base else None
+        self.columns: dict[str, int] = dict(base.columns) if base else {}
+        self.words: int = sum(map(len, forms)) + (base.words if base else 0)
+        """How many it has learned from."""
+        if self.words < _LEAST_WORDS:
+            return
+        for label, _ in Counter(p[2] for s in sentences for p in s.phrases).most_common():
+            if len(self.columns) < LABEL_COLUMNS - 1:
+                self.columns.setdefault(label, len(self.columns) + 1)
+        if saved:
+            self._layers = Layers(*(saved[name] for name in Layers._fields))
+        else:
+            self._train(sentences, progress)
+
+    @property
+    def arrays(self) -> Arrays:
+        return {**self.tagger.arrays, **(self._layers._asdict() if self._layers else {})}
+
+    def read(self, forms: Sequence[str]) -> tuple[Floats, Floats | None]:
+        """Each word's tag posteriors, and if it has a network, each span's log odds by label.
+
+        Spans come by width, and then by start.
+        """
+        posteriors = self.tagger.posteriors([forms])[0]
+        if self._layers is None:
+            return posteriors, None
+        rows = self._rows([forms], posteriors.argmax(axis=1), silent)
+        return posteriors, log_odds(self._layers, _batch(rows))[0]
+
+    def _train(self, sentences: Sequence[Bracketing], progress: Progress) -> None:
+        rows = self._rows([s.forms for s in sentences], self.tagger.first_guesses, progress)
+        gold = [self._gold(sentence) for sentence in sentences]
+        chosen = [n for n, sentence in enumerate(sentences) if len(sentence.forms) <= _LONGEST]
+        own = sum(len(sentence.forms) for sentence in sentences)
+        # The less of all that is known is new, the less the network may change.
+        novelty = own / self.words
+        epochs = _ADAPTING_EPOCHS + (_EPOCHS - _ADAPTING_EPOCHS) * novelty
+        start = self._layers or initial_layers(rows[0][1].shape[1], LABEL_COLUMNS)
+        self._layers = Layers(*(layer.copy() for layer in start))
+        optimiser = Optimiser(self._layers)
+        batches = list(_batches(chosen, min(epochs, _MOST_WORD_STEPS / own)))
+        for done, batch in enumerate(batches):
+            progress("Training the parser", done, len(batches))
+            sizes = np.array([len(_spans(len(sentences[n].forms))[0]) for n in batch])
+            firsts = np.cumsum(sizes) - sizes
+            spans = np.concatenate([gold[n][0] + f for n, f in zip(batch, firsts, strict=True)])
+            labels = np.concatenate([gold[n][1] for n in batch])
+            rate = _RATE * novelty**0.5 * (1 - done / len(batches))
+            optimiser.step(_batch([rows[n] for n in batch]), (spans, labels), rate)
+
+    def _gold(self, sentence: Bracketing) -> Ints:
+        """The numbers of the spans that are phrases, above their columns."""
+        length = len(sentence.forms)
+        found = [
+            ((j - i - 1) * (2 * length - j + i + 2) // 2 + i, self.columns.get(label, 0))
+            for i, j, label in sentence.phrases
+        ]
+        return np.array(found, int).reshape(-1, 2).T
+
+    def _rows(
+        self, sentences: Sequence[Sequence[str]], tags: Ints, progress: Progress
+    ) -> list[tuple[Ints, Floats]]:
+        """For each sentence, its words' features and vectors."""
+        words = [word for forms in sentences for word in attributes(forms, self._morphology)]
+        known, tag = np.array(words, np.uint64).T, tags.astype(np.uint64)
+        columns = [known[CASE], tag, tag, known[FORM], known[ENDING], known[LISTED]]
+        hashes = np.array([mixed(number, column) for number, column in enumerate(columns)])
+        features = (hashes.T >> np.uint64(64 - EMBEDDING_BITS)).astype(np.int64).clip(MARGIN + 1)
+        split = np.split(features, np.cumsum([len(forms) for forms in sentences])[:-1])
+        if self._encoder:
+            return list(zip(split, self._encoder.encode(sentences, progress), strict=True))
+        return [(own, np.zeros((len(own), 0), np.float32)) for own in split]
+
+
+def _batches(chosen: Sequence[int], epochs: float) -> Iterator[Ints]:
+    random = np.random.default_rng(0)
+    order = np.concatenate([random.permutation(chosen) for _ in range(int(epochs) + 1)])
+    for start in range(0, round(epochs * len(chosen)), _BATCH_SENTENCES):
+        yield order[start : start + _BATCH_SENTENCES]
+
+
+def _batch(sentences: Sequence[tuple[Ints, Floats]]) -> Batch:
+    height = sum(len(features) + 1 for features, _ in sentences) + 1
+    features = np.full((height, sentences[0][0].shape[1]), -1)
+    features[:, 0] = MARGIN
+    vectors = np.zeros((height, sentences[0][1].shape[1]), np.float32)
+    spans, margin = [], 0
+    for own_features, own_vectors in sentences:
+        rows = slice(margin + 1, margin + 1 + len(own_features))
+        features[rows] = own_features
+        if own_vectors.size:
+            vectors[rows] = standardised(own_vectors)
+        spans.append(_spans(len(own_features)) + margin)
+        margin = rows.stop
+    return Batch(features, vectors, *np.hstack(spans))
+
+
+@cache
+def _spans(length: int) -> Ints:
+    """The starts of all spans, above their ends."""
+    widths = range(1, length + 1)
+    return np.array([(i, i + w) for w in widths for i in range(length - w + 1)]).T.copy()
