@@ -70,7 +70,9 @@ class Chart:
         self._length = length = len(words)
         symbols = len(rules.first_by_child) - 1
         self._best = np.full((length * (length + 1) // 2, symbols), -np.inf, np.float32)
-        self._spans = np.asarray(np.zeros((len(self._best), 1)) if spans is None else spans, np.float32)
+        self._spans = np.asarray(
+            np.zeros((len(self._best), 1)) if spans is None else spans, np.float32
+        )
         self._best[:length, : words.shape[1]] = words
         started = np.zeros((length, len(rules.head)), np.bool_)
         for width in range(1, length + 1):
@@ -124,7 +126,9 @@ def _cell(length: int, start: int, width: int) -> int:
 
 
 @kernel
-def _fill(rules: Rules, best: Floats, spans: Floats, started: Flags, length: int, width: int) -> None:
+def _fill(
+    rules: Rules, best: Floats, spans: Floats, started: Flags, length: int, width: int
+) -> None:
     """Fill the cells of one width. `started[i]` marks the rules whose left child can start at i."""
     head, left, right = rules.head, rules.left, rules.right
     symbols = best.shape[1]

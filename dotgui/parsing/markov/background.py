@@ -73,7 +73,9 @@ def background_of(
     if not trees:
         return base
     for known in _recent:
-        alike = known.circumstances == (morphology, encoder, base) and len(known.given) == len(trees)
+        alike = known.circumstances == (morphology, encoder, base) and len(known.given) == len(
+            trees
+        )
         if alike and all(map(is_, known.given, trees)):
             break
     else:

@@ -27,5 +27,7 @@ class Lexicon:
         for tagged in self._tagged:
             counts += [[tagged.get((t, f), 0) for t in self.tags] for f in map(str.lower, forms)]
         shares = guesses**_TAGGER_SHARE * counts ** (1 - _TAGGER_SHARE)
-        joint: Floats = shares * (counts.sum(axis=1) / shares.sum(axis=1) / self._size)[:, np.newaxis]
+        joint: Floats = (
+            shares * (counts.sum(axis=1) / shares.sum(axis=1) / self._size)[:, np.newaxis]
+        )
         return joint

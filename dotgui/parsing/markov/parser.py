@@ -55,7 +55,9 @@ class MarkovParser:
         unary: list[list[Ints | Floats]] = []
         columns = SpanColumns(grammar, lexicon.guide.columns)
 
-        def add_unary(parent: Ints | int, child: Ints, probability: Floats, column: Ints | int = 0) -> None:
+        def add_unary(
+            parent: Ints | int, child: Ints, probability: Floats, column: Ints | int = 0
+        ) -> None:
             kept = probability > _UNLIKELY_STEP
             parts = np.broadcast_arrays(parent, child, probability, column)
             unary.append([part[kept] for part in parts])

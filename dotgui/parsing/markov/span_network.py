@@ -224,7 +224,11 @@ def _unjoin(
         slope, own = d_hidden[span], hidden[span]
         for unit in range(units):
             slope[unit] *= np.float32(own[unit] > 0)
-        for total in (d_ends[before[span], :units], d_ends[last[span], units:], d_widths[widths[span], :]):
+        for total in (
+            d_ends[before[span], :units],
+            d_ends[last[span], units:],
+            d_widths[widths[span], :],
+        ):
             for unit in range(units):
                 total[unit] += slope[unit]
 
