@@ -1,12 +1,51 @@
-"""Renames a label in all the trees of a corpus."""
+"""Changes what is written at nodes: one field of a node, or a label throughout a corpus.
+
+A field is "label", "edge", "form", "lemma", or the name of an attribute such as "feats".
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from dotgui.corpus.pair import Corpus, Pair
-from dotgui.corpus.rebuilding import reprojected
-from dotgui.corpus.tree import Node, Phrase, Tree
+from dotgui.corpus.pair import Corpus, Pair, Side
+from dotgui.corpus.rebuilding import node_of, reprojected, substituted, with_tree
+from dotgui.corpus.token_edits import edit_word
+from dotgui.corpus.tree import Node, Phrase, Tree, Word
+from dotgui.corpus.tree_edits import relabel
+
+_OWN_FIELDS = ("label", "edge", "form", "lemma")
+_SPACELESS_FIELDS = ("xpos", "feats")
+
+
+def field_value(node: Node, field: str) -> str:
+    if field in _OWN_FIELDS:
+        return str(getattr(node, field, ""))
+    return next((value for name, value in node.attributes if name == field), "")
+
+
+def set_field(pair: Pair, side: Side, node_id: int, field: str, value: str) -> Pair:
+    """An empty value takes an attribute away. Raises ValueError if the node cannot have it."""
+    tree = pair.tree(side)
+    node = node_of(tree, node_id)
+    if value == field_value(node, field):
+        return pair
+    if field == "label":
+        return relabel(pair, side, node_id, value)
+    if field == "edge":
+        return relabel(pair, side, node_id, node.label, value)
+    if field in _OWN_FIELDS:
+        texts = {name: field_value(node, name) for name in ("form", "lemma")} | {field: value}
+        form, lemma = texts.values()
+        return edit_word(pair, side, node_id, form=form, lemma=lemma, tag=node.label)
+    if "\t" in value or (field in _SPACELESS_FIELDS and len(value.split()) > 1):
+        raise ValueError(f"{field.upper()} cannot hold white space.")
+    attributes = (dict(node.attributes) | {field: value}).items()
+    new = replace(node, attributes=tuple(a for a in attributes if a != (field, "")))
+    if isinstance(new, Word) and tree.dependency:
+        return with_tree(
+            pair, side, reprojected(tree, [new if w is node else w for w in tree.words])
+        )
+    return with_tree(pair, side, substituted(tree, {node_id: [new]}))
 
 
 def label_counts(corpus: Corpus) -> Counter[str]:

@@ -3,9 +3,13 @@
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from dotgui.corpus.pair import SURE, Ends, Link, Origin, Pair
+from dotgui.corpus.pair import POSSIBLE, SURE, Ends, Link, Origin, Pair
 from dotgui.corpus.selection import select_links
 from dotgui.corpus.tree import Node, Phrase, Word, leaves
+
+# "good" and "fuzzy" are the Stockholm TreeAligner's names for the same two types.
+SURE_TYPES = (SURE, "good")
+POSSIBLE_TYPES = (POSSIBLE, "fuzzy")
 
 
 def add_link(pair: Pair, source: int, target: int, link_type: str = SURE) -> Pair:

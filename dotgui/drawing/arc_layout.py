@@ -4,19 +4,28 @@ A word's relation stands for the phrase that the word projects, so links to that
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from dotgui.corpus import Phrase, Tree
 from dotgui.drawing.baseline import BADGE, Baseline, Skyline
-from dotgui.drawing.geometry import Route, polyline, rounded
-from dotgui.drawing.labels import Label, node_label, relation_label
-from dotgui.drawing.text import Measure
-from dotgui.drawing.tree_layout import TreeLayout
+from dotgui.drawing.geometry import ARROW, Route, arrowhead, rounded
+from dotgui.drawing.labels import Label, Lettering
+from dotgui.drawing.tree_layout import SecondaryArc, TreeLayout
 
 _CORNER = 9.0
 _PORT_GAP = 5.0
-_ARROW = 6.0
+_LABEL_MARGIN = 22.0
+
+
+class _Arc(NamedTuple):
+    head: int | None
+    dependent: int
+    label: Label
+    numbered: bool = False
+    """True if the label stands for a phrase, and so keeps room for the number of a link."""
+    secondary: bool = False
 
 
 def has_arcs(tree: Tree) -> bool:
@@ -31,100 +40,114 @@ def has_arcs(tree: Tree) -> bool:
     )
 
 
-def arc_lengths(tree: Tree, measure: Measure) -> dict[frozenset[int], float]:
+def arc_lengths(tree: Tree, lettering: Lettering) -> dict[frozenset[int], float]:
     """How far apart each head and dependent must be, across the page, for the label to fit."""
+    arcs = sorted(_arcs(tree, lettering), key=lambda arc: arc.label.box.width)
     return {
-        frozenset((word.id, word.head)): relation_label(word, measure).box.width + BADGE + 30
-        for word in tree.words
-        if word.head is not None
+        frozenset((arc.dependent, arc.head)): arc.label.box.width
+        + BADGE * arc.numbered
+        + _LABEL_MARGIN
+        for arc in arcs
+        if arc.head is not None
     }
 
 
 def layout_arcs(
     tree: Tree,
-    measure: Measure,
+    lettering: Lettering,
     baseline: Baseline,
     leaves: Mapping[int, Label],
     alongs: Mapping[int, float],
 ) -> TreeLayout:
-    skyline, ports = Skyline(baseline, leaves, alongs), _ports(tree, baseline, leaves, alongs)
+    ranks = {word_id: rank for rank, word_id in enumerate(leaves)}
+
+    def height(arc: _Arc) -> int:
+        if arc.head is None:
+            return 0 if arc.secondary else len(ranks)
+        return abs(ranks[arc.dependent] - ranks[arc.head])
+
+    arcs = sorted(_arcs(tree, lettering), key=height)
+    skyline, ports = Skyline(baseline, leaves, alongs), _ports(arcs, baseline, leaves, alongs)
     labels = {i: baseline.put(leaf, alongs[i], 0) for i, leaf in leaves.items()}
     outs = {i: baseline.size(leaf)[1] + 1 for i, leaf in leaves.items()}
-    ranks = {word_id: rank for rank, word_id in enumerate(leaves)}
     relations: dict[int, Label] = {}
-    branches, badges, arrowheads = {}, {}, []
-    root = tree.root.id
-    # A number stands beyond its label down the page, and beside it across the page.
-    beyond, beside = (BADGE, 0.0) if baseline.outward else (0.0, BADGE)
+    branches, badges, arrowheads, secondary, roots = {}, {}, [], [], []
 
-    def length_of(word_id: int, head: int | None) -> int:
-        return len(ranks) if head is None else abs(ranks[word_id] - ranks[head])
+    def route(*way: tuple[float, float]) -> Route:
+        return rounded((baseline.point(*point) for point in way), _CORNER)
 
-    roots = []
-    for word in sorted(tree.words, key=lambda word: length_of(word.id, word.head)):
-        label, tip = relation_label(word, measure), ports[word.id, word.id]
-        length, depth = baseline.size(label)
-        tail = tip if word.head is None else ports[word.head, word.id]
-        along = tip if word.head is None else (tip + tail - beside) / 2
+    for number, arc in enumerate(arcs):
+        word, head = arc.dependent, arc.dependent if arc.head is None else arc.head
+        # A number stands beyond its label down the page, and beside it across the page.
+        room = BADGE * arc.numbered
+        beyond, beside = (room, 0.0) if baseline.outward else (0.0, room)
+        length, depth = baseline.size(arc.label)
+        tip, tail = ports[word, number], ports[head, number]
+        along = tip if arc.head is None else (tip + tail - beside) / 2
         start = min(tip, tail, along - length / 2)
         end = max(tip, tail, along + length / 2 + beside)
-        inner = (
-            max(
-                skyline.over(start, end),
-                max(outs[word.id], outs[word.id if word.head is None else word.head]) + 8,
-            )
-            + 4
-        )
+        inner = max(skyline.over(start, end), max(outs[word], outs[head]) + 8) + 4
         skyline.take(start, end, inner + depth + beyond)
-        label = baseline.put(label, along, inner)
-        top = -word.id if -word.id in tree.nodes else word.id
-        (relations if top == word.id else labels)[top] = label
-        badges[top] = baseline.badge(label)
-        arrowheads.append(_arrowhead(baseline, tip, outs[word.id]))
-        if word.head is None:
-            roots.append((top, tip, outs[word.id]))
+        label, bar = baseline.put(arc.label, along, inner), inner + depth / 2
+        arrowheads.append(arrowhead(baseline.point(tip, bar), baseline.point(tip, outs[word])))
+        rise = [] if arc.head is None else [(tail, outs[head]), (tail, bar)]
+        way = route(*rise, (tip, bar), (tip, outs[word] + ARROW))
+        if arc.secondary:
+            secondary.append(SecondaryArc(way, label))
+            continue
+        top = -word if arc.numbered else word
+        (labels if arc.numbered else relations)[top] = label
+        if arc.numbered:
+            badges[top] = baseline.badge(label)
+        if arc.head is None:
+            roots.append((top, tip, outs[word]))
         else:
-            bar = inner + depth / 2
-            way = (tail, outs[word.head]), (tail, bar), (tip, bar), (tip, outs[word.id] + _ARROW)
-            branches[-word.head, top] = rounded((baseline.point(*p) for p in way), _CORNER)
+            branches[-head, top] = way
 
-    label, tips = _top_label(tree, measure), [tip for _, tip, _ in roots]
+    root, label, tips = tree.root.id, _top_label(tree, lettering), [tip for _, tip, _ in roots]
     along, half = (min(tips) + max(tips)) / 2, baseline.size(label)[0] / 2
-    bar = skyline.over(min(*tips, along - half), max(*tips, along + half + beside)) + 5
+    bar = skyline.over(min(*tips, along - half), max(*tips, along + half + BADGE)) + 5
     labels[root] = baseline.put(label, along, bar + 5)
     badges[root] = baseline.badge(labels[root])
     for top, tip, out in roots:
-        way = (along, bar + 5), (along, bar), (tip, bar), (tip, out + _ARROW)
-        branches[root, top] = rounded((baseline.point(*p) for p in way), _CORNER)
-    return TreeLayout(labels, branches, {}, relations, tuple(arrowheads), badges)
+        branches[root, top] = route((along, bar + 5), (along, bar), (tip, bar), (tip, out + ARROW))
+    return TreeLayout(labels, branches, {}, relations, tuple(arrowheads), badges, tuple(secondary))
 
 
-def _top_label(tree: Tree, measure: Measure) -> Label:
+def _arcs(tree: Tree, lettering: Lettering) -> list[_Arc]:
+    arcs = [_Arc(w.head, w.id, lettering.relation(w), -w.id in tree.nodes) for w in tree.words]
+    for edge in tree.secondary_edges if lettering.details.secondary_edges else ():
+        head, word = abs(edge.parent), abs(edge.child)
+        if word:
+            label = lettering.edge(edge.label or "_")
+            arcs.append(_Arc(None if head in (0, word) else head, word, label, secondary=True))
+    return arcs
+
+
+def _top_label(tree: Tree, lettering: Lettering) -> Label:
     """The node above the roots can be linked, so it stays. It is a dot if they say its name."""
     relations = {word.edge.casefold() for word in tree.words if word.head is None}
     repeated = tree.root.label.casefold() in relations
-    return node_label(replace(tree.root, label="•") if repeated else tree.root, measure)
+    return lettering.node(replace(tree.root, label="•") if repeated else tree.root)
 
 
 def _ports(
-    tree: Tree, baseline: Baseline, leaves: Mapping[int, Label], alongs: Mapping[int, float]
+    arcs: Sequence[_Arc],
+    baseline: Baseline,
+    leaves: Mapping[int, Label],
+    alongs: Mapping[int, float],
 ) -> dict[tuple[int, int], float]:
-    """Where an arc meets a word, by the word and the arc's dependent. Nested arcs never cross."""
+    """Where an arc meets a word, by the word and the arc's number. Nested arcs never cross."""
     meeting: defaultdict[int, list[tuple[float, int]]] = defaultdict(list)
-    for word in tree.words:
-        way = 0.0 if word.head is None else 1 / (alongs[word.head] - alongs[word.id])
-        meeting[word.id].append((way, word.id))
-        if word.head is not None:
-            meeting[word.head].append((-way, word.id))
+    for number, arc in enumerate(arcs):
+        way = 0.0 if arc.head is None else 1 / (alongs[arc.head] - alongs[arc.dependent])
+        meeting[arc.dependent].append((way, number))
+        if arc.head is not None:
+            meeting[arc.head].append((-way, number))
     ports = {}
-    for word_id, arcs in meeting.items():
+    for word_id, met in meeting.items():
         room = min(24, baseline.size(leaves[word_id])[0] - 4)
-        gap = min(_PORT_GAP, room / max(1, len(arcs) - 1))
-        for rank, (_, dependent) in enumerate(sorted(arcs)):
-            ports[word_id, dependent] = alongs[word_id] + (rank - (len(arcs) - 1) / 2) * gap
+        gap = min(_PORT_GAP, room / max(1, len(met) - 1))
+        for rank, (_, number) in enumerate(sorted(met)):
+            ports[word_id, number] = alongs[word_id] + (rank - (len(met) - 1) / 2) * gap
     return ports
-
-
-def _arrowhead(baseline: Baseline, along: float, out: float) -> Route:
-    corners = (along, out), (along - 2.7, out + _ARROW), (along + 2.7, out + _ARROW), (along, out)
-    return polyline(*(baseline.point(*corner) for corner in corners))

@@ -5,6 +5,7 @@ from collections.abc import Container
 from dataclasses import dataclass
 
 from dotgui.corpus import Ends, Node, Pair, Phrase, Word, walk
+from dotgui.corpus.link_edits import SURE_TYPES
 from dotgui.corpus.selection import select_links
 
 _FEWEST_WORDS_TO_FOLD = 2
@@ -31,8 +32,8 @@ def find_bands(pair: Pair, left_out: Container[Ends] = ()) -> tuple[Band, ...]:
     """The largest shared subtrees, from left to right in the source.
 
     A band hides its inner links, so it must have nothing to tell: the same labels and words but
-    for letter case, no gaps, and each node linked to its counterpart only, by a link that is not
-    `left_out` of the grammar.
+    for letter case, no gaps, and each node linked to its counterpart only, by a sure link that is
+    not `left_out` of the grammar.
     """
     source_counts = Counter(link.source for link in pair.links)
     target_counts = Counter(link.target for link in pair.links)
@@ -40,6 +41,7 @@ def find_bands(pair: Pair, left_out: Container[Ends] = ()) -> tuple[Band, ...]:
         link.source: link.target
         for link in pair.links
         if source_counts[link.source] == target_counts[link.target] == 1
+        and link.type in SURE_TYPES
         and link.ends not in left_out
     }
     shared: dict[int, int] = {}

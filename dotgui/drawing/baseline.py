@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 from dotgui.corpus import Tree, Word
 from dotgui.drawing.geometry import Box, Point, around
-from dotgui.drawing.labels import Label, fold_label, node_label, row_label
-from dotgui.drawing.text import Measure
+from dotgui.drawing.labels import Label, Lettering, fold_label
 from dotgui.drawing.tree_layout import shown_depths
 
 BADGE = 16.0
@@ -20,12 +19,15 @@ class Baseline:
 
     offset: float = 0.0
     outward: int = 0
-    """-1 if the tree grows to the left, 1 if to the right, 0 if upward."""
+    """-1 if the tree grows to the left, 1 if to the right, 0 if up or down."""
+    downward: bool = False
+    numbered: bool = True
+    """Whether phrases keep room for the numbers of their links."""
 
     def point(self, along: float, out: float) -> Point:
         if self.outward:
             return Point(self.offset + self.outward * out, along)
-        return Point(along, self.offset - out)
+        return Point(along, self.offset + out if self.downward else self.offset - out)
 
     def size(self, label: Label) -> tuple[float, float]:
         """The room that `label` takes along the sentence, and out from it."""
@@ -41,17 +43,19 @@ class Baseline:
         side, (x, y) = self.outward or 1, label.box.centre
         return around(Point(x + side * (label.box.width + BADGE) / 2, y), BADGE, _BADGE_HEIGHT)
 
-    def leaves(self, tree: Tree, measure: Measure, folded: Set[int]) -> dict[int, Label]:
+    def leaves(self, tree: Tree, lettering: Lettering, folded: Set[int]) -> dict[int, Label]:
         """The words, and those of each folded phrase in one block, in surface order."""
         leaves = {}
+        # Words that stand on the line stay level only if all have as many rows under them.
+        rows = 0 if self.downward else max(len(lettering.attribute_rows(w)) for w in tree.words)
         for node_id in sorted(shown_depths(tree, folded), key=tree.covers.__getitem__):
             node = tree.nodes[node_id]
             if node_id in folded:
-                leaves[node_id] = fold_label(tree, node_id, measure, _ROW_FOLD_ASPECT)
+                leaves[node_id] = fold_label(tree, node_id, lettering.measure, _ROW_FOLD_ASPECT)
             elif isinstance(node, Word) and self.outward:
-                leaves[node_id] = row_label(node, measure, self.outward)
+                leaves[node_id] = lettering.row(node, self.outward)
             elif isinstance(node, Word):
-                leaves[node_id] = node_label(node, measure)
+                leaves[node_id] = lettering.node(node, tag_below=self.downward, least_rows=rows)
         return leaves
 
 

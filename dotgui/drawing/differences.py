@@ -1,10 +1,25 @@
 """The words that one sentence of a pair has and the other lacks."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 from dotgui.corpus import Pair, Side
 
 _LEAST_SHARED = 0.5
+
+
+def are_translations(pairs: Sequence[Pair]) -> bool:
+    """Whether the sentences of most pairs have little in common, as in two languages."""
+    return 2 * sum(map(_shares_little, pairs)) > len(pairs)
+
+
+def _shares_little(pair: Pair) -> bool:
+    # Punctuation and figures are the same in any language, and so tell nothing.
+    source, target = (
+        Counter(w.form.casefold() for w in tree.pronounced if w.form[:1].isalpha())
+        for tree in (pair.source, pair.target)
+    )
+    return (source & target).total() < _LEAST_SHARED * min(source.total(), target.total())
 
 
 def differing_words(pair: Pair, side: Side) -> set[int]:
@@ -12,6 +27,8 @@ def differing_words(pair: Pair, side: Side) -> set[int]:
 
     Sentences with little in common, such as translations, have none: all would be marked.
     """
+    if _shares_little(pair):
+        return set()
     own, other = (
         {word.id: word.form.casefold() for word in tree.pronounced}
         for tree in (
@@ -19,13 +36,6 @@ def differing_words(pair: Pair, side: Side) -> set[int]:
         )
     )
     spare = Counter(own.values()) & Counter(other.values())
-    # Punctuation and figures are the same in any language, and so tell nothing.
-    shared, *totals = (
-        sum(form[:1].isalpha() for form in forms)
-        for forms in (spare.elements(), own.values(), other.values())
-    )
-    if shared < _LEAST_SHARED * min(totals):
-        return set()
     ends = (link.ends if side is Side.SOURCE else link.ends[::-1] for link in pair.links)
     copied = {near for near, far in ends if near in own and own[near] == other.get(far)}
     differing = set()

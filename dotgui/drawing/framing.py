@@ -1,10 +1,13 @@
 """Chooses the folds and the row height with which a pair best fills the room that it has."""
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
-from dotgui.corpus import Pair, Word
+from dotgui.corpus import Pair, Side, Word
 from dotgui.corpus.selection import select_links
 from dotgui.drawing.bands import find_bands
+from dotgui.drawing.details import USUAL_DETAILS, Details
 from dotgui.drawing.geometry import enclosing
 from dotgui.drawing.link_routes import LANE_HEIGHT
 from dotgui.drawing.pair_layout import MARGIN, Arrangement, Framing, layout_trees
@@ -13,6 +16,17 @@ from dotgui.drawing.tree_layout import ROW_HEIGHT
 
 _TALLEST_ROW = 64.0
 _ARC_ROOM = 24.0
+_WORDS_ACROSS = 18
+
+
+def too_wide(pairs: Sequence[Pair]) -> bool:
+    """Whether most pairs would not fit side by side, where only shared words fold away."""
+
+    def unshared(pair: Pair) -> int:
+        source, target = ([w.form.lower() for w in pair.tree(side).words] for side in Side)
+        return len(source) + len(target) - 2 * (Counter(source) & Counter(target)).total()
+
+    return 2 * sum(unshared(pair) > _WORDS_ACROSS for pair in pairs) > len(pairs)
 
 
 def frame_pair(
@@ -22,11 +36,16 @@ def frame_pair(
     height: float,
     least_zoom: float,
     arrangement: Arrangement = Arrangement.SIDE_BY_SIDE,
+    details: Details = USUAL_DETAILS,
 ) -> Framing:
     """Fold bands, the longest first, until the pair fits at `least_zoom` or all are folded.
 
     Height that is then to spare goes to the rows, since flat branches are hard to tell apart.
     """
+    level = tuple(link.ends for link in pair.links)
+    framing = Framing(arrangement=arrangement, level=level, details=details)
+    if arrangement is Arrangement.MATRIX:
+        return framing
     bands = find_bands(pair, select_links(pair).left_out)
     banded = {ends for band in bands for ends in band.links}
     lanes = len(bands) + sum(
@@ -34,8 +53,9 @@ def frame_pair(
         for link in pair.links
     )
     waiting = sorted((band for band in bands if band.foldable), key=lambda band: band.word_count)
-    framing = Framing(arrangement=arrangement, level=tuple(link.ends for link in pair.links))
-    is_facing = arrangement is Arrangement.FACING
+    is_facing = arrangement is not Arrangement.SIDE_BY_SIDE
+    if is_facing and not waiting:
+        return framing
     while True:
         trees = layout_trees(pair, measure, bands, framing)
         bounds = enclosing(tree.bounds for tree in trees).grown(MARGIN)

@@ -7,6 +7,8 @@ from collections.abc import Iterable
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+ARROW = 6.0
+
 
 class Point(NamedTuple):
     x: float
@@ -36,6 +38,17 @@ class Box(NamedTuple):
 
     def contains(self, point: Point) -> bool:
         return self.left <= point.x <= self.right and self.top <= point.y <= self.bottom
+
+    def overlaps(self, other: Box) -> bool:
+        across = self.left < other.right and other.left < self.right
+        return across and self.top < other.bottom and other.top < self.bottom
+
+    def rim(self, towards: Point) -> Point:
+        """Where the line from the centre to a point outside leaves the box."""
+        x, y = self.centre
+        dx, dy = towards.x - x, towards.y - y
+        scale = max(1, 2 * abs(dx) / self.width, 2 * abs(dy) / self.height)
+        return Point(x + dx / scale, y + dy / scale)
 
 
 def around(centre: Point, width: float, height: float) -> Box:
@@ -123,6 +136,13 @@ class Route(NamedTuple):
 
 def polyline(*points: Point) -> Route:
     return Route(tuple(straight(start, end) for start, end in pairwise(points)))
+
+
+def arrowhead(origin: Point, tip: Point) -> Route:
+    """A triangle for the end of a line that comes from the direction of `origin`."""
+    base = _step(tip, origin, ARROW)
+    dx, dy = (tip.y - base.y) * 0.45, (base.x - tip.x) * 0.45
+    return polyline(tip, Point(base.x + dx, base.y + dy), Point(base.x - dx, base.y - dy), tip)
 
 
 def rounded(points: Iterable[Point], radius: float) -> Route:

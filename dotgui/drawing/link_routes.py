@@ -38,6 +38,14 @@ def level_curve(source: Box, target: Box) -> Route:
     return Route((Curve(start, first, second, end),))
 
 
+def upright_curve(source: Box, target: Box) -> Route:
+    """A curve from the bottom of `source` down to the top of `target`."""
+    start, end = Point(source.centre.x, source.bottom), Point(target.centre.x, target.top)
+    reach = (end.y - start.y) / 4
+    first, second = Point(start.x, start.y + reach), Point(end.x, end.y - reach)
+    return Route((Curve(start, first, second, end),))
+
+
 def bundle(links: Sequence[Ends]) -> dict[Ends, Ends]:
     """For each link, the first of those that it is joined to through shared nodes."""
     firsts: dict[Ends, Ends] = {}

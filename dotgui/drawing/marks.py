@@ -7,16 +7,20 @@ from dotgui.corpus import Ends, Side
 from dotgui.drawing.geometry import Box, Point, Route, polyline
 from dotgui.drawing.labels import Label
 from dotgui.drawing.link_marks import deal_hues, index_marks, link_marks, link_stroke
-from dotgui.drawing.pair_layout import Arrangement, PairLayout, Place, places
+from dotgui.drawing.matrix_marks import matrix_marks
+from dotgui.drawing.pair_layout import DIRECT_ROUTES, Arrangement, PairLayout, Place, places
 from dotgui.drawing.palette import LIGHT, Colour, Palette
 from dotgui.drawing.primitives import BoxMark, Layer, Mark, PathMark, Stroke, TextMark
 from dotgui.drawing.text import Face
+from dotgui.drawing.tree_layout import TreeLayout
 
 NodeSet = tuple[Collection[int], Collection[int]]
 """The ids of some source nodes, and of some target nodes."""
 
 NO_NODES: NodeSet = ((), ())
 _CORNER = 4.0
+_SOFT_FACES = (Face.TAG, Face.EDGE, Face.ATTRIBUTE)
+_SECONDARY_DASHES = (4.0, 3.0)
 
 
 def pair_marks(
@@ -32,6 +36,9 @@ def pair_marks(
     Each label stands on an opaque plate, so links pass behind it. The `emphasised` nodes stand
     out, and each of `groups` has a tint of its own.
     """
+    if layout.matrix:
+        grid = matrix_marks(layout, layout.matrix, palette, _places(emphasised))
+        return sorted(grid, key=lambda mark: mark.layer)
     hues = deal_hues(layout) if hues is None else hues
     marks: list[Mark] = []
     fills: dict[Place, Colour] = {}
@@ -42,13 +49,15 @@ def pair_marks(
         tint = grey if groups else palette.tint(hues[band.band.ends])
         fills.update((place, tint) for ends in band.band.links for place in places(ends))
         marks += (BoxMark(box, _CORNER + 2, Layer.BAND, fill=tint) for box in band.boxes)
-        if layout.arrangement is Arrangement.FACING:
-            marks.append(PathMark((_bridge(*band.boxes),), Layer.BAND, fill=tint))
+        if layout.arrangement in DIRECT_ROUTES:
+            marks.append(
+                PathMark((_bridge(*band.boxes, layout.arrangement),), Layer.BAND, fill=tint)
+            )
     for ends, link in layout.links.items():
         if link.index or not link.inner:
             marks += (index_marks if link.index else link_marks)(link, hues[ends], palette)
             colour = link_stroke(link, hues[ends], palette).colour
-            outlines.update(dict.fromkeys(places(ends), Stroke(colour, 1.1)))
+            outlines.update(dict.fromkeys(() if link.bare else places(ends), Stroke(colour, 1.1)))
     for hue, group in enumerate(groups):
         tint = palette.paper.towards(palette.link(hue), 0.32)
         fills.update(dict.fromkeys(_places(group), tint))
@@ -57,7 +66,9 @@ def pair_marks(
     outlines.update(dict.fromkeys(_places(emphasised), Stroke(palette.ink, 1.8)))
     marks += _ribbons(layout, emphasised, palette.emphasis)
     for side in Side:
-        marks += _tree_marks(layout, side, palette, fills, outlines)
+        own_fills = {node: fill for (own, node), fill in fills.items() if own is side}
+        own_outlines = {node: line for (own, node), line in outlines.items() if own is side}
+        marks += tree_marks(layout.trees[side], palette, own_fills, own_outlines)
     if layout.underlines:
         marks.append(PathMark(layout.underlines, Layer.TEXT, Stroke(palette.ink, 1.3)))
     return sorted(marks, key=lambda mark: mark.layer)
@@ -93,16 +104,21 @@ def label_marks(
     yield BoxMark(label.box, _CORNER, Layer.PLATE, outline, fill)
     middle = label.box.centre
     for line in label.lines:
-        colour = palette.soft_ink if line.face is Face.TAG else palette.ink
+        colour = palette.soft_ink if line.face in _SOFT_FACES else palette.ink
         yield TextMark(line.text, line.face, Point(middle.x + line.x, middle.y + line.y), colour)
 
 
-def _bridge(source: Box, target: Box) -> Route:
+def _bridge(source: Box, target: Box, arrangement: Arrangement) -> Route:
     """Joins a facing band's halves, lest its link be taken for that of the word in its middle."""
-    left, right = source.right - 1, target.left + 1
-    above = Point(left, source.top + 5), Point(right, target.top + 5)
-    below = Point(right, target.bottom - 5), Point(left, source.bottom - 5)
-    return polyline(*above, *below, above[0])
+    if arrangement is Arrangement.STACKED:
+        top, bottom = source.bottom - 1, target.top + 1
+        there = Point(source.left + 5, top), Point(target.left + 5, bottom)
+        back = Point(target.right - 5, bottom), Point(source.right - 5, top)
+    else:
+        left, right = source.right - 1, target.left + 1
+        there = Point(left, source.top + 5), Point(right, target.top + 5)
+        back = Point(right, target.bottom - 5), Point(left, source.bottom - 5)
+    return polyline(*there, *back, there[0])
 
 
 def _places(nodes: NodeSet) -> list[Place]:
@@ -120,24 +136,23 @@ def _ribbons(layout: PairLayout, nodes: NodeSet, colour: Colour) -> list[Mark]:
     return [PathMark(routes, Layer.GROUP, Stroke(colour, 7))] if routes else []
 
 
-def _tree_marks(
-    layout: PairLayout,
-    side: Side,
-    palette: Palette,
-    fills: Mapping[Place, Colour],
-    outlines: Mapping[Place, Stroke],
+def tree_marks(
+    tree: TreeLayout, palette: Palette, fills: Mapping[int, Colour], outlines: Mapping[int, Stroke]
 ) -> Iterator[Mark]:
-    tree = layout.trees[side]
     triangles = [polyline(*fold.triangle, fold.triangle[0]) for fold in tree.folds.values()]
     if lines := (*tree.branches.values(), *triangles):
-        yield PathMark(lines, Layer.BRANCH, Stroke(palette.branch))
+        yield PathMark(
+            lines, Layer.BRANCH, Stroke(palette.branch, 0.7 if palette.monochrome else 1)
+        )
+    if tree.secondary:
+        dashed = Stroke(palette.soft_ink, 1, _SECONDARY_DASHES)
+        yield PathMark(tuple(arc.route for arc in tree.secondary), Layer.BRANCH, dashed)
     if tree.arrowheads:
         yield PathMark(tree.arrowheads, Layer.BRANCH, fill=palette.soft_ink)
-    for label in tree.relations.values():
+    for label in (*tree.relations.values(), *(arc.label for arc in tree.secondary)):
         yield from label_marks(label, palette, palette.paper)
     for node_id, label in tree.labels.items():
-        place = Place(side, node_id)
-        fill = fills.get(place, palette.paper)
-        yield from label_marks(label, palette, fill, outlines.get(place))
+        fill = fills.get(node_id, palette.paper)
+        yield from label_marks(label, palette, fill, outlines.get(node_id))
         if node_id in tree.folds:
             yield from label_marks(tree.folds[node_id].words, palette, fill)

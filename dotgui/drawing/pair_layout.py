@@ -1,20 +1,22 @@
-"""Two trees side by side or facing, with their bands and links."""
+"""Two trees in one of the arrangements, with their bands and links."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from itertools import count
 from typing import NamedTuple
 
 from dotgui.corpus import Ends, Link, Pair, Side, Tree, Word
+from dotgui.corpus.link_edits import joins_words
 from dotgui.corpus.selection import select_links
-from dotgui.drawing.arranging import facing, side_by_side
+from dotgui.drawing.arranging import facing, side_by_side, stacked
 from dotgui.drawing.bands import Band, find_bands
+from dotgui.drawing.details import USUAL_DETAILS, Details
 from dotgui.drawing.differences import differing_words
-from dotgui.drawing.geometry import Box, Point, Route, enclosing
-from dotgui.drawing.labels import underline
-from dotgui.drawing.link_routes import Router, arc, bundle, level_curve, spread_feet
+from dotgui.drawing.geometry import Box, Point, Route, enclosing, polyline
+from dotgui.drawing.labels import Label, Lettering, underline
+from dotgui.drawing.link_routes import Router, arc, bundle, level_curve, spread_feet, upright_curve
+from dotgui.drawing.matrix import Matrix, layout_matrix, outer_words
 from dotgui.drawing.text import Measure
 from dotgui.drawing.tree_layout import ROW_HEIGHT, TreeLayout
 
@@ -26,6 +28,14 @@ class Arrangement(StrEnum):
     SIDE_BY_SIDE = "side-by-side"
     FACING = "facing"
     """Roots outward, with the two sentences running down the middle."""
+    STACKED = "stacked"
+    """One tree above the other, with the two sentences running across the middle."""
+    MATRIX = "matrix"
+    """No trees: a grid of the source words against the target words."""
+
+
+DIRECT_ROUTES = {Arrangement.FACING: level_curve, Arrangement.STACKED: upright_curve}
+"""How a link runs where the sentences face each other."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +50,7 @@ class Framing:
     level: tuple[Ends, ...] | None = None
     """The links that facing sentences are spaced by, if not the pair's own. While these stay
     as they are, an edit to the links moves no word."""
+    details: Details = USUAL_DETAILS
 
 
 UNFOLDED = Framing()
@@ -67,11 +78,13 @@ class LinkLayout:
     """Why the grammar cannot use the link, or "" if it can."""
     bundle: Ends = (0, 0)
     """The first of the links that share its colour: those of its band, or of its words."""
-    many: bool = False
-    """True if it is one of several links among the same words."""
     index: int = 0
     """If not 0, the number that stands in `badges`, one beside each node, in place of the line."""
     badges: tuple[Box, ...] = ()
+    dimmed: bool = False
+    """True if the grammar's layer is on, and the grammar cannot use it."""
+    bare: bool = False
+    """True if it is to show its type only, and not its origin or confidence."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,6 +104,10 @@ class PairLayout:
     underlines: tuple[Route, ...] = ()
     """One under each word that differs."""
     arrangement: Arrangement = Arrangement.SIDE_BY_SIDE
+    details: Details = USUAL_DETAILS
+    matrix: Matrix | None = None
+    blocks: tuple[tuple[Link, Box], ...] = ()
+    """In a matrix, each link of a phrase with the cells that it spans. They are not in `links`."""
 
     def box(self, place: Place) -> Box:
         return self.trees[place.side].labels[place.node].box
@@ -105,16 +122,28 @@ class PairLayout:
         return [ends for ends in self.links if place in places(ends)]
 
     def node_at(self, point: Point) -> Place | None:
-        """The node whose label, folded words or link number lie under `point`."""
+        """The node whose label, edge label, folded words or link number lie under `point`."""
+        if found := self.label_at(point):
+            return found[0]
         for side, tree in self.trees.items():
-            for node_id, label in tree.labels.items():
-                fold = tree.folds.get(node_id)
-                if label.box.contains(point) or (fold and fold.words.box.contains(point)):
+            for node_id, fold in tree.folds.items():
+                if fold.words.box.contains(point):
                     return Place(side, node_id)
         for ends, link in self.links.items():
             for place, badge in zip(places(ends), link.badges, strict=False):
                 if badge.contains(point):
                     return place
+        return None
+
+    def label_at(self, point: Point) -> tuple[Place, Label] | None:
+        """The label or edge label under `point`, with its node."""
+        if self.matrix:
+            word = self.matrix.word_at(point)
+            return (Place(*word), self.trees[word[0]].labels[word[1]]) if word else None
+        for side, tree in self.trees.items():
+            for node_id, label in (*tree.labels.items(), *tree.relations.items()):
+                if label.box.contains(point):
+                    return Place(side, node_id), label
         return None
 
     def band_at(self, point: Point) -> BandLayout | None:
@@ -128,33 +157,68 @@ class PairLayout:
 
 def layout_pair(pair: Pair, measure: Measure, framing: Framing = UNFOLDED) -> PairLayout:
     left_out = select_links(pair).left_out
+    if framing.arrangement is Arrangement.MATRIX:
+        return _as_matrix(pair, measure, framing.details, left_out)
     bands = find_bands(pair, left_out)
     source, target = layout_trees(pair, measure, bands, framing)
     trees = {Side.SOURCE: source, Side.TARGET: target}
     drawn_bands = {band.ends: _layout_band(pair, band, source, target) for band in bands}
-    is_facing = framing.arrangement is Arrangement.FACING
-    links = _layout_links(pair, source, target, drawn_bands, left_out, is_facing)
+    links = _layout_links(pair, source, target, drawn_bands, left_out, framing)
     routes = [link.route.bounds for link in links.values() if not link.inner]
     underlines = (
         underline(trees[side].labels[word_id], measure)
-        for side in Side
+        for side in (Side if framing.details.editor_marks else ())
         for word_id in sorted(differing_words(pair, side) & trees[side].labels.keys())
     )
     bounds = enclosing([source.bounds, target.bounds, *routes]).grown(MARGIN)
     return PairLayout(
-        trees, links, tuple(drawn_bands.values()), bounds, tuple(underlines), framing.arrangement
+        trees,
+        links,
+        tuple(drawn_bands.values()),
+        bounds,
+        tuple(underlines),
+        framing.arrangement,
+        framing.details,
     )
 
 
 def layout_trees(
     pair: Pair, measure: Measure, bands: Iterable[Band], framing: Framing
 ) -> tuple[TreeLayout, TreeLayout]:
-    """The source tree, and the target tree to the right of it."""
+    """The source tree, and the target tree to the right of it or below it."""
+    lettering = Lettering(measure, framing.details)
     tops = [band.ends for band in bands if band.foldable and band.ends in framing.folded]
     if framing.arrangement is Arrangement.FACING:
         level = [link.ends for link in pair.links] if framing.level is None else framing.level
-        return facing(pair, measure, tops, level)
-    return side_by_side(pair, measure, tops, framing.row_height)
+        return facing(pair, lettering, tops, level)
+    if framing.arrangement is Arrangement.STACKED:
+        return stacked(pair, lettering, tops)
+    return side_by_side(pair, lettering, tops, framing.row_height)
+
+
+def _as_matrix(
+    pair: Pair, measure: Measure, details: Details, left_out: Mapping[Ends, str]
+) -> PairLayout:
+    matrix, source, target = layout_matrix(pair, measure)
+    links, blocks = {}, []
+    for link in _in_reading_order(pair):
+        if joins_words(pair, link.ends):
+            cell = matrix.box(link.ends)
+            route = polyline(Point(cell.left, cell.centre.y), Point(cell.right, cell.centre.y))
+            links[link.ends] = _drawn(link, route, left_out, details)
+        else:
+            spans = outer_words(pair.source, link.source), outer_words(pair.target, link.target)
+            blocks.append((link, matrix.around(zip(*spans, strict=True))))
+    return PairLayout(
+        {Side.SOURCE: source, Side.TARGET: target},
+        links,
+        bands=(),
+        bounds=matrix.bounds.grown(MARGIN / 2),
+        arrangement=Arrangement.MATRIX,
+        details=details,
+        matrix=matrix,
+        blocks=tuple(blocks),
+    )
 
 
 def _layout_links(
@@ -163,46 +227,66 @@ def _layout_links(
     target: TreeLayout,
     bands: Mapping[Ends, BandLayout],
     left_out: Mapping[Ends, str],
-    is_facing: bool,
+    framing: Framing,
 ) -> dict[Ends, LinkLayout]:
-    """Between facing trees or over arcs, a line between phrases would be lost: it gets a number."""
-    shown = [k for k in pair.links if k.source in source.labels and k.target in target.labels]
-    shown.sort(key=lambda k: (_reading_order(pair.source, k.source), k.target))
-    tops = {ends: top for top, band in bands.items() for ends in band.band.links}
-    wordwise = [
-        link.ends
-        for link in shown
-        if isinstance(pair.source.nodes[link.source], Word)
-        and isinstance(pair.target.nodes[link.target], Word)
+    """Between facing trees or over arcs, a line between phrases would be lost: it gets a number.
+
+    A phrase has room for one number, so its further links are lines after all.
+    """
+    shown = [
+        k
+        for k in _in_reading_order(pair)
+        if k.source in source.labels and k.target in target.labels
     ]
+    tops = {ends: top for top, band in bands.items() for ends in band.band.links}
+    wordwise = [link.ends for link in shown if joins_words(pair, link.ends)]
     bundles = bundle(wordwise)
-    sizes = Counter(bundles.values())
-    obstacles = [box for tree in (source, target) for box in _boxes(tree, tree.labels)]
-    router = Router(obstacles)
+    router = Router(box for tree in (source, target) for box in _boxes(tree, tree.labels))
     feet = spread_feet({(s, t): (source.labels[s].box, target.labels[t].box) for s, t in wordwise})
+    direct, is_stacked = (
+        DIRECT_ROUTES.get(framing.arrangement),
+        framing.arrangement is Arrangement.STACKED,
+    )
+    free = dict(source.badges), dict(target.badges)
     links, numbers = {}, count(1)
     for link in shown:
         ends, index = link.ends, 0
         boxes = source.labels[link.source].box, target.labels[link.target].box
-        badges = source.badges.get(link.source), target.badges.get(link.target)
+        badges: tuple[Box, ...] = ()
         inner = ends in tops and ends not in bands
         if inner:
-            route = level_curve(*boxes) if is_facing else arc(*boxes)
+            route = (direct or arc)(*boxes)
         elif ends in bands:
-            route = (level_curve if is_facing else router.under)(*bands[ends].boxes)
+            route = (direct or router.under)(*bands[ends].boxes)
         elif ends in bundles:
-            route = level_curve(*boxes) if is_facing else router.under(*feet[ends])
-        elif all(badges) and ends not in left_out:
-            route, inner, index = arc(*boxes), True, next(numbers)
+            route = direct(*boxes) if direct else router.under(*feet[ends])
+        elif link.source in free[0] and link.target in free[1]:
+            route, inner, index = (
+                (upright_curve if is_stacked else arc)(*boxes),
+                True,
+                next(numbers),
+            )
+            badges = free[0].pop(link.source), free[1].pop(link.target)
         else:
-            route = router.over(*boxes)
+            route = (upright_curve if is_stacked else router.over)(*boxes)
         first = tops.get(ends, bundles.get(ends, ends))
-        numbered = tuple(box for box in badges if box and index)
-        reason = left_out.get(ends, "")
-        links[ends] = LinkLayout(
-            link, route, inner, reason, first, sizes[first] > 1, index, numbered
-        )
+        drawn = _drawn(link, route, left_out, framing.details)
+        links[ends] = replace(drawn, inner=inner, bundle=first, index=index, badges=badges)
     return links
+
+
+def _drawn(link: Link, route: Route, left_out: Mapping[Ends, str], details: Details) -> LinkLayout:
+    reason = left_out.get(link.ends, "")
+    dimmed = bool(reason) and details.grammar_layer
+    return LinkLayout(
+        link, route, False, reason, link.ends, dimmed=dimmed, bare=not details.editor_marks
+    )
+
+
+def _in_reading_order(pair: Pair) -> list[Link]:
+    """Of two links between the same nodes, such as a link and a remark on it, the surer."""
+    links = {link.ends: link for link in sorted(pair.links, key=lambda link: link.confidence)}
+    return sorted(links.values(), key=lambda k: (_reading_order(pair.source, k.source), k.target))
 
 
 def _reading_order(tree: Tree, node_id: int) -> tuple[int, int]:

@@ -36,6 +36,7 @@ class Palette:
     paper: Colour
     ink: Colour
     highlight: Colour
+    monochrome: bool = False
 
     @property
     def dark(self) -> bool:
@@ -43,18 +44,25 @@ class Palette:
 
     @property
     def soft_ink(self) -> Colour:
-        return self.paper.towards(self.ink, 0.72)
+        return self.paper.towards(self.ink, 1 if self.monochrome else 0.72)
 
     @property
     def branch(self) -> Colour:
-        return self.paper.towards(self.ink, 0.55)
+        return self.paper.towards(self.ink, 1 if self.monochrome else 0.55)
 
     @property
     def emphasis(self) -> Colour:
         """A marker pen's yellow, on which ink stays readable."""
         return self.paper.towards(_MARKER, 0.32 if self.dark else 0.6)
 
+    @property
+    def unlinked(self) -> Colour:
+        """The ink of a word that has no link yet."""
+        return self.link(1)
+
     def link(self, hue: int) -> Colour:
+        if self.monochrome:
+            return self.ink
         return _HUES[hue % HUE_COUNT].towards(self.ink, 0.3 if self.dark else 0)
 
     def tint(self, hue: int) -> Colour:
@@ -62,4 +70,5 @@ class Palette:
 
 
 LIGHT = Palette(Colour(255, 255, 255), Colour(0, 0, 0), Colour(48, 140, 198))
+BLACK_AND_WHITE = Palette(LIGHT.paper, LIGHT.ink, LIGHT.ink, monochrome=True)
 DARK = Palette(Colour(30, 32, 36), Colour(232, 233, 236), Colour(58, 125, 200))

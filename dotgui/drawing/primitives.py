@@ -20,6 +20,7 @@ class Layer(IntEnum):
     LIT_PLATE = auto()
     LINK_END = auto()
     TEXT = auto()
+    TAG = auto()
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +42,8 @@ class TextMark:
     centre: Point
     colour: Colour
     layer: Layer = Layer.TEXT
+    angle: float = 0.0
+    """In degrees, anticlockwise about the centre."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -18,6 +18,8 @@ class Face(Enum):
     WORD = auto()
     RELATION = auto()
     INDEX = auto()
+    EDGE = auto()
+    ATTRIBUTE = auto()
 
 
 class Type(NamedTuple):
@@ -33,6 +35,8 @@ TYPES = {
     Face.WORD: Type(14),
     Face.RELATION: Type(11),
     Face.INDEX: Type(9, bold=True),
+    Face.EDGE: Type(10),
+    Face.ATTRIBUTE: Type(11),
 }
 
 
@@ -47,6 +51,8 @@ class Line(NamedTuple):
     face: Face
     x: float
     y: float
+    field: str = ""
+    """Which of its node's fields it shows, if any: see `corpus.label_edits`."""
 
 
 def runs_right_to_left(sentence: str) -> bool:

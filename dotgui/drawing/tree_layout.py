@@ -10,12 +10,13 @@ from functools import cached_property
 
 from dotgui.corpus import Node, Phrase, Tree
 from dotgui.drawing.geometry import Box, Point, Route, enclosing, polyline
-from dotgui.drawing.labels import PADDING_X, Label, fold_label, node_label
-from dotgui.drawing.text import Measure, runs_right_to_left
+from dotgui.drawing.labels import PADDING_X, Label, Lettering, fold_label
+from dotgui.drawing.text import runs_right_to_left
 
 SISTER_GAP = 9.0
 ROW_HEIGHT = 42.0
 TRIANGLE_HEIGHT = 16.0
+_EDGE_ROOM = 12.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +25,12 @@ class Fold:
 
     triangle: tuple[Point, Point, Point]
     words: Label
+
+
+@dataclass(frozen=True, slots=True)
+class SecondaryArc:
+    route: Route
+    label: Label
 
 
 @dataclass(frozen=True)
@@ -35,21 +42,27 @@ class TreeLayout:
     """By the ids of parent and child."""
     folds: Mapping[int, Fold] = field(default_factory=dict)
     relations: Mapping[int, Label] = field(default_factory=dict)
-    """The relations of the words that project no phrase."""
+    """Edge labels, or the relations of the words that project no phrase, by the lower node."""
     arrowheads: tuple[Route, ...] = ()
     badges: Mapping[int, Box] = field(default_factory=dict)
     """The room that is kept beside a node for the number of its link."""
+    secondary: tuple[SecondaryArc, ...] = ()
+
+    @property
+    def all_labels(self) -> list[Label]:
+        folded = (fold.words for fold in self.folds.values())
+        secondary = (arc.label for arc in self.secondary)
+        return [*self.labels.values(), *self.relations.values(), *folded, *secondary]
 
     @cached_property
     def bounds(self) -> Box:
-        folded = (fold.words for fold in self.folds.values())
-        labels = (*self.labels.values(), *self.relations.values(), *folded)
-        return enclosing([*(label.box for label in labels), *self.badges.values()])
+        curves = (arc.route.bounds for arc in self.secondary)
+        return enclosing([*(k.box for k in self.all_labels), *self.badges.values(), *curves])
 
 
 def layout_tree(
     tree: Tree,
-    measure: Measure,
+    lettering: Lettering,
     folded: Set[int] = frozenset(),
     left: float = 0.0,
     row_height: float = ROW_HEIGHT,
@@ -57,21 +70,32 @@ def layout_tree(
     """Lay `tree` out from `left`, drawing the phrases in `folded` as triangles."""
     depths = shown_depths(tree, folded)
     nodes = [tree.nodes[node_id] for node_id in depths]
-    texts = {node.id: node_label(node, measure) for node in nodes}
-    blocks = {i: fold_label(tree, i, measure) for i in depths if i in folded}
-    needs = {i: max(text.box.width, blocks.get(i, text).box.width) for i, text in texts.items()}
+    texts = {node.id: lettering.node(node) for node in nodes}
+    blocks = {i: fold_label(tree, i, lettering.measure) for i in depths if i in folded}
+    edges = {i: label for i, label in lettering.edges(tree).items() if i in depths}
+    row_height += _EDGE_ROOM if edges else 0
+    needs = {
+        i: max(label.box.width for label in (text, blocks.get(i, text), edges.get(i, text)))
+        for i, text in texts.items()
+    }
     branching = [node for node in nodes if isinstance(node, Phrase) and node.id not in folded]
     centres = _column_centres(tree.root, branching, needs, left)
     if runs_right_to_left(tree.sentence):
         right = max(centre + needs[i] / 2 for i, centre in centres.items())
         centres = {i: left + right - centre for i, centre in centres.items()}
     labels = {i: _hung(texts[i], centres[i], depths[i] * row_height) for i in depths}
+    edges = {
+        i: _hung(e, centres[i], labels[i].box.top - e.box.height - 1) for i, e in edges.items()
+    }
     branches = {
-        (phrase.id, child.id): _branch(labels[phrase.id].box, labels[child.id].box)
+        (phrase.id, child.id): _branch(
+            labels[phrase.id].box, (edges.get(child.id) or labels[child.id]).box
+        )
         for phrase in branching
         for child in phrase.children
     }
-    return TreeLayout(labels, branches, {i: _fold(labels[i].box, blocks[i]) for i in blocks})
+    folds = {i: _fold(labels[i].box, blocks[i]) for i in blocks}
+    return TreeLayout(labels, branches, folds, edges)
 
 
 def shown_depths(tree: Tree, folded: Set[int]) -> dict[int, int]:

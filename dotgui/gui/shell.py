@@ -11,7 +11,16 @@ from PyQt6.QtGui import (
     QKeySequence,
     QResizeEvent,
 )
-from PyQt6.QtWidgets import QDockWidget, QMainWindow, QMenu, QMenuBar, QStatusBar, QToolBar, QWidget
+from PyQt6.QtWidgets import (
+    QAbstractButton,
+    QDockWidget,
+    QMainWindow,
+    QMenu,
+    QMenuBar,
+    QStatusBar,
+    QToolBar,
+    QWidget,
+)
 
 from dotgui.gui.widgets.icons import icon
 from dotgui.gui.widgets.keys import key_text, let_fields_compose
@@ -19,7 +28,24 @@ from dotgui.gui.widgets.keys import key_text, let_fields_compose
 Shortcut = str | QKeySequence.StandardKey
 
 _MENUS = ("&File", "&Edit", "&Links", "T&ree", "&Pair", "&Transform", "&View", "&Help")
-_WORDLESS_TOOLS = {"undo", "redo", "zoom-in", "zoom-out", "fit", "fold", "unfold"}
+_SUBMENUS = {
+    "Edit/cursor": "&Cursor",
+    "Edit/words": "&Go To",
+    "Links/decide": "&Suggestions",
+    "Links/suggest": "&Automatic Links",
+    "Links/compare": "&Compare",
+    "Tree/words": "&Words",
+    "Pair/go": "&Go To",
+    "Pair/problems": "&Go To",
+    "Pair/list": "L&ist",
+    "View/zoom": "&Zoom and Fold",
+    "View/fold": "&Zoom and Fold",
+    "View/details": "S&how",
+    "View/panels": "&Panels",
+    "View/layout": "&Layout",
+}
+"""These groups stand in submenus, so that the menus stay short."""
+_WORDLESS_TOOLS = {"undo", "redo", "unlink", "zoom-in", "zoom-out", "fit", "fold", "unfold"}
 """These icons stand without their names, so that the toolbar fits a small screen."""
 _MESSAGE_MS = 12_000
 
@@ -44,6 +70,7 @@ class Shell(QMainWindow):
         for title in _MENUS:
             self._menu(title)
         self._group_ends: dict[tuple[QWidget, str], QAction] = {}
+        self._submenus: dict[tuple[str, str], QMenu] = {}
         self._icon_names: dict[QAction, str] = {}
         self.toolbar = QToolBar("Toolbar", self)
         self.toolbar.setObjectName("toolbar")
@@ -99,6 +126,8 @@ class Shell(QMainWindow):
             front = self.docks[behind]
             self.tabifyDockWidget(front, dock)
             front.raise_()
+        dock.topLevelChanged.connect(lambda: self._paint_buttons(dock))
+        self._paint_buttons(dock)
         if toggle := dock.toggleViewAction():
             self._place(toggle, "View/panels")
         return dock
@@ -138,7 +167,15 @@ class Shell(QMainWindow):
         if event and event.type() == QEvent.Type.PaletteChange:
             for action, name in self._icon_names.items():
                 action.setIcon(icon(name, self.palette()))
+            for dock in self.docks.values():
+                self._paint_buttons(dock)
         super().changeEvent(event)
+
+    def _paint_buttons(self, dock: QDockWidget) -> None:
+        """The style's own icons are dark whatever the palette."""
+        for name in ("close", "float"):
+            if button := dock.findChild(QAbstractButton, f"qt_dockwidget_{name}button"):
+                button.setIcon(icon(name, self.palette()))
 
     def _menu(self, title: str) -> QMenu:
         name = title.replace("&", "")
@@ -149,7 +186,14 @@ class Shell(QMainWindow):
 
     def _place(self, action: QAction, place: str) -> None:
         title, _, group = place.partition("/")
-        self._insert(action, self._menu(title), group)
+        menu = self._menu(title)
+        if name := _SUBMENUS.get(place):
+            if (title, name) not in self._submenus:
+                submenu = self._submenus[title, name] = QMenu(name, self)
+                if entry := submenu.menuAction():
+                    self._insert(entry, menu, "submenus")
+            menu = self._submenus[title, name]
+        self._insert(action, menu, group)
 
     def _insert(self, action: QAction, holder: QWidget, group: str) -> None:
         if (holder, group) not in self._group_ends:

@@ -7,15 +7,27 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dotgui.corpus import POSSIBLE, Link, Origin, Pair, Phrase, Side, Tree, Word, leaves
+from dotgui.corpus import (
+    POSSIBLE,
+    Link,
+    Origin,
+    Pair,
+    Phrase,
+    SecondaryEdge,
+    Side,
+    Tree,
+    Word,
+    leaves,
+)
 from dotgui.corpus.dependency import dependency_tree
 from dotgui.corpus.link_edits import add_link, remove_link
 from dotgui.corpus.surface import ordered_tree
 from dotgui.drawing.bands import find_bands
+from dotgui.drawing.details import Details
 from dotgui.drawing.differences import differing_words
 from dotgui.drawing.framing import frame_pair
 from dotgui.drawing.geometry import Point
-from dotgui.drawing.link_marks import deal_hues, link_marks
+from dotgui.drawing.link_marks import deal_hues, link_marks, link_stroke
 from dotgui.drawing.marks import pair_marks
 from dotgui.drawing.pair_layout import Arrangement, Framing, Place, layout_pair
 from dotgui.drawing.palette import LIGHT
@@ -50,12 +62,12 @@ def trees(draw, crossing=False):
         lambda below: st.tuples(names, st.lists(below, min_size=1, max_size=4)),
         max_leaves=20,
     )
-    ids = count()
+    ids, extras = count(), st.just("") | names
 
     def build(label, content):
         if isinstance(content, str):
-            return Word(next(ids), label, content)
-        return Phrase(next(ids), label, tuple(build(*child) for child in content))
+            return Word(next(ids), label, content, draw(extras), draw(extras))
+        return Phrase(next(ids), label, tuple(build(*child) for child in content), draw(extras))
 
     root = build(*draw(shapes))
     if crossing:
@@ -76,10 +88,11 @@ def dependency_trees(draw):
 
 @given(trees() | trees(crossing=True) | dependency_trees(), st.sampled_from(Arrangement))
 def test_labels_never_overlap_and_words_keep_their_order(tree, arrangement):
-    trees = layout_pair(Pair("1", tree, tree), measure, Framing(arrangement=arrangement)).trees
+    framing = Framing(arrangement=arrangement, details=Details(attributes=("lemma",)))
+    trees = layout_pair(Pair("1", tree, tree), measure, framing).trees
     layout = trees[Side.TARGET]
-    assert trees[Side.SOURCE].bounds.right < layout.bounds.left
-    assert layout.labels.keys() == tree.nodes.keys()
+    assert not overlap(trees[Side.SOURCE].bounds, layout.bounds)
+    assert layout.labels.keys() == tree.nodes.keys() or arrangement is Arrangement.MATRIX
     assert not any(overlap(a, b) for a, b in combinations(text_boxes(layout), 2))
     centres = [
         layout.labels[word.id].box.centre[arrangement is Arrangement.FACING] for word in tree.words
@@ -208,3 +221,48 @@ def test_a_dependency_tree_names_its_root_once(relation):
     marks = pair_marks(layout_pair(Pair("1", tree, QUESTION.target), measure))
     texts = [mark.text for mark in marks if isinstance(mark, TextMark)]
     assert relation in texts and [text.lower() for text in texts].count("root") == 1
+
+
+def texts_of(pair, arrangement=Arrangement.SIDE_BY_SIDE, **details):
+    layout = layout_pair(
+        pair, measure, Framing(arrangement=arrangement, details=Details(**details))
+    )
+    return [mark.text for mark in pair_marks(layout) if isinstance(mark, TextMark)]
+
+
+@pytest.mark.parametrize("arrangement", list(Arrangement)[:3])
+def test_edge_labels_secondary_edges_and_chosen_attributes_are_drawn(arrangement):
+    words = [
+        Word(1, "N", "Ann", edge="SB", head=2, attributes=(("feats", "Case=Nom"),)),
+        Word(2, "V", "sang", "sing", "HD"),
+    ]
+    phrases = Tree(Phrase(0, "S", tuple(words)), secondary_edges=(SecondaryEdge(0, 1, "OA"),))
+    arcs = replace(dependency_tree(words), secondary_edges=(SecondaryEdge(1, 2, "ref"),))
+    pair = Pair("1", phrases, arcs)
+    usual = texts_of(pair, arrangement)
+    assert usual.count("SB") == 2 and {"OA", "ref"} < set(usual) and "sing" not in usual
+    chosen = texts_of(
+        pair, arrangement, attributes=("feats",), edge_labels=False, secondary_edges=False
+    )
+    assert chosen.count("SB") == 1 and chosen.count("Case=Nom") == 2 and "OA" not in chosen
+
+
+def test_a_link_that_the_grammar_cannot_use_keeps_its_type_and_is_grey_only_in_that_layer():
+    pair = add_link(QUESTION, 3, 5)
+    off, on = (
+        layout_pair(pair, measure, Framing(details=Details(grammar_layer=layer))).links[OLD]
+        for layer in (False, True)
+    )
+    strokes = [link_stroke(link, 0, LIGHT) for link in (off, on)]
+    assert [(s.colour, s.dash) for s in strokes] == [(LIGHT.link(0), ()), (LIGHT.branch, ())]
+
+
+def test_a_band_never_hides_a_possible_link():
+    assert not find_bands(add_link(QUESTION, *OLD, POSSIBLE))[0].foldable
+
+
+def test_a_link_that_joins_two_bundles_recolours_neither():
+    pair = replace(QUESTION, links=(Link(2, 4), Link(3, 5)))
+    before = deal_hues(layout_pair(pair, measure))
+    after = deal_hues(layout_pair(add_link(pair, 2, 5), measure), before)
+    assert before[2, 4] != before[3, 5] and before.items() < after.items()

@@ -30,7 +30,7 @@ def link_rows(pair: Pair, link: Link, left_out: str) -> Rows:
     yield "target", node_name(pair.target, link.target)
     yield from (("type", link.type), ("origin", link.origin.value))
     yield "confidence", f"{link.confidence:.0%}"
-    yield "not used", left_out
+    yield "left out of the grammar", left_out
     yield from link.attributes
 
 

@@ -7,11 +7,13 @@ from dotgui.drawing.geometry import Point
 from dotgui.drawing.pair_layout import Arrangement, Place, places
 from dotgui.gui.canvas.editing_view import EditingView
 from dotgui.gui.canvas.walking import DOWN, LEFT, RIGHT, UP, step, top
+from dotgui.gui.canvas.word_cursor import WordCursor
 from dotgui.gui.workbench import Workbench
 
 
 def install(bench: Workbench) -> None:
     view, add, place = bench.view, bench.shell.add_action, "Edit/cursor"
+    WordCursor(bench)
     arrows = {"Up": UP, "Down": DOWN, "Left": LEFT, "Right": RIGHT}
     focus = add(place, "Go to the Drawing", partial(_focus, view), ["F6"])
     moves = [
@@ -57,9 +59,15 @@ def _walk(view: EditingView, arrow: Point) -> None:
     if place is None or view.pair is None or view.pair_layout is None:
         _focus(view)
         return
+    if view.matrix and view.selected.cell:
+        cell = view.matrix.moved(view.selected.cell, int(arrow.y), int(arrow.x))
+        view.go_to(places(cell)[place.side is Side.TARGET], cell)
+        return
     side, growth = place.side, DOWN
     if view.arrangement is Arrangement.FACING:
         growth = RIGHT if side is Side.SOURCE else LEFT
+    elif view.arrangement is Arrangement.STACKED and side is Side.TARGET:
+        growth = UP
     node = step(view.pair.tree(side), view.pair_layout.trees[side], place.node, arrow, growth)
     view.go_to(Place(side, node))
 
@@ -70,6 +78,9 @@ def _cross(view: EditingView) -> None:
     if place is None or pair is None or layout is None:
         return
     far, side = (1, Side.TARGET) if place.side is Side.SOURCE else (0, Side.SOURCE)
+    if cell := view.selected.cell:
+        view.go_to(places(cell)[far], cell)
+        return
     links, mothers = view.links_of(view.selected), pair.tree(place.side).parents
     while not links and place.node in mothers:
         place = Place(place.side, mothers[place.node].id)

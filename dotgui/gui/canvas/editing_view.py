@@ -1,6 +1,7 @@
 """The drawing that the user works in: its current node, its context menu, and drags that link."""
 
 import math
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from PyQt6.QtCore import QEvent, QPoint, QPointF, Qt, pyqtSignal
@@ -9,8 +10,10 @@ from PyQt6.QtWidgets import QApplication, QMenu
 
 from dotgui.corpus import Ends, Pair, Side
 from dotgui.drawing.bands import hiding
-from dotgui.drawing.geometry import Box
-from dotgui.drawing.pair_layout import Place, places
+from dotgui.drawing.geometry import Box, Point
+from dotgui.drawing.pair_layout import Arrangement, Place, places
+from dotgui.drawing.primitives import Mark
+from dotgui.drawing.sentences import letter_marks
 from dotgui.gui.canvas.pair_view import PairView, Spot
 from dotgui.gui.canvas.rubber_band import RubberBand
 
@@ -42,6 +45,8 @@ class EditingView(PairView):
     """Another node is current, or none is."""
     tied = pyqtSignal(Tether, object, bool, arguments=["tether", "ends", "keep"])
     """A tether was taken to a node of the other tree, with Shift held if `keep`."""
+    label_opened = pyqtSignal(Place, str, arguments=["place", "field"])
+    """The text of this field of a node was double-clicked."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -50,12 +55,15 @@ class EditingView(PairView):
         self.link_actions: list[QAction] = []
         """The context menu of a link."""
         self.tether: Tether | None = None
+        self.letters: Mapping[Place, str] = {}
+        """What to type to end the tether at each of these words."""
         self._announced: tuple[str, Place] | None = None
         self._band = RubberBand(self)
         self._pressed: tuple[QPoint, Tether] | None = None
         self._pointer: QPointF | None = None
         """Where the loose end is in the scene, during a drag."""
         self.spot_changed.connect(self._follow_selection)
+        self.pointed.connect(self._draw_tether)
 
     @property
     def current_node(self) -> Place | None:
@@ -63,7 +71,7 @@ class EditingView(PairView):
         return self.selected.node
 
     def go_to(self, place: Place, link: Ends | None = None) -> None:
-        """Make a node current, with one of its links if given. Unfold and scroll to show it."""
+        """Make a node current, with its link or cell if given. Unfold and scroll to show it."""
         self._stop_following()
         if self.pair and not self._is_drawn(Spot(place)):
             ids = ({place.node}, set()) if place.side is Side.SOURCE else (set(), {place.node})
@@ -71,8 +79,12 @@ class EditingView(PairView):
             self._framing = replace(self._framing, folded=folded)
             self._draw()
         if self.pair_layout and self._is_drawn(Spot(place)):
-            self.select(Spot(place, link if link in self.pair_layout.links else None))
-            box, margin = self.pair_layout.box(place), 2 * _SCROLL_MARGIN
+            matrix = self.matrix
+            self.select(
+                Spot(place, link if link in self.pair_layout.links else None, matrix and link)
+            )
+            cell, margin = self.selected.cell, 2 * _SCROLL_MARGIN
+            box = matrix.box(cell) if matrix and cell else self.pair_layout.box(place)
             self.ensureVisible(box.left, box.top, box.width, box.height, margin, margin)
 
     def links_of(self, spot: Spot) -> list[Ends]:
@@ -80,12 +92,13 @@ class EditingView(PairView):
         links = super().links_of(spot)
         return [spot.link] if spot.link and spot.link in links else links
 
-    def hold(self, tether: Tether | None) -> None:
+    def hold(self, tether: Tether | None, letters: Mapping[Place, str] | None = None) -> None:
         """Start a link whose loose end follows the cursor, or with None give it up."""
         self.tether, self._pressed, self._pointer = tether, None, None
-        self.spot_changed.emit()
+        self.letters = letters or {}
+        self._light()
 
-    def click_on(self, spot: Spot, held: Qt.KeyboardModifier) -> None:
+    def click_on(self, spot: Spot, held: Qt.KeyboardModifier, *, reveal: bool = False) -> None:
         """A plain click only selects, unless a link is in the making. Ctrl makes it link."""
         tether = self.tether
         if tether is None and self.current_node and held & Qt.KeyboardModifier.ControlModifier:
@@ -94,7 +107,7 @@ class EditingView(PairView):
             self.drop(tether, spot.node, held)
             return
         self.hold(None)
-        if spot.node and not self._is_drawn(spot):
+        if spot.node and reveal:
             self.go_to(spot.node)
         else:
             self.select(spot)
@@ -112,13 +125,13 @@ class EditingView(PairView):
         return action
 
     def show_pair(self, pair: Pair | None) -> None:
-        self.tether = self._pressed = self._pointer = None
+        self._let_go()
         super().show_pair(pair)
 
     def update_pair(self, pair: Pair) -> None:
-        self.tether = self._pressed = self._pointer = None
+        self._let_go()
         if all(link.ends != self.selected.link for link in pair.links):
-            self.selected = Spot(self.selected.node)
+            self.selected = replace(self.selected, link=None)
         super().update_pair(pair)
 
     def mousePressEvent(self, event: QMouseEvent | None) -> None:
@@ -156,6 +169,16 @@ class EditingView(PairView):
         else:
             self.drop(tether, self.spot_at(position).node, event.modifiers())
 
+    def mouseDoubleClickEvent(self, event: QMouseEvent | None) -> None:
+        """A label is for editing. Elsewhere in a band, a double click folds or unfolds it."""
+        if event and self.pair_layout and event.button() == Qt.MouseButton.LeftButton:
+            position = self.mapToScene(event.pos())
+            point = Point(position.x(), position.y())
+            if found := self.pair_layout.label_at(point):
+                self.label_opened.emit(found[0], found[1].line_at(point).field)
+                return
+        super().mouseDoubleClickEvent(event)
+
     def contextMenuEvent(self, event: QContextMenuEvent | None) -> None:
         if event is None or self.pair_layout is None:
             return
@@ -181,13 +204,37 @@ class EditingView(PairView):
         if changed and self._pointer is not None and not self.isActiveWindow():
             self.hold(None)
 
+    def _let_go(self) -> None:
+        self.tether = self._pressed = self._pointer = None
+        self.letters = {}
+
+    def _extra_marks(self) -> Iterator[Mark]:
+        """Each word's letters stand where its links leave it."""
+        layout = self.pair_layout
+        for place, letters in self.letters.items():
+            if layout is None or not self._is_drawn(Spot(place)):
+                continue
+            box, source = layout.box(place), place.side is Side.SOURCE
+            if layout.matrix and (cell := self.selected.cell):
+                row, column = cell
+                centre = layout.matrix.box(
+                    (place.node, column) if source else (row, place.node)
+                ).centre
+            elif self.arrangement is Arrangement.FACING:
+                centre = Point(box.right + 12 if source else box.left - 12, box.centre.y)
+            elif self.arrangement is Arrangement.STACKED and not source:
+                centre = Point(box.centre.x, box.top - 8)
+            else:
+                centre = Point(box.centre.x, box.bottom + 8)
+            yield from letter_marks(letters, centre, self._scene.colours)
+
     def _tether_at(self, pixel: QPoint) -> Tether | None:
         """What a drag from here would pull: a new link from a node, or the near end of a link."""
         position = self.mapToScene(pixel)
         spot = self.spot_at(position)
         if spot.node:
             return Tether(spot.node)
-        if spot.link is None or self.pair_layout is None:
+        if spot.link is None or self.pair_layout is None or self.matrix:
             return None
         route, point = self.pair_layout.links[spot.link].route, (position.x(), position.y())
         to_source, to_target = math.dist(point, route.start), math.dist(point, route.end)
@@ -204,12 +251,12 @@ class EditingView(PairView):
             self._announced = current
             self.current_node_changed.emit()
 
-    def _draw_tether(self) -> None:
+    def _draw_tether(self, pointer: QPointF | None = None) -> None:
         layout, tether = self.pair_layout, self.tether
         if layout is None or tether is None or not self._is_drawn(Spot(tether.anchor)):
             self._band.hide()
             return
-        loose: Box | QPointF | None = self._pointer
+        loose: Box | QPointF | None = pointer if self._pointer is None else self._pointer
         if loose is None and self.current_node and tether.ends_at(self.current_node):
             loose = layout.box(self.current_node)
         self._band.show(layout.box(tether.anchor), loose)

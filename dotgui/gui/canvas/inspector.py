@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from PyQt6.QtCore import Qt
 
-from dotgui.formats.xml import unknown_content
 from dotgui.gui.canvas.attributes import Rows, link_rows, node_rows, pair_rows
 from dotgui.gui.canvas.pair_view import PairView, Spot
 from dotgui.gui.widgets.plain_text import bold_font
@@ -42,8 +41,8 @@ class Inspector(TextTable):
         for title, rows in self._sections():
             self.add_row([title])[0].setFont(bold)
             for name, value in rows:
-                # What is kept only to write the XML back as it was means nothing to a reader.
-                if value and unknown_content.PREFIX not in name:
+                # What is kept only to write the file back as it was means nothing to a reader.
+                if value and "#" not in name:
                     self.add_row([name, value])
 
     def _sections(self) -> Iterator[tuple[str, Rows]]:

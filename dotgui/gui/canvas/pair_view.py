@@ -1,34 +1,33 @@
 """Shows a pair at a readable size, with its folds, and what is pointed at or selected."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from PyQt6.QtCore import QEvent, QPointF, QSize, Qt, pyqtSignal
 from PyQt6.QtGui import QMouseEvent, QResizeEvent
 
-from dotgui.corpus import Ends, Pair
+from dotgui.corpus import Corpus, Ends, Pair, Side
+from dotgui.corpus.lengths import DRAWING
 from dotgui.drawing.bands import hiding
+from dotgui.drawing.details import USUAL_DETAILS, Details
 from dotgui.drawing.framing import frame_pair
 from dotgui.drawing.geometry import Point
-from dotgui.drawing.pair_layout import Arrangement, Framing, PairLayout, Place, layout_pair
+from dotgui.drawing.matrix import Matrix
+from dotgui.drawing.pair_layout import DIRECT_ROUTES, Arrangement, Framing, PairLayout, layout_pair
+from dotgui.drawing.primitives import Mark
 from dotgui.gui.canvas.colours import drawing_palette
 from dotgui.gui.canvas.fonts import Fonts
-from dotgui.gui.canvas.scene import PairScene
+from dotgui.gui.canvas.scene import PairScene, Spot
 from dotgui.gui.canvas.zoom_view import ZoomView
+
+__all__ = ["READABLE_ZOOM", "PairView", "Spot"]
 
 READABLE_ZOOM = 0.75
 """A pair that does not fit opens at this zoom."""
+_LEAST_MATRIX_ZOOM = 0.58
 _UNFOLDED_ZOOM = 0.85
 _LARGEST_FIT = 1.35
 _LINK_REACH = 6
-
-
-@dataclass(frozen=True, slots=True)
-class Spot:
-    """A node, a link, or neither."""
-
-    node: Place | None = None
-    link: Ends | None = None
 
 
 class PairView(ZoomView):
@@ -46,14 +45,21 @@ class PairView(ZoomView):
         self.hovered = Spot()
         self.selected = Spot()
         self.arrangement = Arrangement.SIDE_BY_SIDE
+        self.details = USUAL_DETAILS
+        self.refusal = ""
+        """Why the pair is not drawn, if it is not."""
         self._framing = Framing()
         self._following = True
         self._room = QSize()
         self._fonts = Fonts(self.font().family())
         self._scene = PairScene(self, self._fonts, drawing_palette(self.palette()))
         self.setScene(self._scene)
-        self.pointed.connect(lambda point: self._hover(self.spot_at(point)))
+        self.pointed.connect(lambda point: self.hover(self.spot_at(point)))
         self.steered.connect(self._stop_following)
+
+    @property
+    def matrix(self) -> Matrix | None:
+        return self.pair_layout.matrix if self.pair_layout else None
 
     def show_pair(self, pair: Pair | None) -> None:
         """Show another pair, folding as much as it takes to fit at a readable size."""
@@ -67,7 +73,10 @@ class PairView(ZoomView):
         """Show a new state of the same pair, with the folds and the zoom as they are."""
         self.pair = pair
         self._stop_following()
-        self._draw()
+        if self.refusal or DRAWING.note(Corpus((pair,))):
+            self._frame()
+        else:
+            self._draw()
 
     def fit(self) -> None:
         """Show the whole pair as it is folded now, however small that makes it."""
@@ -86,7 +95,16 @@ class PairView(ZoomView):
     def arrange(self, arrangement: Arrangement) -> None:
         self.arrangement = arrangement
         self._following = True
+        self.selected = Spot(self.selected.node, self.selected.link)
         self._frame()
+
+    def show_details(self, details: Details) -> None:
+        if details != self.details:
+            self.details, self._framing = details, replace(self._framing, details=details)
+            if self._following:
+                self._frame()
+            else:
+                self._draw()
 
     def emphasise(self, source_ids: Iterable[int], target_ids: Iterable[int]) -> None:
         """Light up these nodes, unfolding what hides them, until another pair is shown."""
@@ -103,8 +121,13 @@ class PairView(ZoomView):
 
     def select(self, spot: Spot) -> None:
         self._stop_following()
-        self.selected = spot
+        self.selected = self._completed(spot)
         self._light()
+
+    def hover(self, spot: Spot) -> None:
+        if spot != self.hovered:
+            self.hovered = spot
+            self._light()
 
     def links_of(self, spot: Spot) -> list[Ends]:
         if self.pair_layout and spot.node:
@@ -118,6 +141,9 @@ class PairView(ZoomView):
             return Spot()
         if node := layout.node_at(point):
             return Spot(node=node)
+        if layout.matrix:
+            cell = layout.matrix.nearest_cell(point) if layout.matrix.grid.contains(point) else None
+            return Spot(link=cell if cell in layout.links else None, cell=cell)
         showing = [ends for ends, link in layout.links.items() if not link.inner]
         showing += self.links_of(self.selected)
         return Spot(link=layout.link_near(point, _LINK_REACH / self.zoom, showing))
@@ -143,7 +169,7 @@ class PairView(ZoomView):
         self.pan_by(before - self.mapFromScene(box.centre.x, box.top))
 
     def leaveEvent(self, event: QEvent | None) -> None:
-        self._hover(Spot())
+        self.hover(Spot())
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
@@ -162,10 +188,16 @@ class PairView(ZoomView):
 
     def _frame(self) -> None:
         self._room = self.maximumViewportSize()
-        if self.pair:
+        self.refusal = DRAWING.note(Corpus((self.pair,))) if self.pair else ""
+        if self.pair and not self.refusal:
             room = self._room.width(), self._room.height()
             self._framing = frame_pair(
-                self.pair, self._fonts.measure, *room, _UNFOLDED_ZOOM, self.arrangement
+                self.pair,
+                self._fonts.measure,
+                *room,
+                _UNFOLDED_ZOOM,
+                self.arrangement,
+                self.details,
             )
             self._reveal()
         self._draw()
@@ -178,16 +210,26 @@ class PairView(ZoomView):
 
     def _zoom_readably(self) -> None:
         whole = min(_LARGEST_FIT, self.whole_zoom)
-        self.set_zoom(whole if whole >= self._least_whole_zoom else READABLE_ZOOM)
-        self.centerOn(self.sceneRect().center().x(), self.sceneRect().top())
+        least = _LEAST_MATRIX_ZOOM if self.matrix else self._least_whole_zoom
+        self.set_zoom(whole if whole >= least else READABLE_ZOOM)
+        self.centerOn(*self._opening_point())
+
+    def _opening_point(self) -> Point:
+        """What to have in sight of a pair that does not fit: where its sentences start."""
+        scene = self.sceneRect()
+        if self.pair and self.pair_layout and self.arrangement in DIRECT_ROUTES:
+            firsts = ([tree.words[0].id] for tree in (self.pair.source, self.pair.target))
+            if start := self.pair_layout.extent(*firsts):
+                return start.centre
+        return Point(scene.left() if self.matrix else scene.center().x(), scene.top())
 
     def _draw(self) -> None:
         measure = self._fonts.measure
-        self.pair_layout = layout_pair(self.pair, measure, self._framing) if self.pair else None
+        pair = None if self.refusal else self.pair
+        self.pair_layout = layout_pair(pair, measure, self._framing) if pair else None
         self._scene.draw(self.pair_layout, keep_hues=not self._following)
         self.hovered = Spot()
-        if not self._is_drawn(self.selected):
-            self.selected = Spot()
+        self.selected = self._completed(self.selected) if self._is_drawn(self.selected) else Spot()
         self._light()
 
     def _is_drawn(self, spot: Spot) -> bool:
@@ -195,14 +237,30 @@ class PairView(ZoomView):
             return spot.node.node in self.pair_layout.trees[spot.node.side].labels
         return self.pair_layout is not None and spot.link in self.pair_layout.links
 
-    def _hover(self, spot: Spot) -> None:
-        if spot != self.hovered:
-            self.hovered = spot
-            self._light()
+    def _completed(self, spot: Spot) -> Spot:
+        """In a matrix, a selected word has a cell: that of a link, or else one near the last."""
+        layout, matrix = self.pair_layout, self.matrix
+        if layout is None or matrix is None or spot == Spot():
+            return spot
+        cell = spot.cell or spot.link or next(iter(self.links_of(spot)), None)
+        row, column = cell or self.selected.cell or (matrix.rows[0], matrix.columns[0])
+        if cell is None and spot.node:
+            side, word = spot.node
+            row, column = (word, column) if side is Side.SOURCE else (row, word)
+        if row not in matrix.rows or column not in matrix.columns:
+            return Spot()
+        chosen = (spot.cell or spot.link) in layout.links
+        return Spot(spot.node, cell if chosen else None, (row, column))
 
     def _light(self) -> None:
-        spots = (self.hovered, self.selected)
-        nodes = [spot.node for spot in spots if spot.node]
+        spots = [
+            s if s.node is None or self._is_drawn(s) else Spot()
+            for s in (self.hovered, self.selected)
+        ]
         links = {ends for spot in spots for ends in self.links_of(spot)}
-        self._scene.light(nodes, links, self.selected.node, self.selected.link)
+        self._scene.light(spots, links, self._extra_marks())
         self.spot_changed.emit()
+
+    def _extra_marks(self) -> Iterable[Mark]:
+        """What a subclass draws over the lit nodes."""
+        return ()

@@ -5,7 +5,7 @@ from PyQt6.QtCore import QPointF, Qt
 from PyQt6.QtGui import QPainterPath, QPen
 from PyQt6.QtWidgets import QGraphicsPathItem, QGraphicsView
 
-from dotgui.drawing.geometry import Box
+from dotgui.drawing.geometry import Box, Point
 from dotgui.gui.canvas.scene import rectangle
 
 _ABOVE_ALL = 1000
@@ -28,7 +28,9 @@ class RubberBand:
             path.moveTo(_rim(ring, end))
             path.lineTo(end)
         self._item = QGraphicsPathItem(path)
-        self._item.setPen(QPen(self._view.palette().text(), 1.6, Qt.PenStyle.DashLine))
+        pen = QPen(self._view.palette().text(), 2.2, Qt.PenStyle.DashLine)
+        pen.setCosmetic(True)
+        self._item.setPen(pen)
         self._item.setZValue(_ABOVE_ALL)
         if scene := self._view.scene():
             scene.addItem(self._item)
@@ -41,7 +43,4 @@ class RubberBand:
 
 
 def _rim(box: Box, towards: QPointF) -> QPointF:
-    """Where the line from the centre of `box` to a point leaves the box."""
-    centre = QPointF(*box.centre)
-    way = towards - centre
-    return centre + way / max(1, 2 * abs(way.x()) / box.width, 2 * abs(way.y()) / box.height)
+    return QPointF(*box.rim(Point(towards.x(), towards.y())))

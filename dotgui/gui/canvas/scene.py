@@ -1,6 +1,7 @@
 """The marks of a drawing as graphics items."""
 
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
 
 from PyQt6.QtCore import QObject, QRectF, Qt
 from PyQt6.QtGui import QColor, QPainterPath, QPen
@@ -15,12 +16,23 @@ from dotgui.corpus import Ends
 from dotgui.drawing.geometry import Box
 from dotgui.drawing.link_marks import deal_hues
 from dotgui.drawing.marks import NO_NODES, NodeSet, lit_marks, pair_marks
-from dotgui.drawing.pair_layout import PairLayout, Place
+from dotgui.drawing.matrix_marks import lit_matrix_marks
+from dotgui.drawing.pair_layout import PairLayout, Place, places
 from dotgui.drawing.palette import Palette
 from dotgui.drawing.primitives import BoxMark, Layer, Mark, PathMark, Stroke, TextMark
 from dotgui.gui.canvas.fonts import Fonts
 
 _DIMMED = 0.45
+
+
+@dataclass(frozen=True, slots=True)
+class Spot:
+    """A node, a link, both or neither."""
+
+    node: Place | None = None
+    link: Ends | None = None
+    cell: Ends | None = None
+    """In a matrix, the two words that meet there, whether they are linked or not."""
 
 
 def rectangle(box: Box) -> QRectF:
@@ -62,30 +74,36 @@ class PairScene(QGraphicsScene):
             self.setSceneRect(0, 0, 1, 1)
             return
         self.setSceneRect(rectangle(layout.bounds))
-        self._hues = deal_hues(layout, self._hues if keep_hues else None)
+        # The hues of links that are gone are kept too, for an undo to bring back.
+        earlier = self._hues if keep_hues else {}
+        self._hues = earlier | deal_hues(layout, earlier)
         marks = pair_marks(
             layout, self.colours, hues=self._hues, emphasised=self.emphasised, groups=self.groups
         )
         items = add_marks(self, marks, self._fonts)
         self._routes = [item for item in items if item.zValue() == Layer.LINK]
 
-    def light(
-        self,
-        nodes: Iterable[Place],
-        links: Collection[Ends],
-        selected_node: Place | None = None,
-        selected_link: Ends | None = None,
-    ) -> None:
-        """Bring out `nodes`, and `links` with their ends, in place of what was lit before."""
+    def light(self, spots: Sequence[Spot], links: Collection[Ends], extra: Iterable[Mark]) -> None:
+        """Bring out `spots`, of which the last is selected, and `links` with their ends.
+
+        They and the `extra` marks take the place of what was lit before.
+        """
         for item in self._lights:
             self.removeItem(item)
         self._lights = []
         for item in self._routes:
             item.setOpacity(_DIMMED if links else 1)
-        if self._layout:
-            selected = selected_node, selected_link
-            marks = lit_marks(self._layout, self.colours, self._hues, nodes, links, selected)
-            self._lights = add_marks(self, marks, self._fonts)
+        if (layout := self._layout) is None:
+            return
+        nodes, selected = [spot.node for spot in spots if spot.node], spots[-1]
+        if layout.matrix:
+            cells = [*links, *(spot.cell for spot in spots if spot.cell)]
+            words = {*nodes, *(place for cell in cells for place in places(cell))}
+            marks = lit_matrix_marks(layout, layout.matrix, self.colours, words, selected.cell)
+        else:
+            chosen = selected.node, selected.link
+            marks = lit_marks(layout, self.colours, self._hues, nodes, links, chosen)
+        self._lights = add_marks(self, (*marks, *extra), self._fonts)
 
 
 def _text_item(mark: TextMark, fonts: Fonts) -> QGraphicsItem:
@@ -94,6 +112,9 @@ def _text_item(mark: TextMark, fonts: Fonts) -> QGraphicsItem:
     item.setBrush(QColor(*mark.colour))
     size = item.boundingRect()
     item.setPos(mark.centre.x - size.width() / 2, mark.centre.y - size.height() / 2)
+    if mark.angle:
+        item.setTransformOriginPoint(size.center())
+        item.setRotation(-mark.angle)
     return item
 
 

@@ -6,8 +6,9 @@ from typing import NamedTuple
 from dotgui.comparison import Difference, Kind, PairComparison
 from dotgui.corpus import Ends, Side, Word
 from dotgui.drawing.geometry import Box, Curve, Point, Route, around, enclosing
-from dotgui.drawing.link_routes import Router, level_curve
-from dotgui.drawing.pair_layout import MARGIN, Arrangement, PairLayout, places
+from dotgui.drawing.link_routes import Router, upright_curve
+from dotgui.drawing.matrix import Matrix
+from dotgui.drawing.pair_layout import DIRECT_ROUTES, MARGIN, Arrangement, PairLayout, places
 from dotgui.drawing.palette import Palette
 from dotgui.drawing.primitives import BoxMark, Layer, Mark, PathMark, Stroke, TextMark
 from dotgui.drawing.text import Face, Measure
@@ -62,7 +63,20 @@ class DifferenceMarks:
         self.bounds = layout.bounds
 
     def marks(self, difference: Difference, chosen: bool) -> Iterator[Mark]:
+        if self._layout.matrix:
+            return self._cell(self._layout.matrix, difference, chosen)
         return (self._link if difference.link else self._node)(difference, chosen)
+
+    def _cell(self, matrix: Matrix, difference: Difference, chosen: bool) -> Iterator[Mark]:
+        """A matrix shows only the differences in links between words."""
+        ends = difference.ends if difference.link else None
+        if ends and ends[0] in matrix.rows and ends[1] in matrix.columns:
+            look = look_of(difference)
+            yield from self._sign(look.sign, look, matrix.box(ends).centre, chosen)
+
+    def _over(self, source: Box, target: Box) -> Route:
+        stacked = self._layout.arrangement is Arrangement.STACKED
+        return (upright_curve if stacked else self._arcs.over)(source, target)
 
     def _link(self, difference: Difference, chosen: bool) -> Iterator[Mark]:
         look, ends = look_of(difference), difference.ends
@@ -70,7 +84,7 @@ class DifferenceMarks:
             ends_boxes = [self._box(difference, side) for side in Side]
             if not (ends_boxes[0] and ends_boxes[1]):
                 return
-            route = self._arcs.over(ends_boxes[0], ends_boxes[1])
+            route = self._over(ends_boxes[0], ends_boxes[1])
         elif ends in self._layout.links and difference.mine:
             route = self._layout.links[ends].route
         elif all(node in self._layout.trees[side].labels for side, node in places(ends)):
@@ -103,9 +117,9 @@ class DifferenceMarks:
         source, target = map(self._layout.box, places(ends))
         pair = self._compared.mine
         if not all(isinstance(pair.tree(side).nodes[node], Word) for side, node in places(ends)):
-            return self._arcs.over(source, target)
-        if self._layout.arrangement is Arrangement.FACING:
-            return level_curve(source, target)
+            return self._over(source, target)
+        if direct := DIRECT_ROUTES.get(self._layout.arrangement):
+            return direct(source, target)
         # Off centre, where the word's own link does not run.
         return self._lanes.under(*(box._replace(left=box.centre.x) for box in (source, target)))
 
@@ -122,8 +136,10 @@ class DifferenceMarks:
             start, end = (Point(b.right if bow > 0 else b.left, b.centre.y) for b in (head, word))
             controls = Point(start.x + bow, start.y), Point(end.x + bow, end.y)
         else:
-            start, end = (Point(box.centre.x, box.bottom) for box in (head, word))
-            controls = Point(start.x, start.y + 40), Point(end.x, end.y + 40)
+            stacked = self._layout.arrangement is Arrangement.STACKED
+            bow = -40 if stacked and difference.side is Side.TARGET else 40
+            start, end = (Point(b.centre.x, b.bottom if bow > 0 else b.top) for b in (head, word))
+            controls = Point(start.x, start.y + bow), Point(end.x, end.y + bow)
         return Route((Curve(start, *controls, end),))
 
     def _line(self, route: Route, look: Look, chosen: bool) -> Iterator[Mark]:

@@ -3,8 +3,8 @@
 from PyQt6.QtCore import QByteArray, QRect, Qt
 from PyQt6.QtGui import QGuiApplication
 
-from dotgui.gui.frame.lower_panels import LowerPanels
 from dotgui.gui.frame.panel_sizes import share_corners, size_panels
+from dotgui.gui.frame.task_layouts import Task, TaskLayouts
 from dotgui.gui.settings import Memory
 from dotgui.gui.shell import Shell
 from dotgui.gui.workbench import Workbench
@@ -19,18 +19,19 @@ def install(bench: Workbench) -> None:
     shell = bench.shell
     size_panels(shell)
     default = shell.saveState()
-    lower = LowerPanels(shell)
+    tasks = TaskLayouts(bench)
 
     def reset() -> None:
-        lower.bring_back()
+        tasks.preference.choose(Task.TRANSFORM)
         shell.restoreState(default)
         size_panels(shell)
 
     shell.add_action("View/layout", "Reset La&yout", reset)
     # Kept as hidden, they would have to be reopened one by one at the next start.
-    shell.closed.connect(lower.bring_back)
+    shell.closed.connect(lambda: tasks.show(Task.TRANSFORM))
     shell.closed.connect(lambda: _keep(shell, bench.memory))
     _restore(shell, bench.memory)
+    tasks.preference.suit_corpus()
     shell.resized.connect(lambda: share_corners(shell))
 
 

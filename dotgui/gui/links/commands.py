@@ -68,10 +68,15 @@ class LinkCommands(QObject):
         return [SURE, POSSIBLE, *sorted(used - {SURE, POSSIBLE})]
 
     def pick(self, keep: bool = False) -> None:
-        """Start a link at the current node, or end there the one that was started."""
+        """Start a link at the current node, or end there the one that was started.
+
+        In a matrix, link or unlink the current cell.
+        """
         view, node = self._view, self._view.current_node
         if view.tether and (ends := view.tether.ends_at(node)):
             self.tie(view.tether, ends, keep)
+        elif view.selected.cell and not view.tether:
+            self.toggle([view.selected.cell], SURE, keep)
         elif node:
             view.hold(None if view.tether == Tether(node) else Tether(node))
 
@@ -152,7 +157,7 @@ class LinkCommands(QObject):
 
     def toggle(self, block: Sequence[Ends], link_type: str, keep: bool = False) -> None:
         """Link all these nodes, or unlink them if they all have links of this type."""
-        present = {link.ends for link in self._pair.links if link.type == link_type}
+        present = {link.ends for link in self._pair.links if _standard(link.type) == link_type}
         if present.issuperset(block):
             self._remove("Delete Link", list(block))
         else:
@@ -192,3 +197,10 @@ class LinkCommands(QObject):
         if after != self._pair:
             self._session.edit_pair(name, after)
             self.corrected.emit(correction)
+
+
+def _standard(link_type: str) -> str:
+    """The standard name of a type that has another name in the TreeAligner."""
+    if link_type in link_edits.POSSIBLE_TYPES:
+        return POSSIBLE
+    return SURE if link_type in link_edits.SURE_TYPES else link_type

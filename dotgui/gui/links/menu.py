@@ -8,6 +8,7 @@ from PyQt6.QtWidgets import QMenu
 from dotgui.corpus.link_edits import suggestions
 from dotgui.gui.canvas.editing_view import EditingView
 from dotgui.gui.canvas.pair_view import Spot
+from dotgui.gui.links.by_letter import LinkByLetter
 from dotgui.gui.links.commands import LinkCommands
 from dotgui.gui.shell import Shell
 from dotgui.gui.widgets.plain_text import menu_text
@@ -38,6 +39,8 @@ def add_link_menu(shell: Shell, view: EditingView, commands: LinkCommands) -> No
         "Shift+Space",
         lambda: view.current_node,
     )
+    by_letter = LinkByLetter(view, c)
+    add("make", "Link by Letter", by_letter.start, "C", lambda: view.current_node)
     throughout = add("make", "Link Throughout", c.link_throughout, "L", lambda: c.tops)
     retarget = add("make", "Retarget Link", c.retarget, "R", lambda: c.link)
     delete = shell.add_action(

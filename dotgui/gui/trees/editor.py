@@ -84,6 +84,8 @@ class TreeEditor(QObject):
         """A node that is dragged to another of its own tree hangs under it."""
         if not isinstance(event, QMouseEvent) or event.button() != Qt.MouseButton.LeftButton:
             return False
+        if self._view.matrix:
+            return False
         place = self._view.spot_at(self._view.mapToScene(event.pos())).node
         held, pair, tether = self._held, self._session.pair, self._view.tether
         self._held = place if event.type() == QEvent.Type.MouseButtonPress else None

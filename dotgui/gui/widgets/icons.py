@@ -4,11 +4,18 @@ from PyQt6.QtGui import QIcon, QPalette, QPixmap
 
 from dotgui.resources import resource_path
 
+_LOOKS = (
+    (QIcon.Mode.Normal, QPalette.ColorGroup.Active),
+    (QIcon.Mode.Disabled, QPalette.ColorGroup.Disabled),
+)
+
 
 def icon(name: str, palette: QPalette) -> QIcon:
     drawing = resource_path(f"icons/{name}.svg").read_text(encoding="utf-8")
-    pixmap = QPixmap()
-    pixmap.loadFromData(
-        drawing.replace("currentColor", palette.buttonText().color().name()).encode()
-    )
-    return QIcon(pixmap)
+    made = QIcon()
+    # Left to itself, Qt pales a disabled icon, which on a dark ground makes it no fainter.
+    for mode, group in _LOOKS:
+        pixmap, ink = QPixmap(), palette.color(group, QPalette.ColorRole.ButtonText)
+        pixmap.loadFromData(drawing.replace("currentColor", ink.name()).encode())
+        made.addPixmap(pixmap, mode)
+    return made

@@ -6,13 +6,14 @@ from itertools import combinations
 import pytest
 from PyQt6.QtCore import QPoint, Qt
 from PyQt6.QtGui import QColor, QPalette
-from PyQt6.QtWidgets import QApplication, QGraphicsSimpleTextItem, QLabel
+from PyQt6.QtWidgets import QApplication, QGraphicsSimpleTextItem
 
 from dotgui.corpus import Corpus, Pair
 from dotgui.formats.penn.brackets import parse_tree
 from dotgui.gui.canvas.inspector import Inspector
 from dotgui.gui.canvas.legend import Legend
 from dotgui.gui.canvas.pair_view import READABLE_ZOOM
+from dotgui.gui.canvas.sentence_strip import SentenceStrip
 from dotgui.gui.document import Document
 from dotgui.gui.review.pair_list import PairList
 
@@ -39,7 +40,8 @@ def test_a_long_pair_opens_folded_and_a_double_click_unfolds_it(user, long_pair,
     assert READABLE_ZOOM <= user.view.zoom <= user.view.whole_zoom
     assert "N" not in user.drawn_text()
     before = user.node("source", "NP")
-    qtbot.mouseDClick(user.view.viewport(), Qt.MouseButton.LeftButton, pos=before)
+    triangle = before + QPoint(0, 20)
+    qtbot.mouseDClick(user.view.viewport(), Qt.MouseButton.LeftButton, pos=triangle)
     assert {"N", "word59"} <= user.drawn_text()
     assert abs(user.node("source", "NP").x() - before.x()) < 20
     user.choose("Fold Shared")
@@ -82,8 +84,7 @@ def test_markup_in_a_word_appears_as_typed(user, corpus_file):
     user.choose("Try This Pair")
     assert user.candidates() == ["&amp;"]
     assert {"<b>hi</b>", "&amp;"} <= user.drawn_text()
-    labels = [label for label in user.shell.findChildren(QLabel) if "<b>" in label.text()]
-    assert {label.textFormat() for label in labels} == {Qt.TextFormat.PlainText}
+    assert any("<b>" in text for text in user.drawn_text(user.panel(SentenceStrip)))
 
 
 def test_an_edit_among_ten_thousand_pairs_redraws_one_row(user):

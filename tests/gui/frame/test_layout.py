@@ -2,8 +2,8 @@
 
 import pytest
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QLabel
 
+from dotgui.gui.canvas.sentence_strip import SentenceStrip
 from dotgui.gui.transform import candidate_trees
 from dotgui.gui.transform.derivation import DerivationPanel
 from dotgui.gui.transform.model_options import OptionsDialog
@@ -62,21 +62,37 @@ def test_the_lower_panels_make_room_and_come_back_as_they_were(user, mislinked):
 @pytest.mark.parametrize("command", ["Type a Sentence", "Reset Layout"])
 def test_a_command_that_needs_a_lower_panel_brings_them_all_back(user, mislinked, command):
     user.open(mislinked)
-    user.choose("Hide Lower Panels")
+    user.choose("Annotate Layout")
     user.choose(command)
     settle(user)
     assert set(LOWER) <= set(in_sight(user))
-    assert not user.action("Hide Lower Panels").isChecked()
+    assert user.action("Transform Layout").isChecked()
 
 
 def test_a_sentence_above_the_trees_gets_more_lines_in_a_narrower_window(user, corpus_file):
     user.open(corpus_file(flat_pair(11)))
-    sentence = user.view.pair.source.sentence
-    label = next(label for label in user.shell.findChildren(QLabel) if label.text() == sentence)
-    height = label.height()
+    strip = user.panel(SentenceStrip)
+    height = strip.height()
     resize(user, 800, 700)
-    assert label.height() > height
-    assert label.height() >= label.heightForWidth(label.width())
+    assert strip.height() >= strip.sentences.height > height
+    assert all(box.right < strip.width() for _, box in strip.sentences.words.values())
+
+
+def test_a_long_translation_opens_to_be_annotated_and_its_matrix_fits(user, corpus_file):
+    resize(user, 1366, 700)
+    user.open(corpus_file(flat_pair(35)))
+    user.choose("Matrix")
+    settle(user)
+    assert set(in_sight(user)) == {"Pairs"}
+    assert 0.65 < user.view.zoom <= user.view.whole_zoom
+
+
+def test_another_lower_panel_comes_without_the_empty_ones(user, mislinked):
+    user.open(mislinked)
+    user.choose("Annotate Layout")
+    user.shell.reveal("Minimal Pairs")
+    settle(user)
+    assert set(in_sight(user)) == {"Pairs", "Minimal Pairs"}
 
 
 def test_a_derivation_has_bare_slots_and_its_figures_at_the_top_of_a_row(user):

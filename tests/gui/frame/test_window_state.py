@@ -130,9 +130,12 @@ def test_position_and_layout_are_remembered_until_the_layout_is_reset(restart):
     assert shell.docks["Pairs"].isVisible()
 
 
-def test_hidden_lower_panels_are_back_at_the_next_start(restart):
-    restart().shell.findChild(QAction, "Hide Lower Panels").trigger()
-    assert restart().shell.docks["Derivation"].isVisible()
+def test_the_annotate_layout_is_remembered_and_loses_no_panel(restart):
+    restart().shell.findChild(QAction, "Annotate Layout").trigger()
+    shell = restart().shell
+    assert not shell.docks["Derivation"].isVisible()
+    shell.findChild(QAction, "Transform Layout").trigger()
+    assert shell.docks["Derivation"].isVisible()
 
 
 def test_a_position_off_the_screen_is_ignored(restart):
