@@ -46,4 +46,5 @@ def count_rows(
     counts: Iterable[tuple[tuple[str, ...], int]], keys: Sequence[str]
 ) -> list[Sequence[Cell]]:
     """The counts as a table with a row of titles."""
-    return [[*keys, "count"], *([*values, count] for values, count in counts)]
+    rows: list[Sequence[Cell]] = [[*values, count] for values, count in counts]
+    return [[*keys, "count"], *rows]
