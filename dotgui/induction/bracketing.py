@@ -7,7 +7,7 @@ from dotgui.corpus import Tree
 from dotgui.induction.filling import fill_gaps, spans_of
 from dotgui.induction.nesting import nested_tree
 from dotgui.induction.phrases import Brackets, Classes, Span, find_phrases
-from dotgui.induction.runs import Aligned, Words, align_pairs
+from dotgui.induction.runs import Aligned, Words, align_pairs, in_lower_case
 from dotgui.induction.splitting import Split, find_splits
 from dotgui.induction.word_classes import word_classes
 from dotgui.progress import Progress, silent
@@ -22,7 +22,7 @@ def bracket_pairs(
     pairs: Sequence[tuple[Words, Words]], propose: Proposer, progress: Progress = silent
 ) -> list[tuple[Tree, Tree]]:
     """The pairs' own evidence comes first. The brackets of `propose` fill what that leaves flat."""
-    aligned = align_pairs([(_lower(source), _lower(target)) for source, target in pairs], progress)
+    aligned = align_pairs([(in_lower_case(s), in_lower_case(t)) for s, t in pairs], progress)
     classes = word_classes(aligned, progress)
     sources = [tuple(classes[word] for word in pair.source) for pair in aligned]
     targets = [tuple(classes[word] for word in pair.target) for pair in aligned]
@@ -59,10 +59,6 @@ def bracket_pairs(
         partners = _named(brackets, targets[n], splits, names) | _projected(named, aligned[n])
         result.append((_tree(source, sources[n], named), _tree(target, targets[n], partners)))
     return result
-
-
-def _lower(words: Words) -> Words:
-    return tuple(word.lower() for word in words)
 
 
 def _is_matchable(span: Span, pair: Aligned, inside: bool = True) -> bool:

@@ -1,26 +1,33 @@
 """A linked corpus from plain sentence pairs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import count
+from functools import partial
+from itertools import chain, count
 from warnings import warn
 
 from dotgui.corpus import Corpus, Pair, Side, Tree
 from dotgui.corpus.dependency_edits import as_dependencies
 from dotgui.induction.abl import check_choices, induce_trees
 from dotgui.induction.bracketing import bracket_pairs
-from dotgui.induction.runs import Words
+from dotgui.induction.parsed_pairs import parse_together, projected
+from dotgui.induction.relabelling import Relabeller, is_induced
+from dotgui.induction.runs import Words, align_pairs, in_lower_case, same_runs
+from dotgui.induction.sides import SideParser
+from dotgui.induction.trial import Trees, induced_serve_better
 from dotgui.linking import link_pair
 from dotgui.linking.implicit import saved_linker
-from dotgui.morphology import read_text
-from dotgui.morphology.english.morphology import ENGLISH
-from dotgui.parsing.failures import NoParse
-from dotgui.parsing.markov.best_parse import TextParser
 from dotgui.progress import Notify, Progress, silent
+
+Sentence = str | Words
+"""Text as it was typed, or tokens that become the tree's words as they are."""
+
+_MOST_KNOWN = 500
+"""So many of the latest known pairs are induced again together with the new ones."""
 
 
 def induce_corpus(
-    sentence_pairs: Sequence[tuple[str, str]],
+    sentence_pairs: Sequence[tuple[Sentence, Sentence]],
     *,
     known: Corpus | None = None,
     background: Sequence[Tree] = (),
@@ -30,26 +37,29 @@ def induce_corpus(
     seed: int = 0,
     progress: Progress = silent,
     notify: Notify = warn,
+    parse_english: bool | None = None,
+    encoder: str = "",
 ) -> Corpus:
-    """The typed sentence pairs with trees and links, unreviewed, in their order.
+    """The sentence pairs with trees and links, unreviewed, in their order.
 
-    The trees of `known` and `background` parse what they can, and the rest is induced. The result
-    holds the new pairs only, under ids that `known` lacks. The other arguments are those of
-    `induce_trees`. Raises ValueError for an empty sentence or a bad choice.
+    The trees of `known` and `background` parse what they can. Without any, English is parsed by
+    the trees that ship with dotgui if `parse_english` says so, or by default unless induced trees
+    do better on held-out pairs or one of `induce_trees`' choices is made. The rest is induced. The
+    result holds the new pairs only, under ids that `known` lacks. Raises ValueError for an empty
+    sentence or a bad choice.
     """
     check_choices(alignment, selection, depth)
+    if parse_english is None and (alignment, selection, depth) != ("default", "branch", 0):
+        parse_english = False
     known = Corpus() if known is None else known
-    texts = [
-        (" ".join(source.split()), " ".join(target.split())) for source, target in sentence_pairs
-    ]
-    for number, both in enumerate(texts, 1):
+    for number, both in enumerate(sentence_pairs, 1):
         for side, text in zip(Side, both, strict=True):
-            if not text:
+            if not (text.strip() if isinstance(text, str) else text):
                 raise ValueError(f"The {side} sentence of pair {number} is empty.")
 
-    def propose(sentences: Sequence[Words]) -> Sequence[Tree]:
-        return induce_trees(
-            sentences,
+    def induce(sentences: Sequence[tuple[Words, Words]], notify: Notify = notify) -> Trees:
+        propose = partial(
+            induce_trees,
             alignment=alignment,
             selection=selection,
             depth=depth,
@@ -57,19 +67,23 @@ def induce_corpus(
             progress=progress,
             notify=notify,
         )
+        return bracket_pairs(sentences, propose, progress)
 
-    sources = _parse([text for text, _ in texts], Side.SOURCE, known, background, progress)
-    targets = _parse([text for _, text in texts], Side.TARGET, known, background, progress)
-    induced = []
-    if not all((*sources, *targets)):
-        words = [(_tokens(source), _tokens(target)) for source, target in texts]
-        induced = bracket_pairs(words, propose, progress)
+    teaching = [pair for pair in known if pair.teaches]
+    sides = [
+        SideParser([pair.tree(side) for pair in teaching], background, texts, parse_english)
+        for side, texts in zip(Side, zip(*sentence_pairs, strict=True), strict=False)
+    ]
+    words = [(sides[0].tokens(one), sides[1].tokens(other)) for one, other in sentence_pairs]
+    trees = _trees(words, sides, partial(_among_known, teaching, induce), encoder, progress)
+    on_trial = parse_english is None and not (teaching or background)
+    if on_trial and any(side.english for side in sides):
+        quietly = partial(induce, notify=lambda _: None)
+        trees = induce(words) if induced_serve_better(words, trees, quietly, progress) else trees
+
     taken = {pair.id for pair in known}
     ids = (str(number) for number in count(len(known) + 1) if str(number) not in taken)
-    pairs = [
-        Pair(next(ids), source or induced[n][0], target or induced[n][1])
-        for n, (source, target) in enumerate(zip(sources, targets, strict=True))
-    ]
+    pairs = [Pair(next(ids), source, target) for source, target in trees]
     linker = saved_linker(replace(known, pairs=(*known, *pairs)), progress)
     for done, pair in enumerate(pairs):
         progress("Linking", done, len(pairs))
@@ -77,27 +91,72 @@ def induce_corpus(
     return Corpus(tuple(pairs), known.source_name, known.target_name)
 
 
-def _tokens(text: str) -> Words:
-    return read_text(text, ()).words or (text,)
+def _trees(
+    words: Sequence[tuple[Words, Words]],
+    sides: Sequence[SideParser],
+    induce: Callable[[Sequence[tuple[Words, Words]]], Trees],
+    encoder: str,
+    progress: Progress,
+) -> Trees:
+    """Parses, and induced trees where there is none."""
+    parsers = [side.parser(encoder, progress) for side in sides]
+    parsed: list[tuple[Tree | None, Tree | None]] = []
+    for source, target in words:
+        progress("Parsing the sentences", len(parsed), len(words))
+        runs = same_runs(source, target) if sides[0].is_like(sides[1]) else ()
+        parsed.append(parse_together(parsers, source, target, runs))
+    induced = [] if all(chain(*parsed)) else list(induce(words))
+    if any(parsers) and not all(parsers):
+        induced = _with_projections(words, parsed, induced, progress)
+    return [
+        (
+            _finished(source, sides[0], words[n][0]) or induced[n][0],
+            _finished(target, sides[1], words[n][1]) or induced[n][1],
+        )
+        for n, (source, target) in enumerate(parsed)
+    ]
 
 
-def _parse(
-    texts: Sequence[str], side: Side, known: Corpus, background: Sequence[Tree], progress: Progress
-) -> list[Tree | None]:
-    """The tree of each text by the trees at hand, or None where they give none."""
-    own = [pair.tree(side) for pair in known if pair.teaches]
-    trees = own or background
-    if not (trees and texts):
-        return [None] * len(texts)
-    parser = TextParser(trees, background if own else (), ENGLISH, progress)
-    dependency = 2 * sum(tree.dependency for tree in trees) > len(trees)
-    parsed: list[Tree | None] = []
-    for text in texts:
-        progress(f"Parsing the {side} sentences", len(parsed), len(texts))
-        try:
-            tree = parser.parse(text, silent)
-        except NoParse:
-            parsed.append(None)
-        else:
-            parsed.append(as_dependencies(tree) if dependency else tree)
-    return parsed
+def _finished(parse: Tree | None, side: SideParser, words: Words) -> Tree | None:
+    parse = side.known_tree(words) or parse
+    return as_dependencies(parse) if parse and side.dependency else parse
+
+
+def _with_projections(
+    words: Sequence[tuple[Words, Words]],
+    parsed: Sequence[tuple[Tree | None, Tree | None]],
+    induced: Trees,
+    progress: Progress,
+) -> list[tuple[Tree, Tree]]:
+    """A side that has no parser takes its phrases from the other side's parses."""
+    aligned = align_pairs([(in_lower_case(s), in_lower_case(t)) for s, t in words], progress)
+    made = []
+    for pair, both, (source, target), (first, second) in zip(
+        aligned, words, parsed, induced, strict=True
+    ):
+        if source:
+            second = projected(source, pair, both[1], [word.label for word in second.words])
+        elif target:
+            first = projected(target, pair.swapped(), both[0], [word.label for word in first.words])
+        made.append((first, second))
+    return made
+
+
+def _among_known(
+    known: Sequence[Pair],
+    induce: Callable[[Sequence[tuple[Words, Words]]], Trees],
+    words: Sequence[tuple[Words, Words]],
+) -> Trees:
+    """Induced trees for `words`, with the evidence and the labels of known induced pairs."""
+    earlier = [(pair.source, pair.target) for pair in known[-_MOST_KNOWN:]]
+    earlier = [both for both in earlier if is_induced(both[:1]) or is_induced(both[1:])]
+    if not earlier:
+        return induce(words)
+    trees = induce([*((_forms(source), _forms(target)) for source, target in earlier), *words])
+    versions = zip(chain(*earlier), chain(*trees), strict=False)
+    relabel = Relabeller((old, new) for old, new in versions if is_induced([old]))
+    return [(relabel(source), relabel(target)) for source, target in trees[len(earlier) :]]
+
+
+def _forms(tree: Tree) -> Words:
+    return tuple(word.form for word in tree.words)

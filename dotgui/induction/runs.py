@@ -1,19 +1,23 @@
 """The runs of words that move or stay together between a sentence and its partner."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
+from rapidfuzz.distance import LCSseq
 
 from dotgui.linking.translation.model import TranslationModel
 from dotgui.linking.word_matching import is_punctuation
 from dotgui.morphology import lemmas
+from dotgui.morphology.language import detect_language
 from dotgui.progress import Progress, silent
 
 Words = tuple[str, ...]
 
 _SURE_TRANSLATION = 0.4
+_AKIN = 0.6
 
 
 class Run(NamedTuple):
@@ -49,9 +53,10 @@ class Aligned(NamedTuple):
 def align_pairs(pairs: Sequence[tuple[Words, Words]], progress: Progress = silent) -> list[Aligned]:
     """By the words that the sides share or, where those are few, by learned translations."""
     aligned: list[Aligned] = []
+    english = all(map(is_english, zip(*pairs, strict=True)))
     for source, target in pairs:
         progress("Finding runs of words", len(aligned), len(pairs))
-        aligned.append(Aligned(source, target, shared_runs(source, target)))
+        aligned.append(Aligned(source, target, shared_runs(source, target, english)))
     shared = sum(
         _count_words(pair.source[run.source : run.source + run.length])
         for pair in aligned
@@ -70,24 +75,45 @@ def align_pairs(pairs: Sequence[tuple[Words, Words]], progress: Progress = silen
     return aligned
 
 
-def shared_runs(source: Words, target: Words) -> tuple[Run, ...]:
+def is_english(sentences: Iterable[Words]) -> bool:
+    return detect_language(chain(*sentences)) == "en"
+
+
+def in_lower_case(words: Sequence[str]) -> Words:
+    return tuple(word.lower() for word in words)
+
+
+def same_runs(source: Words, target: Words) -> list[Run]:
+    """The longest common runs, whatever their letter case."""
+    places = defaultdict(list)
+    for j, word in enumerate(target):
+        places[word.lower()].append(j)
+    matches = {(i, j) for i, word in enumerate(source) for j in places[word.lower()]}
+    return _longest_first(matches, source)
+
+
+def shared_runs(source: Words, target: Words, english: bool = True) -> tuple[Run, ...]:
     """The longest common runs. A word that changes its inflection is a run by itself.
 
     >>> shared_runs(("the", "cat", "is", "in"), ("is", "the", "cat", "in"))[0]
     Run(source=0, target=1, length=2)
     """
-    places = defaultdict(list)
-    for j, word in enumerate(target):
-        places[word].append(j)
-    runs = _longest_first({(i, j) for i, word in enumerate(source) for j in places[word]}, source)
+    runs = same_runs(source, target)
     sources = set(range(len(source))) - {r.source + n for r in runs for n in range(r.length)}
     targets = set(range(len(target))) - {r.target + n for r in runs for n in range(r.length)}
     for i in sorted(sources):
-        if akin := [j for j in targets if lemmas(source[i]) & lemmas(target[j])]:
+        if akin := [j for j in targets if _are_akin(source[i], target[j], english)]:
             j = min((abs(j - i), j) for j in akin)[1]
             targets.remove(j)
             runs.append(Run(i, j, 1))
     return tuple(sorted(runs))
+
+
+def _are_akin(first: str, second: str, english: bool) -> bool:
+    """Whether two words share a lemma or, in a language without a dictionary, most letters."""
+    if english:
+        return bool(lemmas(first) & lemmas(second))
+    return LCSseq.similarity(first, second) >= max(3, _AKIN * max(len(first), len(second)))
 
 
 def _longest_first(matches: set[tuple[int, int]], source: Words) -> list[Run]:

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 
 from dotgui.induction.clustering import Evidence, merge_alike
-from dotgui.induction.runs import Aligned
+from dotgui.induction.runs import Aligned, is_english
 from dotgui.morphology import possible_tags
 from dotgui.progress import Progress, silent
 
@@ -20,17 +20,23 @@ _DICTIONARY = 3.0
 def word_classes(pairs: Sequence[Aligned], progress: Progress = silent) -> dict[str, int]:
     """The class of every word. A second round sees the neighbours by their classes of the first."""
     counts = Counter(word for pair in pairs for word in (*pair.source, *pair.target))
-    views: dict[str, Hashable] = {}
+    sides = [pair.source for pair in pairs], [pair.target for pair in pairs]
+    english = {word for side in sides if is_english(side) for words in side for word in words}
+    listed: dict[str, frozenset[str]] = {}
     for word in counts:
-        progress("Looking up words", len(views), len(counts))
-        views[word] = possible_tags(word)
+        progress("Looking up words", len(listed), len(counts))
+        listed[word] = possible_tags(word) if word in english else frozenset()
+    views: dict[str, Hashable] = dict(listed)
     views |= {word: word for word, _ in counts.most_common(_NEIGHBOURS)}
-    first = merge_alike(_evidence(pairs, views, progress), _MOST, progress)
-    return merge_alike(_evidence(pairs, first, progress), _MOST, progress)
+    first = merge_alike(_evidence(pairs, views, listed, progress), _MOST, progress)
+    return merge_alike(_evidence(pairs, first, listed, progress), _MOST, progress)
 
 
 def _evidence(
-    pairs: Sequence[Aligned], views: Mapping[str, Hashable], progress: Progress
+    pairs: Sequence[Aligned],
+    views: Mapping[str, Hashable],
+    listed: Mapping[str, frozenset[str]],
+    progress: Progress,
 ) -> dict[str, Evidence]:
     evidence: defaultdict[str, Evidence] = defaultdict(lambda: defaultdict(float))
     for done, pair in enumerate(pairs):
@@ -49,7 +55,7 @@ def _evidence(
                 for step in range(min(run.length, _NEAR)):
                     evidence[pair.source[run.source + step]][pair.role(run), step, added] += 1
     for word, features in evidence.items():
-        tags = sorted(possible_tags(word))
+        tags = sorted(listed[word])
         for tag in tags:
             features[tag] += _DICTIONARY / len(tags)
     return evidence

@@ -7,11 +7,12 @@ import pytest
 
 import dotgui
 from dotgui.corpus import Phrase, Status
+from dotgui.induction import trial
 from dotgui.induction.clustering import merge_alike
 from dotgui.induction.filling import fill_gaps, spans_of
 from dotgui.induction.pairs import induce_corpus
 from dotgui.induction.runs import Run, shared_runs
-from dotgui.progress import Cancelled
+from dotgui.progress import Cancelled, silent
 from tests.bilingual import animals
 
 NOUNS = ("cat", "dog", "bird", "horse", "girl", "boy")
@@ -51,7 +52,7 @@ def linked_words(pair):
 
 @pytest.fixture(scope="module")
 def corpus():
-    return induce_corpus(clefts(200))
+    return induce_corpus(clefts(200), parse_english=False)
 
 
 def test_pairs_come_in_order_linked_and_unreviewed(corpus):
@@ -65,7 +66,7 @@ def test_both_sides_have_the_same_phrases(corpus):
 
 
 def test_the_same_input_gives_the_same_corpus(corpus):
-    assert induce_corpus(clefts(200)) == corpus
+    assert induce_corpus(clefts(200), parse_english=False) == corpus
 
 
 def test_an_added_word_agrees_with_a_word_inside_a_run(corpus):
@@ -84,7 +85,7 @@ def test_a_phrase_seen_only_in_place_is_moved_whole():
             thing = f"{noun_phrase(chance, 0)[0]} which {chance.choice(('can', 'will'))} sing"
         rest = "sing" if chance.random() < 0.3 else f"{verb} {thing}"
         pairs.append((f"{subject} {modal} {rest} .", f"{modal} {subject} {rest} ?"))
-    model = dotgui.train(induce_corpus(pairs))
+    model = dotgui.train(induce_corpus(pairs, parse_english=False))
     best = model.transform("the boy which can sing will see his dog .", quick=True)[0]
     assert best.sentence == "will the boy which can sing see his dog ?"
 
@@ -107,7 +108,8 @@ def test_two_languages_are_bracketed_by_their_word_translations():
         [
             (f"{verb} {size} {noun}", f"{sizes[size]} {nouns[noun]} {verbs[verb]}")
             for verb, size, noun in product(verbs, sizes, nouns)
-        ]
+        ],
+        parse_english=False,
     )
     ((label, words),) = phrases(corpus[0].source)
     assert (words, phrases(corpus[0].target)) == ("big cat", {(label, "ookii neko")})
@@ -122,7 +124,7 @@ def test_known_trees_parse_new_pairs():
 
 
 def test_new_pairs_take_no_known_id():
-    known = induce_corpus(clefts(3))
+    known = induce_corpus(clefts(3), parse_english=False)
     known = dotgui.Corpus(known.pairs[1:])
     assert induce_corpus(clefts(1), known=known)[0].id not in {pair.id for pair in known}
 
@@ -157,7 +159,7 @@ def test_progress_can_cancel(stage):
             raise Cancelled
 
     with pytest.raises(Cancelled):
-        induce_corpus(clefts(10), progress=cancel)
+        induce_corpus(clefts(10), progress=cancel, parse_english=False)
 
 
 def test_one_shared_context_merges_nothing():
@@ -195,3 +197,46 @@ def test_the_caller_is_told_if_reparsing_leaves_a_sentence_out():
         "reparsing stopped at its limit of 40 words, after the 1 shortest of 2 distinct sentences: "
         "the rest keep their selected brackets"
     ]
+
+
+def test_english_gets_real_categories_and_the_same_subtrees_on_both_sides():
+    (pair,) = induce_corpus([("The soup in the pot is hot.", "Is the soup in the pot hot?")])
+    assert (pair.source.root.label, pair.target.root.label) == ("S", "SQ")
+    subject = {("NP", "the soup in the pot"), ("PP", "in the pot"), ("NP", "the soup")}
+    assert subject <= phrases(pair.source) & phrases(pair.target)
+
+
+def test_given_tokens_are_kept_exactly():
+    source, target = ("The", "dog", "(", "isn't", ")", "here."), ("a b", "c")
+    (pair,) = induce_corpus([(source, target)])
+    assert tuple(word.form for word in pair.source.words) == source
+    assert tuple(word.form for word in pair.target.words) == target
+
+
+def test_another_language_takes_its_phrases_from_the_english_side():
+    made = induce_corpus([(pair.source.sentence, pair.target.sentence) for pair in animals()])
+    noun_phrase = " ".join(word.form for word in made[0].target.words[:2])
+    assert ("NP", noun_phrase) in phrases(made[0].target)
+
+
+def test_one_more_english_pair_gets_the_trees_that_it_gets_among_the_others():
+    *first, last = sentences = clefts(4)
+    (alone,) = induce_corpus([last], known=induce_corpus(first))
+    together = induce_corpus(sentences)[-1]
+    assert (alone.source, alone.target) == (together.source, together.target)
+
+
+def test_one_more_induced_pair_gets_the_phrases_and_labels_of_the_known_ones(corpus):
+    (alone,) = induce_corpus(clefts(200)[-1:], known=dotgui.Corpus(corpus.pairs[:-1]))
+    assert (alone.source, alone.target) == (corpus[-1].source, corpus[-1].target)
+
+
+def test_induced_trees_are_chosen_only_if_they_win_on_held_out_pairs(monkeypatch):
+    sentences = [((str(n),), (str(n),)) for n in range(80)]
+
+    def wins(parsed, induced):
+        scores = iter((set(range(parsed)), set(range(induced))))
+        monkeypatch.setattr(trial, "_right", lambda *_: next(scores))
+        return trial.induced_serve_better(sentences, sentences, list, silent)
+
+    assert [wins(5, 15), wins(14, 15), wins(15, 5), wins(20, 20)] == [True, False, False, False]

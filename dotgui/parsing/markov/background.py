@@ -17,8 +17,8 @@ from dotgui.parsing.markov.guide import Bracketing, Guide
 from dotgui.progress import Progress
 
 _WRAPPERS = ("", "ROOT", "TOP", "VROOT")
-_KEPT = 4
-_SAVED_FROM = 5000
+_KEPT = 6
+_SAVED_FROM = 1000
 """The guide of this many words is quicker to read from disk than to train."""
 _recent: list[Background] = []
 

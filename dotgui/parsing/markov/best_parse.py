@@ -39,11 +39,16 @@ class TextParser:
         check_length(len(forms))
         known = self._known.get(tuple(form.lower() for form in forms))
         root = known.root if known else self._parser.parse(forms, 1, progress)[0][0].root
-        ids, typed = count(), iter(forms)
+        return as_typed(root, forms)
 
-        def as_typed(node: Node) -> Node:
-            if isinstance(node, Word):
-                return replace(node, id=next(ids), form=next(typed), head=None, attributes=())
-            return Phrase(next(ids), node.label, tuple(map(as_typed, node.children)), node.edge)
 
-        return Tree(as_typed(root))
+def as_typed(root: Node, forms: Sequence[str]) -> Tree:
+    """The tree of a parse, with `forms` for its words and with ids that count up in preorder."""
+    ids, typed = count(), iter(forms)
+
+    def copy(node: Node) -> Node:
+        if isinstance(node, Word):
+            return replace(node, id=next(ids), form=next(typed), head=None, attributes=())
+        return Phrase(next(ids), node.label, tuple(map(copy, node.children)), node.edge)
+
+    return Tree(copy(root))

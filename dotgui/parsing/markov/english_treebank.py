@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import chain
 from pathlib import Path
 
 from dotgui.corpus import Phrase, Tree
@@ -27,6 +28,12 @@ def english_trees(apart_from: Iterable[Tree] = ()) -> tuple[Tree, ...]:
 
     So the part of a sample that is held out for a test never reaches the parser by this way.
     """
+    treebank, samples = english_parts(apart_from)
+    return treebank + samples
+
+
+def english_parts(apart_from: Iterable[Tree]) -> tuple[tuple[Tree, ...], tuple[Tree, ...]]:
+    """The treebank, which is the same for all corpora and so is learned once, and the samples."""
     own = {tree.sentence.lower() for tree in apart_from}
     enough = max(min(_SHARED_SENTENCES, len(own) / 2), 1)
     kept = [name for name in _SAMPLES if len(own & _sentences(name)) < enough]
@@ -37,7 +44,7 @@ def english_trees(apart_from: Iterable[Tree] = ()) -> tuple[Tree, ...]:
         for turn, side in enumerate(_SAMPLES[name])
     )
     files = sorted(resource_path("treebanks").glob("english-*.mrg"))
-    return tuple(tree for trees in (*map(_read, files), *sides) for tree in trees)
+    return tuple(chain(*map(_read, files))), tuple(chain(*sides))
 
 
 def is_penn(trees: Sequence[Tree]) -> bool:

@@ -32,9 +32,12 @@ _LEAST_WORDS = 3000
 """A network that is trained on fewer words only misleads the grammar."""
 _LONGEST = 70
 _BATCH_SENTENCES = 8
-_EPOCHS, _ADAPTING_EPOCHS = 10, 3
+_EPOCHS, _ADAPTING_EPOCHS = 10, 2
 _MOST_WORD_STEPS = 800_000
 _RATE = 5e-3
+_LEAST_NOVELTY = 0.1
+_REHEARSED = 1.0
+"""Old words that are learned again for each new one, so that adapting does not make it forget."""
 _BARE_SHARE = 5
 """One sentence in this many is also learned without its capitals and punctuation."""
 
@@ -89,15 +92,17 @@ class Guide:
         self._morphology, self._encoder = morphology, encoder
         bare = (sentence.bare() for sentence in sentences[_BARE_SHARE - 1 :: _BARE_SHARE])
         sentences = list(dict.fromkeys([*sentences, *(s for s in bare if s.forms)]))
+        self._known: list[Bracketing] = [*(base._known if base else ()), *sentences]
+        new, known = _words(sentences), _words(self._known)
+        if base:
+            sentences += _spread(base._known, _REHEARSED * new / (known - new))
         forms, tags = [s.forms for s in sentences], [s.tags for s in sentences]
         self.tagger: Tagger = Tagger(
             forms, tags, morphology, encoder, base.tagger if base else None, progress, saved
         )
         self._layers: Layers | None = base._layers if base else None
         self.columns: dict[str, int] = dict(base.columns) if base else {}
-        self.words: int = sum(map(len, forms)) + (base.words if base else 0)
-        """How many it has learned from."""
-        if self.words < _LEAST_WORDS:
+        if known < _LEAST_WORDS:
             return
         for label, _ in Counter(p[2] for s in sentences for p in s.phrases).most_common():
             if len(self.columns) < LABEL_COLUMNS - 1:
@@ -105,7 +110,7 @@ class Guide:
         if saved:
             self._layers = Layers(*(saved[name] for name in Layers._fields))
         else:
-            self._train(sentences, progress)
+            self._train(sentences, new / known, progress)
 
     @property
     def arrays(self) -> Arrays:
@@ -122,34 +127,28 @@ class Guide:
         rows = self._rows([forms], posteriors.argmax(axis=1), silent)
         return posteriors, log_odds(self._layers, _batch(rows))[0]
 
-    def _train(self, sentences: Sequence[Bracketing], progress: Progress) -> None:
+    def _train(self, sentences: Sequence[Bracketing], novelty: float, progress: Progress) -> None:
+        """`novelty` is the new share of all that is known. The less, the less may change."""
         rows = self._rows([s.forms for s in sentences], self.tagger.first_guesses, progress)
-        gold = [self._gold(sentence) for sentence in sentences]
+        gold = [self.places(sentence.phrases, len(sentence.forms)) for sentence in sentences]
         chosen = [n for n, sentence in enumerate(sentences) if len(sentence.forms) <= _LONGEST]
-        own = sum(len(sentence.forms) for sentence in sentences)
-        # The less of all that is known is new, the less the network may change.
-        novelty = own / self.words
         epochs = _ADAPTING_EPOCHS + (_EPOCHS - _ADAPTING_EPOCHS) * novelty
         start = self._layers or initial_layers(rows[0][1].shape[1], LABEL_COLUMNS)
         self._layers = Layers(*(layer.copy() for layer in start))
         optimiser = Optimiser(self._layers)
-        batches = list(_batches(chosen, min(epochs, _MOST_WORD_STEPS / own)))
+        batches = list(_batches(chosen, min(epochs, _MOST_WORD_STEPS / _words(sentences))))
         for done, batch in enumerate(batches):
             progress("Training the parser", done, len(batches))
             sizes = np.array([len(_spans(len(sentences[n].forms))[0]) for n in batch])
             firsts = np.cumsum(sizes) - sizes
             spans = np.concatenate([gold[n][0] + f for n, f in zip(batch, firsts, strict=True)])
             labels = np.concatenate([gold[n][1] for n in batch])
-            rate = _RATE * novelty**0.5 * (1 - done / len(batches))
+            rate = _RATE * max(novelty, _LEAST_NOVELTY) * (1 - done / len(batches))
             optimiser.step(_batch([rows[n] for n in batch]), (spans, labels), rate)
 
-    def _gold(self, sentence: Bracketing) -> Ints:
-        """The numbers of the spans that are phrases, above their columns."""
-        length = len(sentence.forms)
-        found = [
-            ((j - i - 1) * (2 * length - j + i + 2) // 2 + i, self.columns.get(label, 0))
-            for i, j, label in sentence.phrases
-        ]
+    def places(self, phrases: Sequence[tuple[int, int, str]], length: int) -> Ints:
+        """The rows of some phrases in the span scores of `length` words, above their columns."""
+        found = [(_span_number(i, j, length), self.columns.get(n, 0)) for i, j, n in phrases]
         return np.array(found, int).reshape(-1, 2).T
 
     def _rows(
@@ -165,6 +164,15 @@ class Guide:
         if self._encoder:
             return list(zip(split, self._encoder.encode(sentences, progress), strict=True))
         return [(own, np.zeros((len(own), 0), np.float32)) for own in split]
+
+
+def _words(sentences: Sequence[Bracketing]) -> int:
+    return sum(len(sentence.forms) for sentence in sentences)
+
+
+def _spread(sentences: Sequence[Bracketing], share: float) -> list[Bracketing]:
+    size = round(min(share, 1) * len(sentences))
+    return [sentences[place * len(sentences) // size] for place in range(size)]
 
 
 def _batches(chosen: Sequence[int], epochs: float) -> Iterator[Ints]:
@@ -188,6 +196,10 @@ def _batch(sentences: Sequence[tuple[Ints, Floats]]) -> Batch:
         spans.append(_spans(len(own_features)) + margin)
         margin = rows.stop
     return Batch(features, vectors, *np.hstack(spans))
+
+
+def _span_number(start: int, end: int, length: int) -> int:
+    return (end - start - 1) * (2 * length - end + start + 2) // 2 + start
 
 
 @cache

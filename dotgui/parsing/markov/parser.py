@@ -5,8 +5,9 @@ The k best parses mostly differ deep inside phrases that are copied anyway. So s
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,12 +22,25 @@ from dotgui.parsing.markov.grammar import START, Kind, Level, MarkovGrammar
 from dotgui.parsing.markov.lexicon import Lexicon
 from dotgui.parsing.markov.span_scores import SpanColumns, span_scores
 from dotgui.parsing.source_parser import Parse
-from dotgui.progress import Progress
+from dotgui.progress import Progress, silent
 
 _UNLIKELY_TAG = 2e-3
 _UNLIKELY_STEP = 1e-5
 _BEAM = 11.0
+_TIE = 0.05
+"""A beam that keeps the best parse, whatever the rounding."""
 _EDGES = 150_000
+
+
+class Advice(NamedTuple):
+    """Tags by their places, and phrases as (start, end, label), that each earn `weight` nats."""
+
+    tags: Mapping[int, str]
+    phrases: Sequence[tuple[int, int, str]]
+    weight: float
+
+
+NO_ADVICE = Advice({}, (), 0.0)
 
 
 class MarkovParser:
@@ -101,6 +115,19 @@ class MarkovParser:
         if self._latest is None or self._latest[0] != (k, *forms):
             self._latest = (k, *forms), self._parse(forms, k, progress)
         return self._latest[1]
+
+    def best(self, forms: Sequence[str], advice: Advice = NO_ADVICE) -> Node:
+        """The best parse, with its words in lower case. Raises `NoParse`."""
+        guide, tags = self._lexicon.guide, self._lexicon.tags
+        posteriors, odds = guide.read(forms)
+        joint = self._lexicon.joint(forms, posteriors)
+        for place, advised in advice.tags.items():
+            joint[place, [tag != advised for tag in tags]] *= math.exp(-advice.weight)
+        if odds is not None:
+            odds[tuple(guide.places(advice.phrases, len(forms)))] += advice.weight
+        chart = self._chart(forms, joint, odds, silent)
+        forest, _ = chart.forest(self._root, self._cost, _EDGES, _TIE)
+        return _Reader(forest, self._labels, [form.lower() for form in forms]).best()
 
     def _parse(self, forms: Sequence[str], k: int, progress: Progress) -> tuple[list[Parse], float]:
         posteriors, odds = self._lexicon.guide.read(forms)
@@ -192,6 +219,9 @@ class _Reader:
     def read(self, edges: Iterator[int]) -> Node:
         """`edges` is a derivation in preorder, with NONE for all of a closed phrase."""
         return self._node(self._forest.right[next(edges)], 0, edges)[0]
+
+    def best(self) -> Node:
+        return self._node(self._forest.right[self._best_edge[-1]], 0, None)[0]
 
     def _node(self, item: int, start: int, edges: Iterator[int] | None) -> tuple[Node, int]:
         """The tree of a forest node, and where it ends. With no `edges` it is the best tree."""

@@ -16,7 +16,7 @@ from dotgui.encoders.cache import cache_folder
 from dotgui.parsing.markov.guide import Bracketing
 from dotgui.parsing.tagging.tagger import Arrays
 
-_MOST_FILES = 16
+_MOST_FILES = 24
 
 
 def key_of(sentences: Sequence[Bracketing], *circumstances: str) -> str:

@@ -9,12 +9,11 @@ from dotgui.morphology.base import Morphology
 from dotgui.morphology.english.morphology import ENGLISH
 from dotgui.morphology.language import detect_language
 from dotgui.parsing.markov.background import background_of, count_tagged, unwrapped
-from dotgui.parsing.markov.english_treebank import english_trees, is_penn
+from dotgui.parsing.markov.english_treebank import english_parts, is_penn
 from dotgui.parsing.markov.grammar import START, Events, MarkovGrammar, common_words, count_events
 from dotgui.parsing.markov.guide import Bracketing, Guide
 from dotgui.parsing.markov.lexicon import Lexicon
 from dotgui.parsing.markov.parser import MarkovParser
-from dotgui.parsing.source_parser import SourceParser
 from dotgui.progress import Progress, silent
 
 _BACKGROUND_WEIGHT = 0.3
@@ -41,7 +40,10 @@ class ParserTrainer:
         sentences = [tree for tree in background if isinstance(tree.root, Phrase)]
         self._listed = count_tagged([t for t in background if not isinstance(t.root, Phrase)])
         known = None
-        for more in (english_trees(trees) if _takes_english(trees, morphology) else (), sentences):
+        for more in (
+            *(english_parts(trees) if _takes_english(trees, morphology) else ()),
+            sentences,
+        ):
             known = background_of(more, morphology, self._encoder, known, progress)
         self._background = known
         # The larger treebank names the common words, so a large background is counted only once.
@@ -56,7 +58,7 @@ class ParserTrainer:
         chosen: Sequence[int],
         open_edges: frozenset[Edge] = frozenset(),
         progress: Progress = silent,
-    ) -> SourceParser:
+    ) -> MarkovParser:
         """Its parses differ only below `open_edges`. For `chosen`, see `learn`."""
         return MarkovParser(*self.learn(chosen, progress), open_edges)
 
