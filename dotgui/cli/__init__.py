@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from dotgui.cli.arguments import parse_arguments
-from dotgui.cli.console import Exit, use_utf8, warn
+from dotgui.cli.console import Exit, plain_warnings, use_utf8, warn
 from dotgui.collector import collect_rarely
 from dotgui.formats import FormatError
 from dotgui.parallel import ProcessLost, single_threaded_blas
@@ -19,9 +19,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     collect_rarely()
     try:
         arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
-        return int(arguments.run(arguments))
+        with plain_warnings():
+            return int(arguments.run(arguments))
     except (FormatError, ProcessLost) as error:
         warn(str(error))
+        return Exit.BAD_INPUT
+    except MemoryError:
+        warn("there is not enough memory for this: try fewer pairs, or shorter sentences")
         return Exit.BAD_INPUT
     except KeyboardInterrupt:
         return Exit.INTERRUPTED

@@ -28,9 +28,9 @@ def run(arguments: Namespace) -> Exit:
             warn("give GOLD OTHER, or the gold files, then --with and the other files")
             return Exit.BAD_INPUT
         gold, other = gold[:1], gold[1:]
-    corpora = read_pairs(arguments, gold), read_pairs(arguments, other)
+    corpora = [read_pairs(arguments, files, trees=False) for files in (gold, other)]
     with progress_line() as progress:
-        comparison = compare(*corpora, progress)
+        comparison = compare(corpora[0], corpora[1], progress)
     if not comparison.pairs:
         warn("the two annotations have no pair in common")
         return Exit.BAD_INPUT

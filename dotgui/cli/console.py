@@ -3,10 +3,13 @@
 import io
 import shutil
 import sys
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from enum import IntEnum
+from typing import Any
 
+from dotgui.corpus.lengths import OverLong
 from dotgui.progress import Progress, silent
 
 
@@ -30,6 +33,24 @@ def use_utf8() -> None:
 
 def warn(message: str) -> None:
     print(f"dotgui: {message}", file=sys.stderr)
+
+
+@contextmanager
+def plain_warnings() -> Iterator[None]:
+    """Say once, and like any other note, that a job has left out over-long pairs."""
+    usual, said = warnings.showwarning, set()
+
+    def show(message: Warning | str, category: type[Warning], *place: Any, **named: Any) -> None:
+        if not issubclass(category, OverLong):
+            usual(message, category, *place, **named)
+        elif str(message) not in said:
+            said.add(str(message))
+            warn(str(message))
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", OverLong)
+        warnings.showwarning = show
+        yield
 
 
 @contextmanager

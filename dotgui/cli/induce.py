@@ -1,18 +1,22 @@
 """Make linked trees from plain sentence pairs."""
 
-from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from argparse import ArgumentParser, Namespace
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import dotgui
 from dotgui.cli.console import Exit, progress_line, warn
-from dotgui.cli.corpus_input import ENCODING_HELP, report_notes
+from dotgui.cli.corpus_input import add_input_options, read_input, report_notes
 from dotgui.cli.counts import at_least
 from dotgui.cli.output import add_output_options, check_output, refuse_inputs, write_output
-from dotgui.formats.tables.sentence_pairs import read_sentence_pairs
+from dotgui.corpus.sentences import lacks_trees
+from dotgui.formats import FormatError
 from dotgui.formats.text.files import reading_files
 
-FILES = "a TSV or CSV file of sentence pairs, or SOURCE TARGET with a sentence a line"
+FILES = (
+    "a table or TMX file of sentence pairs, or SOURCE TARGET with a sentence a line; then any LINKS"
+)
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -28,29 +32,32 @@ def add_options(parser: ArgumentParser) -> None:
     add("--depth", type=at_least(0), default=0, metavar="N", help=reparsing)
     add("--seed", type=int, default=0, metavar="N", help="for breaking ties (default: 0)")
     add("--background", nargs="+", default=(), metavar="TREEBANK", help="trees to parse with")
-    add = parser.add_argument_group("reading").add_argument
-    add("--encoding", metavar="NAME", help=ENCODING_HELP)
-    add("--header", action=BooleanOptionalAction, help="whether the first row names the sides")
-    add("--columns", nargs=2, type=int, metavar="N", help="of the sentences, counting from 1")
+    keeping = "take the words as spaces part them, as is done in any case if there are links"
+    add("--keep-tokens", action="store_true", help=keeping)
+    add_input_options(parser, trees=False)
 
 
 def run(arguments: Namespace) -> Exit:
+    from dotgui.induction.from_sentences import with_trees
+    from dotgui.induction.pairs import induce_corpus
+
     check_output(arguments)
     if arguments.accepted_only:
         warn("induced pairs are unreviewed, so --accepted-only would write none of them")
         return Exit.BAD_INPUT
-    columns = tuple(arguments.columns) if arguments.columns else None
+    reading = read_input(arguments)
+    if not (lacks_trees(reading.corpus) or (reading.format.sentences and not reading.corpus.pairs)):
+        cause = f"this holds trees already ({reading.format.title}): open it as a corpus"
+        raise FormatError(arguments.files[0], None, cause)
     with reading_files(arguments.encoding) as opened, progress_line() as progress:
-        read = read_sentence_pairs(*arguments.files, header=arguments.header, columns=columns)
         background = dotgui.load_treebank(*arguments.background, progress=progress)
-    report_notes((*opened.notes, *read.notes), opened.guess)
-    for report in read.skipped:
-        warn(f"skipped: {report}")
-    refuse_inputs(list(map(Path, arguments.output)), arguments, list(opened.files))
+    report_notes(opened.notes, opened.guess)
+    inputs = [*reading.files, *opened.files]
+    refuse_inputs(list(map(Path, arguments.output)), arguments, inputs)
     notes: list[str] = []
     with progress_line() as progress:
-        corpus = dotgui.induce(
-            read.pairs,
+        induce = partial(
+            induce_corpus,
             background=background,
             alignment=arguments.alignment,
             selection=arguments.selection,
@@ -59,10 +66,9 @@ def run(arguments: Namespace) -> Exit:
             progress=progress,
             notify=notes.append,
         )
+        corpus = with_trees(reading.corpus, keep_tokens=arguments.keep_tokens, induce=induce)
     for note in dict.fromkeys(notes):
         warn(note)
-    corpus = replace(corpus, source_name=read.source_name, target_name=read.target_name)
-    write_output(corpus, arguments, list(opened.files))
-    links = sum(len(pair.links) for pair in corpus)
-    warn(f"pairs: {len(corpus)}; links: {links}; rows skipped: {len(read.skipped)}")
+    write_output(replace(corpus, unpaired=()), arguments, inputs)
+    warn(f"pairs: {len(corpus)}; links: {sum(len(pair.links) for pair in corpus)}")
     return Exit.SUCCESS

@@ -7,7 +7,8 @@ from pathlib import Path
 
 import dotgui
 from dotgui.cli.console import warn
-from dotgui.formats import FORMATS, FormatError, output_format
+from dotgui.formats import FormatError, output_format
+from dotgui.formats.registry import WRITABLE
 from dotgui.formats.saving import output_texts
 from dotgui.formats.text.files import write_texts
 
@@ -23,7 +24,7 @@ def add_output_options(parser: ArgumentParser, *other_formats: str) -> None:
         metavar="OUT",
         help="one file for the whole corpus, or SOURCE TARGET [LINKS]",
     )
-    formats = [*FORMATS, *other_formats]
+    formats = [*WRITABLE, *other_formats]
     add("--to", choices=formats, help="the format (default: the one for OUT's extension)")
     add("--accepted-only", action="store_true", help="write only the accepted pairs")
     add("--overwrite", action="store_true", help="allow replacing a file that was read")

@@ -11,6 +11,9 @@ NEGRA_HEADER = "export header"
 TIGER_HEADER = "xml#header"
 """The file without its sentences."""
 
+LAYOUT = "layout#"
+"""Starts the name of an attribute that only records how a file spelled something."""
+
 _HEADERS = (NEGRA_HEADER, TIGER_HEADER)
 
 
@@ -41,3 +44,8 @@ def _header(tree: Tree) -> Attributes:
 
 def _headed(tree: Tree, header: Attributes) -> Tree:
     return tree if header == _header(tree) else replace(tree, attributes=tree.attributes + header)
+
+
+def annotations(attributes: Attributes) -> Attributes:
+    """The attributes that another format would lose something by leaving out."""
+    return tuple(entry for entry in attributes if not entry[0].startswith(LAYOUT))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from dotgui.corpus.dependency import ROOT_LABEL
 from dotgui.corpus.pair import Corpus
-from dotgui.corpus.tree import Phrase, Tree, Word
+from dotgui.corpus.tree import Phrase, Tree, Word, is_word
 
 
 def flat_tree(tokens: Sequence[str]) -> Tree:
@@ -23,3 +23,10 @@ def is_flat(tree: Tree) -> bool:
 def lacks_trees(corpus: Corpus) -> bool:
     """Whether there are pairs, and all are of sentences without trees."""
     return bool(corpus.pairs) and all(is_flat(p.source) and is_flat(p.target) for p in corpus)
+
+
+def seems_tokenised(corpus: Corpus) -> bool:
+    """Whether more sentences end in a mark that stands apart than in one that clings to a word."""
+    ends = [tree.words[-1].form for pair in corpus for tree in (pair.source, pair.target)]
+    marks = [end for end in ends if not end[-1:].isalnum()]
+    return 2 * sum(map(is_word, marks)) <= len(marks)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from dotgui.corpus import spacing
 from dotgui.corpus.pair import Ends, Link, Origin, Pair, Side
 from dotgui.corpus.rebuilding import (
     fresh_ids,
@@ -13,7 +14,7 @@ from dotgui.corpus.rebuilding import (
     word_ids,
     word_of,
 )
-from dotgui.corpus.tree import Tree, Word
+from dotgui.corpus.tree import Tree, Word, is_word
 
 _NO_PARENT = "The word is the whole tree. Add a phrase over it first."
 
@@ -60,8 +61,11 @@ def add_word(
     new = Word(next(fresh_ids(pair, side)), tag, form, empty=empty)
     if tree.dependency:
         words = list(tree.words)
-        words.insert(place, replace(new, head=abs(beside) or None))
-        return with_tree(pair, side, reprojected(tree, words))
+        words.insert(
+            place, replace(new, head=abs(beside) or None, edge=_loose_relation(tree, form))
+        )
+        longer = reprojected(tree, words)
+        return _with_spacing(pair, side, longer, spacing.after_adding(longer, new))
     order.insert(place, new.id)
     if node is not tree.root:
         return with_tree(pair, side, substituted(tree, {beside: [node, new]}, order))
@@ -72,10 +76,18 @@ def add_word(
 
 
 def delete_word(pair: Pair, side: Side, word_id: int) -> Pair:
-    """Delete a word, and the phrases that hold nothing else. Its dependents go to its head."""
+    """Delete a word, and the phrases that hold nothing else. Its dependents go to its head.
+
+    Those of a root go to the first of them that is no punctuation, which becomes the root.
+    """
     tree = pair.tree(side)
     word = word_of(tree, word_id)
-    return with_tree(pair, side, _without(tree, word, heir=word.head))
+    heir, joined = word.head, spacing.after_deleting(tree, word)
+    dependents = [other for other in tree.pronounced if other.head == word_id]
+    if tree.dependency and heir is None and dependents:
+        root = min(dependents, key=lambda other: not is_word(other.form))
+        tree, heir = _in_place_of(tree, root, [replace(root, head=None, edge=word.edge)]), root.id
+    return _with_spacing(pair, side, _without(tree, word, heir), joined)
 
 
 def split_token(pair: Pair, side: Side, word_id: int, forms: Sequence[str]) -> Pair:
@@ -91,12 +103,17 @@ def split_token(pair: Pair, side: Side, word_id: int, forms: Sequence[str]) -> P
     head = word.id if tree.dependency else None
     parts = [replace(word, form=forms[0], lemma="")]
     parts += [
-        Word(new_id, word.label, form, head=head, empty=word.empty)
+        Word(new_id, word.label, form, "", _loose_relation(tree, form), head, word.empty)
         for new_id, form in zip(fresh_ids(pair, side), forms[1:], strict=False)
     ]
     ids = [part.id for part in parts]
     tokens = tuple(replace(t, words=_spliced(t.words, word_id, ids)) for t in tree.multiwords)
-    return with_tree(pair, side, replace(_in_place_of(tree, word, parts), multiwords=tokens))
+    joined = spacing.joined_words(tree)
+    joined = joined - {word_id} | ({ids[-1]} if word_id in joined else set())
+    if "".join(forms) == word.form and spacing.records_spacing(tree):
+        joined.update(ids[:-1])
+    new = replace(_in_place_of(tree, word, parts), multiwords=tokens)
+    return _with_spacing(pair, side, new, joined)
 
 
 def merge_tokens(pair: Pair, side: Side, word_id: int, form: str | None = None) -> Pair:
@@ -124,7 +141,10 @@ def merge_tokens(pair: Pair, side: Side, word_id: int, form: str | None = None) 
         secondary_edges=tuple(dict.fromkeys(e for e in edges if e.parent != e.child)),
         multiwords=tuple(t for t in shorter if len(t.words) > 1 or t in tree.multiwords),
     )
-    return with_tree(_inherited(pair, side, heirs), side, new)
+    joined = spacing.joined_words(tree)
+    last = first if second.empty else second
+    joined = joined - {kept.id} | ({kept.id} if last.id in joined else set())
+    return _with_spacing(_inherited(pair, side, heirs), side, new, joined)
 
 
 def next_word(tree: Tree, word_id: int) -> Word:
@@ -133,6 +153,18 @@ def next_word(tree: Tree, word_id: int) -> Word:
     if word is tree.words[-1]:
         raise ValueError(f"There is no word after “{word.form}” to merge it with.")
     return tree.words[tree.words.index(word) + 1]
+
+
+def _loose_relation(tree: Tree, form: str) -> str:
+    """A new word's relation: UD's for an unspecified one, where the tree has UD's kind of root."""
+    if not (tree.dependency and any(word.edge == "root" for word in tree.words)):
+        return ""
+    return "dep" if is_word(form) else "punct"
+
+
+def _with_spacing(pair: Pair, side: Side, tree: Tree, joined: set[int]) -> Pair:
+    pair = with_tree(pair, side, tree)
+    return with_tree(pair, side, spacing.respaced(pair.tree(side), joined))
 
 
 def _check_form(form: str) -> None:
@@ -148,7 +180,7 @@ def _spliced(ids: Sequence[int], old: int, new: Sequence[int]) -> tuple[int, ...
 
 def _in_place_of(tree: Tree, word: Word, new: Sequence[Word]) -> Tree:
     if tree.dependency:
-        return reprojected(tree, [n for w in tree.words for n in (new if w is word else [w])])
+        return reprojected(tree, [n for w in tree.words for n in (new if w.id == word.id else [w])])
     order = _spliced(word_ids(tree), word.id, [part.id for part in new])
     return substituted(tree, {word.id: new}, order)
 

@@ -78,13 +78,17 @@ def wilson(successes: int, total: int) -> Estimate:
     return Estimate(100 * share, 100 * low, 100 * high)
 
 
+def _ngrams(outcome: Outcome) -> list[int]:
+    return [max(0, len(outcome.output or ()) - order + 1) for order in BLEU_ORDERS]
+
+
 def _bootstrap(outcomes: Sequence[Outcome]) -> tuple[Estimate, Estimate]:
     """Mean edit distance and corpus BLEU, with percentile intervals over resampled sentences."""
     import numpy as np
 
     counts = np.array(
         [
-            (o.edit_distance, len(o.expected), len(o.output or ()), *o.shared_ngrams, *o.ngrams)
+            (o.edit_distance, len(o.expected), len(o.output or ()), *o.shared_ngrams, *_ngrams(o))
             for o in outcomes
         ]
     )
@@ -93,10 +97,15 @@ def _bootstrap(outcomes: Sequence[Outcome]) -> tuple[Estimate, Estimate]:
     sums = np.array([sample.sum(axis=0) for sample in resampled])
     sums = np.vstack([counts.sum(axis=0), sums])
 
-    # As nltk's corpus_bleu, but from sums, so that a resample does not count n-grams again.
-    precisions = sums[:, 3 : -len(BLEU_ORDERS)] / sums[:, -len(BLEU_ORDERS) :]
+    # As sacrebleu's, but from sums, so that a resample does not count n-grams again. An order is
+    # left out if the expected sentences are all too short for it, as well as the outputs.
+    shared, given = sums[:, 3 : -len(BLEU_ORDERS)], sums[:, -len(BLEU_ORDERS) :]
+    smoothed = np.where(shared > 0, shared, 0.5 ** np.cumsum(shared == 0, axis=1))
+    counted = (given > 0) | (np.array(BLEU_ORDERS) <= max(len(o.expected) for o in outcomes))
+    precisions = np.where(given > 0, smoothed / np.maximum(given, 1), ~counted)
+    orders = np.maximum(counted.sum(axis=1), 1)
     brevity = np.exp(np.minimum(0, 1 - sums[:, 1] / np.maximum(sums[:, 2], 1)))
-    bleu = 100 * brevity * precisions.prod(axis=1) ** (1 / len(BLEU_ORDERS))
+    bleu = 100 * brevity * precisions.prod(axis=1) ** (1 / orders) * (shared[:, 0] > 0)
 
     def estimate(values: Floats) -> Estimate:
         low, high = np.quantile(values[1:], [_TAIL, 1 - _TAIL])

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from enum import Flag, auto
 
 from dotgui.corpus import POSSIBLE, SURE, Corpus, Link, Origin, Pair, Status, Tree, Word
+from dotgui.corpus.headers import annotations
 
 _HEADER = re.compile(r"^#BOT\s|<meta>", re.IGNORECASE | re.MULTILINE)
 """NEGRA's tables, or the description of a TIGER-XML treebank."""
@@ -46,7 +47,7 @@ _OF_PAIRS: dict[Detail, tuple[str, Callable[[Pair], object]]] = {
     Detail.WEIGHTS: ("weights", lambda pair: pair.weight != 1),
     Detail.NOTES: ("notes", lambda pair: pair.note),
     Detail.STATUSES: ("review status", lambda pair: pair.status is not Status.UNREVIEWED),
-    Detail.PAIR_ATTRIBUTES: ("pair attributes", lambda pair: pair.attributes),
+    Detail.PAIR_ATTRIBUTES: ("pair attributes", lambda pair: annotations(pair.attributes)),
 }
 _OF_TREES: dict[Detail, tuple[str, Callable[[Tree], object]]] = {
     Detail.CROSSING: ("crossing branches, which are untangled", lambda tree: tree.order),
@@ -55,11 +56,11 @@ _OF_TREES: dict[Detail, tuple[str, Callable[[Tree], object]]] = {
     Detail.MULTIWORDS: ("multiword tokens", lambda tree: tree.multiwords),
     Detail.TREE_IDS: ("sentence ids", lambda tree: tree.id),
     Detail.COMMENTS: ("comments", lambda tree: tree.comments),
-    Detail.TREE_ATTRIBUTES: ("sentence attributes", lambda tree: tree.attributes),
+    Detail.TREE_ATTRIBUTES: ("sentence attributes", lambda tree: annotations(tree.attributes)),
     Detail.EDGES: ("edge labels", lambda tree: any(n.edge for n in tree.nodes.values())),
     Detail.NODE_ATTRIBUTES: (
         "node attributes",
-        lambda tree: any(node.attributes for node in tree.nodes.values()),
+        lambda tree: any(annotations(node.attributes) for node in tree.nodes.values()),
     ),
     Detail.LEMMAS: ("lemmas", lambda tree: any(word.lemma for word in tree.words)),
 }
@@ -82,7 +83,7 @@ def general_losses(corpus: Corpus, keeps: Detail = Detail.NOTHING) -> list[str]:
         losses.append(f"pinned test sentences ({len(corpus.pins)})")
     if corpus.settings:
         losses.append("the model's settings")
-    if corpus.attributes and Detail.CORPUS_ATTRIBUTES not in keeps:
+    if annotations(corpus.attributes) and Detail.CORPUS_ATTRIBUTES not in keeps:
         losses.append("the corpus's attributes")
     return losses
 
@@ -110,7 +111,7 @@ def paired_trees(corpus: Corpus) -> list[Tree]:
     return [tree for pair in corpus for tree in (pair.source, pair.target)]
 
 
-def counted(counts: dict[str, int], noun: str) -> list[str]:
+def counted(counts: Mapping[str, int], noun: str) -> list[str]:
     return [f"{name} ({n} {noun}{'s' * (n > 1)})" for name, n in counts.items() if n]
 
 

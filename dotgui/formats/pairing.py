@@ -1,6 +1,6 @@
 """Pairs the trees of treebank files, keeping each damaged pair in its place."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -15,11 +15,13 @@ from dotgui.formats.text.files import TextFile
 from dotgui.progress import Progress, silent
 
 Entry = IndexedTree | Damage
+Formats = Mapping[Path, Format]
+"""The format of each file."""
 
 
 def read_entries(format: Format, file: TextFile, progress: Progress) -> list[Entry]:
     if format.alternates:
-        return penn.read_indexed(file, progress)
+        return penn.read_indexed(file, progress, mark_spelling=True)
     assert format.trees
     return [
         tree if isinstance(tree, Damage) else IndexedTree(tree, {}, file.path, None)
@@ -27,10 +29,10 @@ def read_entries(format: Format, file: TextFile, progress: Progress) -> list[Ent
     ]
 
 
-def lone_treebank(format: Format, entries: Sequence[Entry]) -> Corpus:
+def lone_treebank(formats: Formats, entries: Sequence[Entry]) -> Corpus:
     trees = (entry.tree for entry in entries if isinstance(entry, IndexedTree))
     damaged = (
-        _damaged(position, format, [entry.text], [entry])
+        _damaged(position, formats[entry.file].name, [entry.text], [entry])
         for position, entry in enumerate(entries)
         if isinstance(entry, Damage)
     )
@@ -39,11 +41,12 @@ def lone_treebank(format: Format, entries: Sequence[Entry]) -> Corpus:
 
 
 def paired(
-    format: Format,
+    formats: Formats,
     sources: Sequence[Entry],
     targets: Sequence[Entry],
     links: tuple[Format, TextFile] | None = None,
     progress: Progress = silent,
+    base: int | None = None,
 ) -> Corpus:
     """Tree *n* with tree *n*, as the pair with the id *n*, counting from 1."""
     sides = list(zip(sources, targets, strict=True))
@@ -64,7 +67,7 @@ def paired(
     link_texts: dict[int, list[str]] = {}
     if links and (module := links[0].links):
         try:
-            linked = module.read_links(links[1], pairs)
+            linked = module.read_links(links[1], pairs, base)
         except FormatError as error:
             raise _with_damage(error, [*sources, *targets]) from error
         for position, read in enumerate(linked):
@@ -74,16 +77,18 @@ def paired(
             pairs[position] = None if isinstance(read, Damage) else read
     damaged = []
     for position in sorted(faults):
-        texts = [_text(format, side) for side in sides[position]] + link_texts.get(position, [])
-        entry = _damaged(position, format, texts, faults[position])
+        own = [formats[side.file or Path()] for side in sides[position]]
+        texts = [*map(_text, own, sides[position]), *link_texts.get(position, [])]
+        names = "+".join(dict.fromkeys(format.name for format in own))
+        entry = _damaged(position, names, texts, faults[position])
         damaged.append(replace(entry, link_format=links[0].name) if links else entry)
     return Corpus(tuple(filter(None, pairs)), damaged=tuple(damaged))
 
 
-def check_counts(sides: Sequence[Sequence[Entry]], paths: Sequence[Path]) -> None:
-    """Refuse two sides of unequal length, saying where they seem to drift apart."""
+def count_fault(sides: Sequence[Sequence[Entry]], paths: Sequence[Path]) -> FormatError | None:
+    """For two sides of unequal length, an error that says where they seem to drift apart."""
     if len(sides[0]) == len(sides[1]):
-        return
+        return None
     more = int(len(sides[1]) > len(sides[0]))
     longer, shorter = sides[more], sides[1 - more]
     index = sentence_alignment.drift_point(sentences(longer), sentences(shorter))
@@ -93,7 +98,7 @@ def check_counts(sides: Sequence[Sequence[Entry]], paths: Sequence[Path]) -> Non
         ", which has no partner"
     )
     error = FormatError(longer[index].file, longer[index].line, cause)
-    raise _with_damage(error, [*sides[0], *sides[1]])
+    return _with_damage(error, [*sides[0], *sides[1]])
 
 
 def check_alternation(entries: Sequence[Entry]) -> None:
@@ -113,17 +118,6 @@ def sentences(entries: Sequence[Entry]) -> list[sentence_alignment.Sentence]:
         sentence_alignment.sentence_of(e.tree if isinstance(e, IndexedTree) else None)
         for e in entries
     ]
-
-
-def side_names(first: Path, second: Path) -> tuple[str, str]:
-    """The files' stems or, where those are the same, the first of their other parts to differ."""
-    choices = (
-        (first.stem, second.stem),
-        (first.suffix[1:], second.suffix[1:]),
-        (first.parent.name, second.parent.name),
-    )
-    distinct = (names for names in choices if all(names) and names[0] != names[1])
-    return next(distinct, ("source", "target"))
 
 
 def _quoted(entry: Entry) -> str:
@@ -148,10 +142,10 @@ def _text(format: Format, entry: Entry) -> str:
 
 
 def _damaged(
-    position: int, format: Format, texts: Sequence[str], faults: Sequence[Damage]
+    position: int, format: str, texts: Sequence[str], faults: Sequence[Damage]
 ) -> DamagedPair:
     first = faults[0]
     further = tuple(str(error_listing([fault])) for fault in faults[1:])
     return DamagedPair(
-        position, format.name, tuple(texts), str(first.file), first.line, first.cause, further
+        position, format, tuple(texts), str(first.file), first.line, first.cause, further
     )

@@ -47,13 +47,14 @@ def repair(corpus: Corpus, index: int, texts: Sequence[str]) -> Corpus:
 
 
 def _read(damaged: DamagedPair, texts: Sequence[str]) -> Corpus:
-    format = FORMATS.get(damaged.format)
-    if format is None or format.links or not texts or len(texts) != len(damaged.texts):
+    own = [FORMATS.get(name) for name in damaged.format.split("+")]
+    formats = [f for f in (own[0], own[-1]) if f and (f.trees or f.read or f.read_sides)]
+    if len(formats) < 2 or not texts or len(texts) != len(damaged.texts):
         cause = f"expected {len(damaged.texts)} texts in the format “{damaged.format}”"
         raise FormatError(None, None, cause)
-    suffix = Path(damaged.file).suffix
+    format, suffix = formats[0], Path(damaged.file).suffix
     names = [f"source{suffix}", f"target{suffix}", "links"]
-    paths = [Path(damaged.file)] * len(texts) if format.read else map(Path, names)
+    paths = [Path(damaged.file)] * len(texts) if not format.trees else map(Path, names)
     files = [
         TextFile(path, decode(text.encode("utf-8", "replace"), path).text)
         for path, text in zip(paths, texts, strict=False)
@@ -62,12 +63,17 @@ def _read(damaged: DamagedPair, texts: Sequence[str]) -> Corpus:
         return native.read_lines(Corpus(), files[0], 0, silent)
     if format.read:
         return format.read(files, silent)
-    sides = [pairing.read_entries(format, file, silent) for file in files[:2]]
+    if format.read_sides:
+        return format.read_sides(files, None, silent)
+    of_files = {file.path: one for file, one in zip(files, formats, strict=False) if one.trees}
+    if len(of_files) < len(files[:2]):
+        raise FormatError(None, None, f"“{damaged.format}” is not a format of two sides")
+    sides = [pairing.read_entries(of_files[file.path], file, silent) for file in files[:2]]
     for file, side in zip(files, sides, strict=False):
         if len(side) != 1:
             raise FormatError(file.path, None, f"expected one tree, but found {len(side)}")
     if len(sides) == 1:
-        return pairing.lone_treebank(format, sides[0])
+        return pairing.lone_treebank(of_files, sides[0])
     link_format = FORMATS.get(damaged.link_format)
     links = (link_format, files[2]) if link_format and files[2:] else None
-    return pairing.paired(format, sides[0], sides[1], links)
+    return pairing.paired(of_files, sides[0], sides[1], links)

@@ -1,19 +1,22 @@
 """Writes a corpus in the format that its paths ask for, and says what that leaves out."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from dotgui.corpus import Corpus, Side, Status
+from dotgui.corpus import Corpus, Side, Status, Tree
 from dotgui.corpus.headers import only_pairs
 from dotgui.formats.base import Format
 from dotgui.formats.errors import FormatError
-from dotgui.formats.export_losses import header_losses
+from dotgui.formats.export_losses import header_losses, paired_trees
 from dotgui.formats.penn import format as penn
 from dotgui.formats.penn.brackets import link_indices
-from dotgui.formats.registry import FORMATS
+from dotgui.formats.penn.dialects import is_foreign
+from dotgui.formats.registry import FORMATS, WRITABLE
+from dotgui.formats.sentences.lines import TAGS
 from dotgui.formats.text.files import file_identity, write_texts
+from dotgui.formats.text.packing import extension
 from dotgui.formats.validation import fault_of_corpus
 
 Name = str | PathLike[str]
@@ -45,11 +48,15 @@ def losses(
     chosen, links = (_named(format), None) if format and not paths else _formats(paths, format)
     headers = header_losses(corpus) if accepted_only or chosen is not FORMATS["dotgui"] else []
     corpus = accepted(corpus) if accepted_only else corpus
+    chosen = _for_corpus(chosen, corpus)
     if links is None:
         return chosen.losses(corpus) + headers
-    unlinked = replace(corpus, pairs=tuple(replace(pair, links=()) for pair in corpus))
     of_links = links.losses(_as_read_back(corpus, chosen, paths))
-    return list(dict.fromkeys(of_links + chosen.losses(unlinked))) + headers
+    return list(dict.fromkeys(of_links + chosen.losses(_unlinked(corpus)))) + headers
+
+
+def _unlinked(corpus: Corpus) -> Corpus:
+    return replace(corpus, pairs=tuple(replace(pair, links=()) for pair in corpus))
 
 
 def accepted(corpus: Corpus) -> Corpus:
@@ -69,6 +76,10 @@ def output_texts(
     """The text of every file that `save` would write."""
     chosen, links = _formats(paths, format)
     corpus, files = _writable(corpus, chosen, paths, accepted_only), list(map(Path, paths))
+    chosen = _for_corpus(chosen, corpus)
+    if chosen.write and links and links.links:
+        linking = {files[1]: links.links.write_links(corpus.pairs)}
+        return {**chosen.write(_unlinked(corpus), files[:1]), **linking}
     if chosen.write:
         return chosen.write(corpus, files)
     texts = _treebanks(corpus, chosen, len(files[:2])) if chosen.trees else []
@@ -88,6 +99,8 @@ def _writable(corpus: Corpus, format: Format, paths: Sequence[Name], accepted_on
     if format.trees and len(paths) == 1 and corpus.pairs and not format.alternates:
         cause = f"“{format.name}” writes pairs to two files, the source and the target"
         raise FormatError(paths[0], None, cause)
+    if format.sentences and not format.trees and not corpus.pairs:
+        raise FormatError(paths[0], None, f"“{format.name}” writes pairs, and there are none")
     if len(paths) > 1 and not corpus.pairs and len({lone.side for lone in corpus.unpaired}) == 1:
         raise FormatError(paths[1], None, "a lone treebank is written to one file, not to two")
     return corpus
@@ -96,16 +109,24 @@ def _writable(corpus: Corpus, format: Format, paths: Sequence[Name], accepted_on
 def _as_read_back(corpus: Corpus, format: Format, paths: Sequence[Name]) -> Corpus:
     """A file of links counts the words that are pronounced once the trees are read again."""
     sources, targets = (
-        format.as_read_back([pair.tree(side) for pair in corpus], Path(path))
+        format.as_read_back([_untagged(pair.tree(side), format) for pair in corpus], Path(path))
         for side, path in zip(Side, paths, strict=False)
     )
     sides = zip(corpus, sources, targets, strict=True)
     return replace(corpus, pairs=tuple(replace(p, source=s, target=t) for p, s, t in sides))
 
 
+def _untagged(tree: Tree, format: Format) -> Tree:
+    """The tree as it is written. Only a text keeps the tags whose numbers NAACL links use."""
+    if format is not FORMATS["text"]:
+        tree = replace(tree, attributes=tuple(a for a in tree.attributes if a[0] != TAGS))
+    return format.for_peers(tree)
+
+
 def _treebanks(corpus: Corpus, format: Format, files: int) -> list[str]:
     assert format.trees
     write = format.trees.write_trees
+    corpus = _with_trees(corpus, format.for_peers)
     if not corpus.pairs and files == 1:
         return [write([lone.tree for lone in corpus.unpaired])]
     if not corpus.pairs:
@@ -119,6 +140,22 @@ def _treebanks(corpus: Corpus, format: Format, files: int) -> list[str]:
     return ["".join(texts[side::files]) for side in range(files)]
 
 
+def _with_trees(corpus: Corpus, change: Callable[[Tree], Tree]) -> Corpus:
+    return replace(
+        corpus,
+        pairs=tuple(replace(p, source=change(p.source), target=change(p.target)) for p in corpus),
+        unpaired=tuple(replace(alone, tree=change(alone.tree)) for alone in corpus.unpaired),
+    )
+
+
+def _for_corpus(format: Format, corpus: Corpus) -> Format:
+    """Without links, brackets made of another format's trees are meant for other tools."""
+    if format is not FORMATS["linked"] or any(pair.links for pair in corpus):
+        return format
+    trees = (*paired_trees(corpus), *(alone.tree for alone in corpus.unpaired))
+    return FORMATS["penn"] if any(map(is_foreign, trees)) else format
+
+
 def _formats(paths: Sequence[Name], name: str | None) -> tuple[Format, Format | None]:
     """The format of the first path, and that of the links if they have the third."""
     if not paths:
@@ -128,6 +165,10 @@ def _formats(paths: Sequence[Name], name: str | None) -> tuple[Format, Format | 
     chosen, links = _named(name) if name else _by_extension(paths[0]), None
     if name and chosen.links and len(paths) == 3:
         chosen, links, name = _by_extension(paths[0]), chosen, None
+    if chosen.takes_links and chosen.write and len(paths) == 2:
+        if not (links := _by_extension(paths[1])).links:
+            raise FormatError(paths[1], None, "the second file is for links, such as a .links file")
+        return chosen, links
     if len(paths) > (3 if chosen.trees else chosen.files):
         needed = "two files and one of links" if chosen.trees else "one file"
         cause = f"the format “{chosen.name}” is written to {needed}, not to {len(paths)}"
@@ -145,15 +186,19 @@ def _formats(paths: Sequence[Name], name: str | None) -> tuple[Format, Format | 
 
 
 def _named(name: str) -> Format:
-    if name not in FORMATS:
-        cause = f"there is no format “{name}”; choose from {', '.join(FORMATS)}"
+    if name not in WRITABLE:
+        cause = f"there is no format “{name}” to write; choose from {', '.join(WRITABLE)}"
         raise FormatError(None, None, cause)
     return FORMATS[name]
 
 
 def _by_extension(path: Name) -> Format:
     for entry in FORMATS.values():
-        if Path(path).suffix.lower() in entry.extensions:
+        if extension(Path(path)) in entry.extensions:
+            if not entry.writable:
+                raise FormatError(
+                    path, None, f"this format ({entry.title}) is read, but not written"
+                )
             return entry
-    known = ", ".join(dict.fromkeys(entry.extensions[0] for entry in FORMATS.values()))
+    known = ", ".join(dict.fromkeys(entry.extensions[0] for entry in WRITABLE.values()))
     raise FormatError(path, None, f"the extension stands for no format; choose from {known}")

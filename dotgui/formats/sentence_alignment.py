@@ -2,11 +2,18 @@
 
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
+from math import log, sqrt
 from statistics import fmean, pstdev
 
 from dotgui.corpus import Tree, leaves
 
 Sentence = tuple[str, ...]
+
+_ALIKE = 0.55
+"""The mean `likeness` above which sentences share too many words to be unrelated."""
+_OFFSETS = (1, -1, 2, -2)
+_WINDOW = 60
+_MOST_CHECKED = 20_000
 
 
 def sentence_of(tree: Tree | None) -> Sentence:
@@ -16,11 +23,56 @@ def sentence_of(tree: Tree | None) -> Sentence:
 
 def likeness(one: Sentence, other: Sentence) -> float:
     """From 0 to 1: half for equal length and half for the same words."""
-    if not one or not other:
+    return _likeness(_outline(one), _outline(other))
+
+
+def _outline(sentence: Sentence) -> tuple[int, set[str]]:
+    return sum(map(len, sentence)) + 1, set(sentence)
+
+
+def _likeness(one: tuple[int, set[str]], other: tuple[int, set[str]]) -> float:
+    (length, words), (other_length, other_words) = one, other
+    if not words or not other_words:
         return 0.3
-    lengths = sorted(sum(map(len, sentence)) + 1 for sentence in (one, other))
-    shared = len(set(one) & set(other)) / len({*one, *other})
-    return (lengths[0] / lengths[1] + shared) / 2
+    shared = len(words & other_words)
+    ratio = length / other_length if length < other_length else other_length / length
+    return (ratio + shared / (len(words) + len(other_words) - shared)) / 2
+
+
+def drift_warning(
+    sources: Sequence[Sentence], targets: Sequence[Sentence], *, one_file: bool = False
+) -> str:
+    """For the user, where sides of equal length seem to be out of step; "" if nowhere."""
+    left, right = (list(map(_outline, side[:_MOST_CHECKED])) for side in (sources, targets))
+    in_step = list(map(_likeness, left, right))
+    # What chance gives to a run of better matches grows with its length, and with the corpus's.
+    best, found = 0.1 + 0.12 * log(len(left) + 1), ""
+    for offset in _OFFSETS:
+        shifted = list(map(_likeness, left[max(0, -offset) :], right[max(0, offset) :]))
+        run, start = 0.0, 0
+        for index, (before, after) in enumerate(zip(in_step, shifted, strict=False)):
+            run += after - (before + in_step[index + abs(offset)]) / 2
+            if run <= 0:
+                run, start = 0.0, index + 1
+            elif (margin := run - 0.45 * sqrt(index + 1 - start)) > best:
+                best, way = margin, "after" if offset > 0 else "before"
+                found = (
+                    f"the sides seem to have drifted apart from about pair {start + 1} to pair "
+                    f"{index + 1 + abs(offset)}: by length and shared words, a source sentence "
+                    f"there fits the target {abs(offset)} {way} its own"
+                )
+    # The rows of a table may be shifted by a cell, but hardly belong to different texts.
+    if found or one_file:
+        return found
+    neighbours = list(map(_likeness, left, right[2:]))
+    for start in range(0, len(neighbours) - _WINDOW + 1, _WINDOW // 2):
+        own, others = (fmean(values[start : start + _WINDOW]) for values in (in_step, neighbours))
+        if own < min(_ALIKE, others + 0.015) and pstdev(in_step[start : start + _WINDOW]) > 0.08:
+            return (
+                f"the sides seem to have drifted apart from about pair {start + 1}: by length and "
+                "shared words, partners there are no more alike than other sentences"
+            )
+    return ""
 
 
 def drift_point(longer: Sequence[Sentence], shorter: Sequence[Sentence]) -> int:
@@ -59,11 +111,11 @@ def seem_unrelated(sentences: Sequence[Sentence]) -> bool:
         alone = odd_one_out(sentences)
         sentences = [*sentences[:alone], *sentences[alone + 1 :]]
     elif len(sentences) < 20:
-        return False
+        return len(sentences) > 2 and _few_seem_unrelated(sentences)
     near = [likeness(*two) for two in pairwise(sentences[:2000])]
     if not near:
         return True
-    if fmean(near[::2]) > 0.55:
+    if fmean(near[::2]) > _ALIKE:
         return False
     if len(near) < 19:
         return True
@@ -73,3 +125,20 @@ def seem_unrelated(sentences: Sequence[Sentence]) -> bool:
     half = len(contrasts) // 2
     stretches = (contrasts, contrasts[:half], contrasts[half:])
     return fmean(contrasts) <= 2 * error and all(abs(fmean(s)) <= 4 * error for s in stretches)
+
+
+def _few_seem_unrelated(sentences: Sequence[Sentence]) -> bool:
+    """A rewording shares its words. A translation has its length, and the words of its own side."""
+    words = [{word for word in sentence if word.isalpha()} for sentence in sentences]
+    sources, targets = words[::2], words[1::2]
+    both = list(zip(sources, targets, strict=True))
+    if fmean(len(a & b) / (min(len(a), len(b)) or 1) for a, b in both) > 0.34:
+        return False
+    lengths = [(sum(map(len, a)) + 1, sum(map(len, b)) + 1) for a, b in both]
+    ratios = [log(a / b) for a, b in lengths]
+    # One script may be much terser than another, but then it always is.
+    uneven = fmean(map(abs, ratios)) > 0.45 and pstdev(ratios) > 0.35
+    crossing = set().union(*sources) & set().union(*targets)
+    strays = crossing - set().union(*(a & b for a, b in both))
+    repeated = sum(sum(map(len, side)) - len(set().union(*side)) for side in (sources, targets))
+    return uneven or 2 * len(strays) > repeated

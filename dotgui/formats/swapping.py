@@ -33,7 +33,10 @@ def swapped(corpus: Corpus) -> Corpus:
         unpaired=tuple(Unpaired(_OTHER_SIDE[alone.side], alone.tree) for alone in corpus.unpaired),
         attributes=_swapped_header(_renamed(corpus.attributes)),
         pins=tuple(replace(pin, reverse=not pin.reverse) for pin in corpus.pins),
-        damaged=tuple(replace(pair, texts=pair.texts[::-1]) for pair in corpus.damaged),
+        damaged=tuple(
+            replace(pair, texts=pair.texts[::-1], format="+".join(pair.format.split("+")[::-1]))
+            for pair in corpus.damaged
+        ),
     )
 
 

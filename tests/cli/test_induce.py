@@ -33,7 +33,6 @@ def test_induce_writes_linked_unreviewed_pairs_and_reports_the_odd_row(command):
         ("induce pairs.csv -o out.dotgui --depth -1", "0 or more"),
         ("induce pairs.csv -o out.dotgui --columns 1 5", "from 1 to 2"),
         ("induce pairs.csv -o out.dotgui --background absent.mrg", "no such treebank"),
-        ("transform pairs.csv", "dotgui induce"),
     ],
 )
 def test_bad_input_is_explained_and_nothing_is_written(command, line, cause):

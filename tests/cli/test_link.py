@@ -58,7 +58,7 @@ def test_a_named_method_is_saved_with_the_corpus(link):
         ("--method learned", "give --train FILES"),
         ("--dictionary bad", "bad, line 1: expected a source word"),
         ("--text bad", "bad, line 1: expected a sentence"),
-        ("--text bad words", "words: its line count is 3"),
+        ("--text bad words", "words: its sentences end at line 3"),
     ],
 )
 def test_bad_input_is_named(link, options, said):

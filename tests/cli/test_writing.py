@@ -5,6 +5,8 @@ import pytest
 
 import dotgui
 
+PAIRED = "dotgui: a.mrg and b.mrg were paired by place, tree n with tree n\n"
+
 
 @pytest.fixture(autouse=True)
 def two_bracket_files(command):
@@ -13,7 +15,7 @@ def two_bracket_files(command):
 
 
 def test_convert_there_and_back_changes_nothing(command):
-    assert command("convert a.mrg b.mrg -o both.dotgui") == (0, "", "")
+    assert command("convert a.mrg b.mrg -o both.dotgui") == (0, "", PAIRED)
     assert command("convert both.dotgui -o c.mrg d.mrg") == (0, "", "")
     assert Path("c.mrg").read_text() == Path("a.mrg").read_text()
     assert Path("d.mrg").read_text() == Path("b.mrg").read_text()
@@ -21,7 +23,7 @@ def test_convert_there_and_back_changes_nothing(command):
 
 def test_convert_says_what_a_format_leaves_out(command):
     code, _, warnings = command("convert a.mrg b.mrg -o c.mrg d.mrg --to penn")
-    assert (code, warnings) == (0, "dotgui: this format leaves out: links (1 pair)\n")
+    assert (code, warnings) == (0, PAIRED + "dotgui: this format leaves out: links (1 pair)\n")
     assert "@" not in Path("c.mrg").read_text()
 
 
@@ -62,7 +64,7 @@ def test_damaged_pairs_can_be_skipped_and_stay_in_the_native_file(command):
 def test_a_guessed_encoding_is_stated_and_can_be_chosen(command):
     Path("b.mrg").write_bytes("(S (N@1 łza))\n(S (N b))\n".encode("cp1250"))
     assert "--encoding" in command("convert a.mrg b.mrg -o c.dotgui")[2]
-    assert command("convert a.mrg b.mrg -o c.dotgui --encoding cp1250") == (0, "", "")
+    assert command("convert a.mrg b.mrg -o c.dotgui --encoding cp1250") == (0, "", PAIRED)
     assert dotgui.load("c.dotgui")[0].target.sentence == "łza"
 
 

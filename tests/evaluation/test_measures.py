@@ -1,5 +1,5 @@
 import pytest
-from nltk.translate.bleu_score import corpus_bleu
+from sacrebleu import corpus_bleu
 
 from dotgui import Basis, Candidate, Result, parse_pair
 from dotgui.evaluation.measures import measure, wilson
@@ -40,11 +40,16 @@ def test_each_measure_counts_its_own_thing():
     }
 
 
-def test_bleu_is_that_of_nltk_with_a_repeatable_interval():
+def test_bleu_is_that_of_sacrebleu_with_a_repeatable_interval():
     texts = [("a b c d e f", "a b c d e"), ("a b c d", "a b c d"), ("a b c", "b b"), ("a b", "")]
     outcomes = [outcome(expected, *filter(None, [output])) for expected, output in texts]
     bleu = measure(outcomes)["bleu"]
-    wanted = corpus_bleu([[e.split()] for e, _ in texts], [o.split() for _, o in texts])
-    assert bleu.value == pytest.approx(100 * wanted)
+    wanted = corpus_bleu([o for _, o in texts], [[e for e, _ in texts]], tokenize="none")
+    assert bleu.value == pytest.approx(wanted.score)
     assert bleu.low < bleu.value < bleu.high
     assert measure(outcomes)["bleu"] == bleu
+
+
+@pytest.mark.parametrize("texts", [["a"], ["a b", "c"], ["a b c d e", "a b"]])
+def test_bleu_is_100_for_perfect_outputs_however_short(texts):
+    assert measure([outcome(text, text) for text in texts])["bleu"].value == pytest.approx(100)

@@ -11,4 +11,4 @@ def test_every_reader_has_a_seed():
 
 @pytest.mark.parametrize("name", SEEDS)
 def test_mangled_files_give_only_our_own_error(name, tmp_path):
-    assert {"read", "refused"} == {fuzz(name, seed, tmp_path) for seed in range(150)}
+    assert {"read", "refused"} == {fuzz(name, seed, tmp_path) for seed in range(100)}

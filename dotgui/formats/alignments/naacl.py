@@ -16,38 +16,47 @@ from dotgui.formats.alignments.positions import (
     pronounced_ids,
 )
 from dotgui.formats.damage import Damage, error_listing
-from dotgui.formats.text.files import TextFile
+from dotgui.formats.sentences.lines import TAGS
+from dotgui.formats.text.files import TextFile, remark
 
 _LINE = re.compile(
     r"([0-9]{1,9})[ \t]+([0-9]{1,9})[ \t]+([0-9]{1,9})"
     r"(?:[ \t]+([SP]))?(?:[ \t]+((?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e-?[0-9]+)?))?",
     re.IGNORECASE | re.ASCII,
 )
-_START = re.compile(r"\s*+(.*)")
 _PAIR_NUMBER = re.compile(r"([0-9]{1,9})(?=\s)")
 NULL_LINK = "null link"
 
 
 def recognises(text: str) -> bool:
-    first = _START.match(text)
-    return bool(first and _LINE.fullmatch(first[1].strip()))
+    lines = [line.strip() for line in text[: 2**12].split("\n") if line.strip()][:20]
+    return bool(lines) and 2 * sum(bool(_LINE.fullmatch(line)) for line in lines) >= len(lines)
 
 
-def read_links(file: TextFile, pairs: Sequence[Pair | None]) -> list[Pair | Damage]:
+def read_links(
+    file: TextFile, pairs: Sequence[Pair | None], base: int | None = None
+) -> list[Pair | Damage]:
     """Raises FormatError for the lines that belong to no pair."""
+    texts = [line.strip() for line in file.text.split("\n")]
+    links = [(int(m[1]), int(m[2]), int(m[3])) for m in map(_LINE.fullmatch, texts) if m]
+    places = _places({number for number, _, _ in links}, pairs)
+    if base == 0 or (base is None and _counts_from_zero(links, places, pairs)):
+        remark(file.path, "the words were counted from 0, so 0 is not “no partner”")
+        texts = [_from_one(text) for text in texts]
     lines: defaultdict[int, list[tuple[int, str]]] = defaultdict(list)
     strays = []
-    for number, line in enumerate(map(str.strip, file.text.split("\n")), 1):
+    for number, line in enumerate(texts, 1):
         found = _PAIR_NUMBER.match(line)
-        if found and 1 <= int(found[1]) <= len(pairs):
+        if found and int(found[1]) in places:
             # Mended by itself, the pair is the first of its file.
-            lines[int(found[1])].append((number, f"1{line[found.end() :]}"))
+            lines[places[int(found[1])]].append((number, f"1{line[found.end() :]}"))
         elif found:
-            cause = f"there is no pair {int(found[1])}: the pairs count from 1 to {len(pairs)}"
+            span = f"from {min(places, default=1)} to {max(places, default=0)}"
+            cause = f"there is no pair {int(found[1])}: the pairs count {span}"
             strays.append(Damage(file.path, number, cause, line))
         elif line:
             strays.append(Damage(file.path, number, "the line does not name a pair", line))
-    read = [_linked(pair, lines[number], file) for number, pair in enumerate(pairs, 1)]
+    read = [_linked(pair, lines[number], file) for number, pair in enumerate(pairs)]
     if strays:
         faulty = (one for one, pair in zip(read, pairs, strict=True) if pair is not None)
         raise error_listing([*strays, *(one for one in faulty if isinstance(one, Damage))])
@@ -55,9 +64,46 @@ def read_links(file: TextFile, pairs: Sequence[Pair | None]) -> list[Pair | Dama
 
 
 def write_links(pairs: Sequence[Pair]) -> str:
-    return "".join(
-        f"{number:04} {line}\n" for number, pair in enumerate(pairs, 1) for line in _lines(pair)
-    )
+    numbers = _tag_numbers(pairs) or range(1, len(pairs) + 1)
+    numbered = zip(numbers, pairs, strict=True)
+    return "".join(f"{number:04} {line}\n" for number, pair in numbered for line in _lines(pair))
+
+
+def _tag_numbers(pairs: Sequence[Pair | None]) -> list[int]:
+    """The numbers in the source sentences' tags, as in ``<s snum=0101>``, if each has its own."""
+    trees = [pair.source for pair in pairs if pair and TAGS in dict(pair.source.attributes)]
+    numbers = [int(tree.id) for tree in trees if re.fullmatch("[0-9]{1,9}", tree.id)]
+    return numbers if len(set(numbers)) == len(pairs) else []
+
+
+def _places(named: set[int], pairs: Sequence[Pair | None]) -> dict[int, int]:
+    """The index of the pair that each number stands for."""
+    numbers = _tag_numbers(pairs)
+    if not (numbers and named <= set(numbers)):
+        first = 0 if 0 in named and max(named) < len(pairs) else 1
+        numbers = list(range(first, len(pairs) + first))
+    return {number: place for place, number in enumerate(numbers)}
+
+
+def _counts_from_zero(
+    links: Sequence[tuple[int, int, int]], places: dict[int, int], pairs: Sequence[Pair | None]
+) -> bool:
+    """Counted from 1, “0 0” would say nothing, and some link would reach a sentence's end."""
+    if not any(i == j == 0 for _, i, j in links):
+        return False
+    placed = ((pairs[places[number]], i, j) for number, i, j in links if number in places)
+    return not any(p and _reaches_end(p, i, j) for p, i, j in placed)
+
+
+def _reaches_end(pair: Pair, i: int, j: int) -> bool:
+    return i == len(pair.source.pronounced) or j == len(pair.target.pronounced)
+
+
+def _from_one(line: str) -> str:
+    found = _LINE.fullmatch(line)
+    if found is None:
+        return line
+    return f"{found[1]} {int(found[2]) + 1} {int(found[3]) + 1}{line[found.end(3) :]}"
 
 
 def _lines(pair: Pair) -> Iterator[str]:

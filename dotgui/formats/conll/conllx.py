@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 
 from dotgui.corpus import Tree
-from dotgui.formats.conll.reader import has_rows, read_trees
+from dotgui.formats.conll.columns import has_rows
+from dotgui.formats.conll.reader import read_trees
 from dotgui.formats.conll.writer import cells, headed_words, row, shared_losses
 from dotgui.formats.export_losses import Detail, counted, detail_losses
 
@@ -25,9 +26,13 @@ def write_trees(trees: Sequence[Tree]) -> str:
 
 
 def tree_losses(trees: Sequence[Tree]) -> list[str]:
+    return losses_beside(trees, _KEPT_ATTRIBUTES)
+
+
+def losses_beside(trees: Sequence[Tree], attributes: Sequence[str]) -> list[str]:
     traced = sum(any(word.empty for word in tree.words) for tree in trees)
     return [
-        *shared_losses(trees, _KEPT_ATTRIBUTES),
+        *shared_losses(trees, attributes),
         *counted({"traces and empty nodes": traced}, "tree"),
         *detail_losses(trees, _KEPT),
     ]

@@ -1,4 +1,4 @@
-"""Reads the sentences of CoNLL-U and CoNLL-X, which differ only in what their columns may hold.
+"""Reads the sentences of the CoNLL formats, which differ only in their columns.
 
 An enhanced dependency that repeats a word's own head is kept as the attribute ``deps``, which has
 only the relation, so it follows a change of head. The others become secondary edges.
@@ -10,20 +10,30 @@ from dataclasses import dataclass, replace
 
 from dotgui.corpus import Attributes, Multiword, SecondaryEdge, Tree, Word
 from dotgui.corpus.dependency import dependency_tree
+from dotgui.formats.conll.columns import (
+    ARGUMENT,
+    COLUMNS,
+    COLUMNS_2009,
+    DECLARATION,
+    DECLARED,
+    declaration_of,
+    declared_columns,
+    is_2009,
+)
+from dotgui.formats.conll.ud import SENTENCE_ID
 from dotgui.formats.damage import Damage
 from dotgui.formats.errors import FormatError
 from dotgui.formats.limits import MAX_NODES, TOO_DEEP, TOO_LARGE
 from dotgui.formats.text.blocks import Line, read_records
-from dotgui.formats.text.files import TextFile
+from dotgui.formats.text.files import TextFile, remark
 from dotgui.formats.validation import fault_of_tree
 from dotgui.progress import Progress
 
-COLUMNS = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
-SENTENCE_ID = re.compile(r"sent_id\s*=\s*(.*)")
+_ID = re.compile(r"sent_id\s*=\s*(.*)")
 
 _ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?(?=\s|\Z)")
-_FIRST_ROW = re.compile(r"^ *[0-9]+(?:[-.][0-9]+)?[\t ].*", re.MULTILINE)
-_FIRST_CONTENT = re.compile(r"^[ \t]*[^#\s]", re.MULTILINE)
+_TAG = re.compile(r"""<(/?)([\w?!-]*)(?:[^<>]*?\bid=["']?([^\s"'>]+))?[^<>]*>""")
+_BLANK = dict.fromkeys(COLUMNS, "_")
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,19 +51,32 @@ class _Row:
         return FormatError(None, self.line, cause)
 
 
-def has_rows(text: str) -> bool:
-    """Whether the first line that is no comment is a row of numbered words."""
-    start = _FIRST_CONTENT.search(text)
-    row = _FIRST_ROW.match(text, start.start()) if start else None
-    if row is None:
-        return False
-    cells = row[0].split()
-    links = all(re.fullmatch(r"[-?0-9.SPsp]+", cell) for cell in cells)
-    return not links and (row[0].count("\t") >= 3 or len(cells) >= 8)
-
-
 def read_trees(file: TextFile, progress: Progress) -> list[Tree | Damage]:
-    return read_records(file, _sentences(file.text), _tree, progress)
+    declared = declared_columns(file.text)
+    columns = declared or (COLUMNS_2009 if is_2009(file.text) else COLUMNS)
+    if not {"id", "form"} <= set(columns) or len(set(columns)) < len(columns):
+        raise FormatError(file.path, 1, "the columns must include ID and FORM, and each only once")
+    text = file.text
+    if re.search(r"(?m)^\s*<", text):
+        remark(file.path, "its lines of tags were taken for the borders of sentences")
+        text = "\n".join(map(_without_tag, text.split("\n")))
+    trees = read_records(file, _sentences(text), lambda lines: _tree(lines, columns), progress)
+    if not declared:
+        return trees
+    header = declaration_of(declared)
+    return [
+        replace(tree, attributes=((DECLARED, header),))
+        if isinstance(tree, Tree)
+        else replace(tree, text=f"# global.columns = {header}\n{DECLARATION.sub('', tree.text)}")
+        for tree in trees
+    ]
+
+
+def _without_tag(line: str) -> str:
+    tag = _TAG.fullmatch(line.strip())
+    if tag is None:
+        return line
+    return f"# sent_id = {tag[3]}" if tag[2] == "s" and tag[3] else ""
 
 
 def refines(enhanced: str, relation: str) -> bool:
@@ -93,14 +116,18 @@ def _sentences(text: str) -> Iterator[list[Line]]:
         yield lines
 
 
-def _tree(lines: Sequence[Line]) -> Tree:
+def _tree(lines: Sequence[Line], columns: Sequence[str]) -> Tree:
     if len(lines) > MAX_NODES:
         raise FormatError(None, lines[0][0], TOO_LARGE)
+    if columns is not COLUMNS:
+        lines = [line for line in lines if not DECLARATION.match(line[1])] or lines
     comments = tuple(text.strip()[1:].strip() for _, text in lines if text.lstrip()[0] == "#")
-    rows = [_row(number, text) for number, text in lines if text.lstrip()[0] != "#"]
+    rows = [_row(number, text, columns) for number, text in lines if text.lstrip()[0] != "#"]
     ids = _word_ids(rows)
     if len(ids) == 1:
         raise FormatError(None, lines[0][0], "the sentence has no words")
+    if columns is COLUMNS_2009:
+        rows = _with_roles(rows)
     enhanced = any(":" in row.cells["deps"] for row in rows)
     read = [_word(row, ids, enhanced) for row in rows if "-" not in row.cells["id"]]
     try:
@@ -120,16 +147,33 @@ def _tree(lines: Sequence[Line]) -> Tree:
     )
 
 
-def _row(number: int, text: str) -> _Row:
+def _row(number: int, text: str, columns: Sequence[str]) -> _Row:
     text = text.strip(" \t")
     cells = text.split("\t") if "\t" in text else re.split(" +", text)
-    if len(cells) not in (8, 10):
-        cause = f"a word needs 10 columns parted by tabs, but this line has {len(cells)}"
+    if columns is COLUMNS_2009 and len(cells) >= len(columns) - 1:
+        columns = (*columns, *map(str, range(len(cells) - len(columns))))
+    elif columns is COLUMNS and len(cells) > len(columns) and "\t" in text:
+        columns = (*columns, *(f"COLUMN:{n}" for n in range(len(columns) + 1, len(cells) + 1)))
+    elif len(cells) != len(columns) and not (columns is COLUMNS and len(cells) == 8):
+        cause = (
+            f"a word needs {len(columns)} columns parted by tabs, but this line has {len(cells)}"
+        )
         raise FormatError(None, number, cause)
-    cells = [cell if place == 1 else cell.strip(" ") for place, cell in enumerate(cells)]
-    if not _ID.fullmatch(cells[0]):
-        raise FormatError(None, number, f"“{cells[0][:40]}” is not the number of a word")
-    return _Row(number, dict(zip(COLUMNS, [*cells, "_", "_"], strict=False)))
+    named = zip(columns, cells, strict=False)
+    given = _BLANK | {name: cell if name == "form" else cell.strip(" ") for name, cell in named}
+    if not _ID.fullmatch(given["id"]):
+        raise FormatError(None, number, f"“{given['id'][:40]}” is not the number of a word")
+    return _Row(number, given)
+
+
+def _with_roles(rows: Sequence[_Row]) -> list[_Row]:
+    """CoNLL-2009's numbered columns of roles, named after their predicates."""
+    marked = [r for r in rows if r.value("FILLPRED") or r.cells.get("PRED", "_") != "_"]
+    names = {str(n): ARGUMENT + row.cells["id"] for n, row in enumerate(marked)}
+    for row in rows:
+        if any(name.isdigit() and name not in names and row.value(name) for name in row.cells):
+            raise row.fault(f"there are more columns of roles than the {len(marked)} predicates")
+    return [_Row(r.line, {names.get(n, n): cell for n, cell in r.cells.items()}) for r in rows]
 
 
 def _word_ids(rows: Sequence[_Row]) -> dict[str, int]:
@@ -181,6 +225,8 @@ def _word(row: _Row, ids: Mapping[str, int], enhanced: bool) -> tuple[Word, list
         attributes["deps"] = "_"
     if row.value("misc"):
         attributes["pdeprel" if deps.isdigit() else "misc"] = row.value("misc")
+    if len(row.cells) > len(COLUMNS):
+        attributes |= row.attributes(*list(row.cells)[len(COLUMNS) :])
     label, form, lemma = row.value("upos"), row.cells["form"], row.value("lemma")
     word = Word(own, label, form, lemma, relation, head or None, empty, tuple(attributes.items()))
     return word, edges
@@ -191,4 +237,4 @@ def _multiword(row: _Row, ids: Mapping[str, int]) -> Multiword:
     if first not in ids or last not in ids or not 0 < int(first) <= int(last):
         raise row.fault(f"the multiword token {first}-{last} is not a run of this sentence's words")
     words = tuple(range(int(first), int(last) + 1))
-    return Multiword(words, row.cells["form"], row.attributes(*COLUMNS[2:]))
+    return Multiword(words, row.cells["form"], row.attributes(*list(row.cells)[2:]))

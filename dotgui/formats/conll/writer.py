@@ -5,6 +5,8 @@ from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import replace
 
 from dotgui.corpus import Node, Phrase, Tree, Word
+from dotgui.corpus.headers import annotations
+from dotgui.formats.conll.columns import COLUMNS, DECLARED, named
 from dotgui.formats.export_losses import tree_tally
 
 _BREAK = re.compile(r"[\t\r\n]")
@@ -43,6 +45,14 @@ def cells(word: Word, number: str, head: str) -> list[str]:
     return [number, word.form, word.lemma, *tags, "" if word.empty else head, relation]
 
 
+def further_columns(trees: Sequence[Tree]) -> list[str]:
+    """The attributes of words that stand for columns beyond the usual ten: those in capitals."""
+    names = {name: None for t in trees for word in t.words for name, _ in word.attributes}
+    declared = {dict(tree.attributes).get(DECLARED, "") for tree in trees}
+    own = {name for declaration in declared for name in named(declaration)} - {*COLUMNS}
+    return [name for name in names if name in own or re.fullmatch(r"[A-Z][A-Z0-9:_-]+", name)]
+
+
 def row(values: Iterable[str]) -> str:
     return "\t".join(one_line(value) if value.strip() else "_" for value in values) + "\n"
 
@@ -55,7 +65,8 @@ def shared_losses(trees: Sequence[Tree], columns: Container[str]) -> list[str]:
     """What neither format holds. `columns` names the attributes that this one has room for."""
 
     def lost(node: Node) -> bool:
-        return any(isinstance(node, Phrase) or name not in columns for name, _ in node.attributes)
+        names = [name for name, _ in annotations(node.attributes)]
+        return any(isinstance(node, Phrase) or name not in columns for name in names)
 
     def altered(word: Word) -> bool:
         texts = (word.form, word.label, word.lemma, word.edge, *(v for _, v in word.attributes))

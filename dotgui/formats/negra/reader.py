@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from dotgui.corpus import Attributes, Node, Phrase, SecondaryEdge, Tree, Word
-from dotgui.corpus.headers import NEGRA_HEADER
+from dotgui.corpus.headers import LAYOUT, NEGRA_HEADER
 from dotgui.corpus.surface import ordered_tree
 from dotgui.formats.damage import Damage
 from dotgui.formats.errors import FormatError
@@ -18,6 +18,8 @@ from dotgui.progress import Progress
 
 ROOT_LABEL = "VROOT"
 BOS_FIELDS = ("editor", "date", "origin")
+OLD_ID = f"{LAYOUT}numbered"
+"""Marks a tree whose id stood in the comment of its #BOS line, which itself had a number."""
 RESERVED = re.compile(r"\\*(?:#[0-9]{3,}(?!\S)|#(?:[BE]O[ST]|FORMAT)(?!\S)|%%)", re.IGNORECASE)
 """A cell that starts so would be read as markup, and is written after a backslash."""
 FORMAT_LINE = re.compile(r"^#FORMAT[ \t]+([0-9]+).*", re.IGNORECASE | re.MULTILINE)
@@ -103,6 +105,9 @@ def _sentence(lines: Sequence[Line], version: int | None) -> Tree:
     if rows and rows[0].line < number:
         raise FormatError(None, rows[0].line, "this line stands outside any sentence or table")
     attributes = [*zip(BOS_FIELDS, map(str.strip, fields), strict=False)]
+    if old := re.match(r"\s*sent_id = (\S+)\s*(?:%%|\Z)", comment):
+        name, comment = old[1], comment[old.end() :]
+        attributes.append((OLD_ID, ""))
     attributes += [("comment", comment.strip())] * bool(comment.strip())
     header = "\n".join(text.rstrip() for _, text in lines[:head])
     attributes += [(NEGRA_HEADER, header)] * (head > 1)

@@ -1,16 +1,18 @@
 """A treebank file of Penn or linked brackets, with its banners and comments."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
 from dotgui.corpus import Tree, Word
+from dotgui.corpus.headers import annotations
 from dotgui.corpus.surface import with_words
 from dotgui.formats.damage import Damage
 from dotgui.formats.errors import FormatError
 from dotgui.formats.export_losses import Detail, detail_losses, tree_tally
-from dotgui.formats.penn import brackets, historical
+from dotgui.formats.penn import brackets, dialects, historical
 from dotgui.formats.penn.brackets import TRACE_LABEL, IndexedTree, format_indexed, writable_form
 from dotgui.formats.penn.splitting import Passage, comment_text, has_trees, passages, separate_trees
 from dotgui.formats.text.files import TextFile
@@ -28,13 +30,19 @@ def read_trees(file: TextFile, progress: Progress) -> list[Tree | Damage]:
     return [entry if isinstance(entry, Damage) else entry.tree for entry in entries]
 
 
-def read_indexed(file: TextFile, progress: Progress) -> list[IndexedTree | Damage]:
+def read_indexed(
+    file: TextFile, progress: Progress, *, mark_spelling: bool = False
+) -> list[IndexedTree | Damage]:
     """The trees, with the link indices that their labels bear."""
+    text = dialects.with_brackets_protected(file.text)
+    # Linked brackets are ours, and are always written in our own way.
+    marks = mark_spelling and not re.search("@[0-9]", text) and not dialects.is_plain(text)
+    spelling = dialects.OWN if text == file.text else dialects.BARE
     entries: list[IndexedTree | Damage] = []
     lines, activity = file.text.count("\n") + 2, f"Reading {file.path.name}"
     old_style = historical.is_historical(file)
     lemmas = old_style and historical.has_lemmas(file.text)
-    for passage in passages(file.text):
+    for passage in passages(text):
         if not passage.text:
             if entries:
                 entries[-1] = _with_last_comments(entries[-1], passage.comments)
@@ -44,6 +52,9 @@ def read_indexed(file: TextFile, progress: Progress) -> list[IndexedTree | Damag
                 progress(activity, entry.line or 0, lines)
             if old_style and isinstance(entry, IndexedTree):
                 entry = replace(entry, tree=historical.interpreted(entry.tree, lemmas))
+            if marks and isinstance(entry, IndexedTree) and not dialects.is_plain(passage.text):
+                attributes = (*entry.tree.attributes, spelling)
+                entry = replace(entry, tree=replace(entry.tree, attributes=attributes))
             entries.append(entry)
     return entries
 
@@ -54,7 +65,9 @@ def write_trees(trees: Sequence[Tree]) -> str:
 
 def tree_text(tree: Tree, indices: Mapping[int, Sequence[int | str]]) -> str:
     """One tree on a line, among its comments."""
-    text = commented(tree, format_indexed(historical.as_written(tree), indices))
+    line = format_indexed(historical.as_written(tree), indices)
+    bare = dialects.BARE in tree.attributes and not indices
+    text = commented(tree, dialects.without_protection(line) if bare else line)
     # CorpusSearch needs a blank line after each tree.
     return text + "\n" * historical.has_id(tree)
 
@@ -75,7 +88,10 @@ def as_read_back(trees: Sequence[Tree], path: Path) -> list[Tree]:
 
 def tree_losses(trees: Sequence[Tree], keeps: Detail = Detail.NOTHING) -> list[str]:
     def has_attributes(tree: Tree) -> bool:
-        return any(a != historical.LEMMA_LEAVES and a[0] != COMMENT_AFTER for a in tree.attributes)
+        return any(
+            a != historical.LEMMA_LEAVES and a[0] != COMMENT_AFTER
+            for a in annotations(tree.attributes)
+        )
 
     written = list(map(historical.as_written, trees))
     return [

@@ -8,6 +8,7 @@ from dotgui.corpus import Phrase, Tree, Word, leaves
 from dotgui.corpus.surface import with_words
 from dotgui.formats.penn.brackets import TRACE_LABEL
 from dotgui.formats.text.files import TextFile
+from dotgui.formats.text.packing import extension
 
 LEMMA_LEAVES = ("leaves", "form-lemma")
 """The attribute of a tree whose file joins each word to its lemma with a hyphen."""
@@ -24,7 +25,7 @@ def is_historical(file: TextFile) -> bool:
 
 
 def is_named_so(path: Path) -> bool:
-    return path.suffix.lower() == ".psd"
+    return extension(path) == ".psd"
 
 
 def has_lemmas(text: str) -> bool:

@@ -12,6 +12,7 @@ _BLOCKS = re.compile(rf"(?s:{_BLOCK})")
 _BLOCK_ENDS = {"/*": "*/", "/~*": "*~/", "<!--": "-->"}
 BRACKET = re.compile(r"\\.|[()]")
 _FIRST_TREE = re.compile(r"^([^\S\n]*+)\(", re.MULTILINE)
+_NESTED = re.compile(r"^[^\S\n]*+\([^\s()]*+\s*+\([^\s()]*+[\s(]", re.MULTILINE)
 _LABEL = re.compile(r"\s*\(\s*([^\s()@]*)")
 _OPEN_AT_LINE_END = re.compile(r"\([^\s()]*+[ \t]*+\n\(")
 _STRAY_SPACE = re.compile(r"(?m)^[ \t\xa0\u200b]++|(?<![\xa0\u200b])[\xa0\u200b]++(?=\()")
@@ -27,7 +28,15 @@ class Passage(NamedTuple):
 
 
 def has_trees(text: str) -> bool:
-    return bool(_FIRST_TREE.search(text, 0, 2**17))
+    """Whether a tree starts a line, unlike a sentence that opens with an aside in brackets."""
+    start = text[: 2**17]
+    if _NESTED.search(start):
+        return True
+    lines = [
+        line.strip() for line in _BLOCKS.sub("", start).split("\n") if not _COMMENT.match(line)
+    ]
+    trees = [line for line in lines if line[:1] == "(" and (line[-1] == ")" or _balance(line))]
+    return bool(trees) and 2 * len(trees) >= sum(bool(line) and line[0] != ")" for line in lines)
 
 
 def comment_text(comment: str) -> str:

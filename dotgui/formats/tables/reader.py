@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 SEPARATORS = {"\t": "tabs", "|||": "|||", ";": "semicolons", "|": "bars", ",": "commas"}
@@ -9,6 +10,8 @@ SEPARATORS = {"\t": "tabs", "|||": "|||", ";": "semicolons", "|": "bars", ",": "
 
 _DECLARATION = re.compile(r'"?sep=(.)"?\n')
 _SAMPLE = 2**16
+_INERT = re.compile(r"\A'(?=[=+\-@＝＋－＠])")
+"""The apostrophe that keeps a spreadsheet from running a cell."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,6 +19,12 @@ class Row:
     number: int
     """As a spreadsheet counts: from 1, with the empty rows."""
     cells: tuple[str, ...]
+    raw: tuple[str, ...] = ()
+    """The cells before they were tidied, since word links count on their exact tokens."""
+
+    @classmethod
+    def of(cls, number: int, raw: Sequence[str]) -> "Row":
+        return cls(number, tuple(map(tidied, raw)), tuple(raw))
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -63,7 +72,8 @@ def _cut(text: str, separator: str) -> Sheet:
     if separator in ",;" or _is_quoting(quoted, bare, separator):
         lines: list[list[str]] = [[]]
         for inside, outside, end in found:
-            lines[-1].append(outside if inside is None else inside.replace('""', '"'))
+            content = outside if inside is None else inside.replace('""', '"')
+            lines[-1].append(_INERT.sub("", content) if separator == "," else content)
             if "\n" in (inside or "").strip():
                 notes.append(f"row {len(lines)} has a cell of several lines, which were joined")
             if end != separator:
@@ -72,7 +82,7 @@ def _cut(text: str, separator: str) -> Sheet:
             notes.append("quotation marks around a whole cell were taken off")
     else:
         lines = [line.split(separator) for line in text.split("\n")]
-    rows = (Row(n, tuple(map(tidied, cells))) for n, cells in enumerate(lines, 1))
+    rows = (Row.of(n, cells) for n, cells in enumerate(lines, 1))
     return Sheet(tuple(row for row in rows if any(row.cells)), separator, tuple(notes))
 
 
@@ -82,6 +92,8 @@ def _is_quoting(quoted: list[str], bare: list[str], separator: str) -> bool:
         return False
     if any('""' in cell for cell in quoted):
         return True
+    if quoted and all(cell[:1] == cell[-1:] == " " for cell in quoted):
+        return False  # They are tokens.
     if any('"' in cell for cell in bare):
         return False
     return len(quoted) > len(bare) or all(re.search("[,;\t\n]", cell) for cell in quoted)

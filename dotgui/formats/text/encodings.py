@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dotgui.formats.errors import FormatError
+from dotgui.formats.text.code_pages import WESTERN, likely_encodings
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "UTF-32"),
@@ -18,6 +19,8 @@ _MARKS = (
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)["']""", re.IGNORECASE)
 _NATIVE = re.compile(r"[\s\ufeff]*\{")
 _SAMPLE = 2**16
+_SUPERSETS = {"shift_jis": "cp932", "big5": "cp950", "gb2312": "gb18030", "euc_kr": "cp949"}
+"""What Windows writes when it says that it writes these."""
 
 
 class Decoded(NamedTuple):
@@ -33,7 +36,10 @@ def decode(data: bytes, path: Path, encoding: str | None = None) -> Decoded:
     `encoding` is for a file that is not Unicode, so that it can be given beside one that is.
     """
     text, notes, guess = _characters(data, path, encoding)
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:
+        text, stray = _line_feeds(text)
+        if stray:
+            notes += (f"{path}, line {stray}: a carriage return within a line was read as a space",)
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise FormatError(path, line, "this is a binary file, not text")
@@ -48,10 +54,38 @@ def decode(data: bytes, path: Path, encoding: str | None = None) -> Decoded:
     return Decoded(composed, notes, guess)
 
 
+def _line_feeds(text: str) -> tuple[str, int]:
+    """The text without carriage returns, and the first line that had a stray one, or 0."""
+    if "\r\n" in text:
+        text = re.sub(r"(?<!\r)\r++\n", "\n", text)
+    if text.count("\r") > text.count("\n") or "\r" not in text or _NATIVE.match(text):
+        return text.replace("\r", "\n"), 0
+    lines = [line.strip("\r") for line in text.split("\n")]
+    # Rows of a table, or trees, are whole lines even where the line ends are mixed.
+    whole = re.compile(r"\s*$|.*(?:\t|\|\|\|)|\s*[(<#]")
+    for number, line in enumerate(lines):
+        if "\r" in line and all(map(whole.match, line.split("\r"))):
+            lines[number] = line.replace("\r", "\n")
+    text = "\n".join(lines)
+    stray = text.count("\n", 0, text.index("\r")) + 1 if "\r" in text else 0
+    return text.replace("\r", " "), stray
+
+
+def is_unicode(data: bytes) -> bool:
+    try:
+        return bool(marked_encoding(data)) or "\x1b" not in data.decode("utf-8")
+    except UnicodeDecodeError:
+        return False
+
+
+def check_encoding(name: str | None, path: Path | None) -> None:
+    if name and not _is_encoding(name):
+        raise FormatError(path, None, f"there is no text encoding “{name}”")
+
+
 def _characters(data: bytes, path: Path, chosen: str | None) -> Decoded:
-    if chosen and not _is_encoding(chosen):
-        raise FormatError(path, None, f"there is no text encoding “{chosen}”")
-    if marked := _marked_encoding(data):
+    check_encoding(chosen, path)
+    if marked := marked_encoding(data):
         return Decoded(_strictly(data, path, marked))
     if b"\0" in data:
         return Decoded(_strictly(data, path, chosen or "Latin-1"))
@@ -61,7 +95,7 @@ def _characters(data: bytes, path: Path, chosen: str | None) -> Decoded:
     except UnicodeDecodeError:
         if named:
             return Decoded(_strictly(data, path, named))
-        guess = _guess(data)
+        guess = _guess(data, path)
         note = f"{path} is not UTF-8: it was read as {guess}, which is a guess at its encoding"
         return Decoded(_strictly(data, path, guess), (note,), guess)
     # The ISO 2022 encodings are ASCII with escapes.
@@ -72,7 +106,7 @@ def _characters(data: bytes, path: Path, chosen: str | None) -> Decoded:
     return Decoded(text)
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def marked_encoding(data: bytes) -> str | None:
     """By a byte-order mark, or by the zero bytes that UTF-16 gives to ASCII characters."""
     for mark, name in _MARKS:
         if data.startswith(mark):
@@ -103,19 +137,21 @@ def _is_encoding(name: str) -> bool:
     return True
 
 
-def _guess(data: bytes) -> str:
+def _guess(data: bytes, path: Path) -> str:
     lenient = data.decode("utf-8", "replace")
     bad = lenient.count("\ufffd")
     if len(lenient) - len(lenient.encode("ascii", "ignore")) >= 2 * bad:
         return "UTF-8"  # With a stray byte, which is refused: a code page would garble the rest.
-    runs = re.findall(rb"[\x80-\xff]+", data[:_SAMPLE])
-    # Western languages seldom have two accented letters in a row; other scripts have little else.
-    if len(runs) > 3 and sum(map(len, runs)) > 2 * len(runs):
-        from charset_normalizer import from_bytes
-
-        if best := from_bytes(b" ".join(runs)).best():
-            return best.encoding
-    return "Latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", data) else "Windows-1252"
+    best, *rivals = likely_encodings(data)
+    if rivals:
+        readings = [
+            FormatError(None, None, f"as {guess.encoding}: {guess.text[:60]}")
+            for guess in (best, *rivals[:3])
+        ]
+        cause = "this is not UTF-8, and its encoding is in doubt: choose one (--encoding). It reads"
+        raise FormatError(path, None, cause, readings)
+    undefined = best.encoding == WESTERN and re.search(rb"[\x81\x8d\x8f\x90\x9d]", data)
+    return "Latin-1" if undefined else best.encoding
 
 
 def _strictly(data: bytes, path: Path, encoding: str) -> str:
@@ -126,7 +162,7 @@ def _strictly(data: bytes, path: Path, encoding: str) -> str:
         except UnicodeDecodeError:
             return data.decode(encoding)
     try:
-        return data.decode(encoding)
+        return data.decode(_SUPERSETS.get(codecs.lookup(encoding).name, encoding))
     except UnicodeError as error:
         good = data[: error.start] if isinstance(error, UnicodeDecodeError) else b""
         line = good.decode(encoding, "replace").count("\n") + 1

@@ -12,8 +12,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from dotgui.formats.errors import FormatError
+from dotgui.formats.foreign import refuse_binary
 from dotgui.formats.limits import FILE_TOO_LARGE, MAX_FILE_BYTES
-from dotgui.formats.text.encodings import decode
+from dotgui.formats.text.encodings import decode, is_unicode
+from dotgui.formats.text.packing import packed, unpacked
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +36,10 @@ class Opened:
     """The notes on each."""
     guess: str = ""
     """The first encoding that was guessed."""
+    needs_encoding: bool = False
+    """Whether a file was not Unicode, if an encoding was given."""
+    doubtful: bool = False
+    """Whether a note says that something may have been misread."""
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -49,17 +55,31 @@ def reading_files(encoding: str | None) -> Iterator[Opened]:
 
     That reaches the files that a reader opens by itself, such as a TreeAligner's treebanks.
     """
-    opened = Opened(encoding)
+    outer = _OPENED.get(Opened())
+    opened = Opened(encoding or outer.encoding)
     token = _OPENED.set(opened)
     try:
         yield opened
     finally:
         _OPENED.reset(token)
+        outer.files |= opened.files
+        outer.guess = outer.guess or opened.guess
+
+
+def remark(path: Path, note: str, *, doubtful: bool = False) -> None:
+    """Add to the notes on a file that is being read."""
+    opened = _OPENED.get(Opened())
+    opened.files[path] = (*opened.files.get(path, ()), f"{path}: {note}")
+    opened.doubtful |= doubtful
 
 
 def read_text(path: Path, encoding: str | None = None, *, may_be_blank: bool = False) -> TextFile:
     """Read text however it was saved. Refuses an empty, binary or oversized file."""
-    opened = _OPENED.get(Opened())
+    return text_of(read_bytes(path), path, encoding, may_be_blank=may_be_blank)
+
+
+def read_bytes(path: Path) -> bytes:
+    """The file's content, unpacked. Refuses an oversized file."""
     try:
         if path.is_dir():
             raise FormatError(path, None, "this is a folder, not a file")
@@ -71,9 +91,21 @@ def read_text(path: Path, encoding: str | None = None, *, may_be_blank: bool = F
         raise FormatError(path, None, f"cannot be read: {_reason(error)}") from error
     if max(size, len(data)) > MAX_FILE_BYTES:
         raise FormatError(path, None, FILE_TOO_LARGE)
+    if (content := unpacked(data, path, MAX_FILE_BYTES)) is None:
+        raise FormatError(path, None, f"unpacked, {FILE_TOO_LARGE}")
+    _OPENED.get(Opened()).files.setdefault(path, ())
+    return content
+
+
+def text_of(
+    data: bytes, path: Path, encoding: str | None = None, *, may_be_blank: bool = False
+) -> TextFile:
+    opened = _OPENED.get(Opened())
+    refuse_binary(data, path)
     text, notes, guess = decode(data, path, encoding or opened.encoding)
     if not may_be_blank and (not text or text.isspace()):
         raise FormatError(path, 1, "the file is empty")
+    opened.needs_encoding |= bool(opened.encoding) and not is_unicode(data)
     opened.files[path], opened.guess = notes, opened.guess or guess
     return TextFile(path, text, notes)
 
@@ -100,7 +132,9 @@ def write_texts(texts: Mapping[Path, str | bytes]) -> None:
             if real.exists():
                 _check_replaceable(path, real)
             drafts[path] = real.with_name(f".dotgui-{secrets.token_hex(6)}.tmp")
-            _write_draft(drafts[path], text)
+            # A side named after a file whose name is not Unicode holds lone surrogates.
+            data = text.encode("utf-8", "backslashreplace") if isinstance(text, str) else text
+            _write_draft(drafts[path], packed(data, path))
             # There may be no old file, and memory sticks and network drives may have no modes.
             with suppress(OSError):
                 shutil.copymode(real, drafts[path])
@@ -132,10 +166,9 @@ def _check_replaceable(path: Path, real: Path) -> None:
             raise FormatError(path, None, cause) from error
 
 
-def _write_draft(draft: Path, text: str | bytes) -> None:
+def _write_draft(draft: Path, data: bytes) -> None:
     with draft.open("xb") as stream:
-        # A side named after a file whose name is not Unicode holds lone surrogates.
-        stream.write(text.encode("utf-8", "backslashreplace") if isinstance(text, str) else text)
+        stream.write(data)
         stream.flush()
         os.fsync(stream.fileno())
 

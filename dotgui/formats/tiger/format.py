@@ -1,5 +1,6 @@
 """TIGER-XML treebanks, in and out."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -29,7 +30,10 @@ _SUBCORPORA = "xml#subcorpora"
 
 
 def recognises(text: str) -> bool:
-    return has_root(text, "corpus") or has_root(text, "s")
+    """Plain sentences and CoNLL rows may stand within the same tags, but they have no graph."""
+    if has_root(text, "corpus"):
+        return "<graph" in text or not re.search(r"<s(?:\s[^<>]*)?>\s*[^<\s]|<alpino_ds", text)
+    return has_root(text, "s") and bool(re.search(r"<(?:graph|terminals)\b|\A[^>]*/>", text))
 
 
 def read_trees(file: TextFile, progress: Progress = silent) -> list[Tree | Damage]:

@@ -1,5 +1,6 @@
 """Makes a tree of one TIGER-XML sentence."""
 
+import json
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -9,7 +10,7 @@ from dotgui.corpus.surface import ordered_tree
 from dotgui.formats.errors import FormatError, as_one
 from dotgui.formats.limits import MAX_DEPTH, MAX_NODES, TOO_DEEP, TOO_LARGE
 from dotgui.formats.penn.brackets import TRACE_LABEL
-from dotgui.formats.xml.elements import COMMENT, Element, broken_part
+from dotgui.formats.xml.elements import COMMENT, INSTRUCTION, Element, broken_part
 from dotgui.formats.xml.unknown_content import CHILDREN, attributes_of, kept
 
 VIRTUAL_LABEL = "VROOT"
@@ -27,6 +28,10 @@ GRAPH = "xml#graph"
 ROOT = "xml#root"
 """Which of the nodes under a virtual root the file called the root."""
 UNSET = "--"
+SET_ASIDE = "dotgui-sentence "
+"""Starts a processing instruction with the id and the attributes that the schema forbids."""
+FOREIGN = ("xml#foreign", "")
+"""Marks a sentence that had one."""
 
 _LISTS = ("terminals", "nonterminals")
 
@@ -79,9 +84,13 @@ class _Sentence:
             attributes += kept(GRAPH, [Element("graph", values, inside)])
         others = [child for child in self.sentence.children if child is not graph]
         own = {name: value for name, value in self.sentence.attributes.items() if name != "id"}
+        name = self.sentence.get("id")
+        if others and (aside := _set_aside(others[0])):
+            name, attributes = aside[0] or name, (*aside[1], FOREIGN, *attributes)
+            del others[0]
         return replace(
             ordered_tree(root, sorted(self.places, key=self.places.__getitem__)),
-            id=self.sentence.get("id"),
+            id=name,
             secondary_edges=tuple(self.secondary),
             comments=tuple(child.text for child in others if child.tag == COMMENT),
             attributes=attributes_of(own)
@@ -196,6 +205,16 @@ class _Sentence:
         shared = self.shared.get(number, [])
         self.secondary += shared
         return tuple((SHARED, edge.label) for edge in shared) + kept(CHILDREN, others)
+
+
+def _set_aside(element: Element) -> tuple[str, Attributes] | None:
+    if element.tag != INSTRUCTION or not element.text.startswith(SET_ASIDE):
+        return None
+    try:
+        name, attributes = json.loads(element.text.removeprefix(SET_ASIDE))
+        return str(name), tuple((str(key), str(value)) for key, value in attributes)
+    except (ValueError, TypeError, RecursionError):
+        return None
 
 
 def _edges(element: Element) -> list[Element]:

@@ -1,13 +1,18 @@
 """Makes TIGER-XML sentences of trees, with ids that are unique in their file."""
 
+import json
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import count
 
 from dotgui.corpus import Node, Phrase, Tree, Word
+from dotgui.corpus.headers import annotations
 from dotgui.formats.tiger import reader as tiger
-from dotgui.formats.xml.elements import COMMENT, Element
-from dotgui.formats.xml.unknown_content import CHILDREN, add_attributes, restored, without
+from dotgui.formats.xml.elements import COMMENT, INSTRUCTION, Element
+from dotgui.formats.xml.unknown_content import CHILDREN, PREFIX, add_attributes, restored, without
+
+_NOT_IN_ID = re.compile(r"[^A-Za-z0-9_.À-ÖØ-öø-ÿ-]")
 
 Names = dict[int, str]
 """The id in the file of each node that is written, by the node's id in its tree."""
@@ -28,7 +33,7 @@ def made_real(tree: Tree) -> Tree:
 def name_all(trees: Sequence[Tree]) -> list[tuple[str, Names]]:
     """The id of each sentence and of its nodes. An old id is kept unless it is used earlier."""
     reserved = {_old_id(node) for tree in trees for node in tree.nodes.values()}
-    reserved |= {tree.id for tree in trees}
+    reserved |= {name for tree in trees for name in (tree.id, valid_id(tree.id))}
     sentences: set[str] = {""}
     nodes: set[str] = {""}
 
@@ -41,7 +46,8 @@ def name_all(trees: Sequence[Tree]) -> list[tuple[str, Names]]:
 
     named = []
     for number, tree in enumerate(trees, 1):
-        stem = claim(tree.id, sentences, "s", number)
+        name = claim(tree.id if _is_own(tree) else valid_id(tree.id), sentences, "s", number)
+        stem = valid_id(name)
         phrases = [node for node in tree.nodes.values() if isinstance(node, Phrase)]
         if is_virtual(tree.root) and not any(
             tree.root.id in (edge.parent, edge.child) for edge in tree.secondary_edges
@@ -50,7 +56,7 @@ def name_all(trees: Sequence[Tree]) -> list[tuple[str, Names]]:
         numbered: list[tuple[int, Node]] = list(enumerate(tree.words, 1))
         numbered += enumerate(phrases, max(500, len(tree.words) + 1))
         names = {node.id: claim(_old_id(node), nodes, f"{stem}_", n) for n, node in numbered}
-        named.append((stem, names))
+        named.append((name, names))
     return named
 
 
@@ -73,8 +79,26 @@ def sentence_element(tree: Tree, name: str, names: Names, prefixes: Collection[s
     ]
     comments = [Element(COMMENT, text=comment) for comment in tree.comments]
     sentence = Element("s", {"id": name}, [*comments, graph, *restored(tree.attributes, CHILDREN)])
-    add_attributes(sentence, tree.attributes, prefixes)
+    if _is_own(tree):
+        add_attributes(sentence, tree.attributes, prefixes)
+        return sentence
+    # The schema allows a sentence nothing but its id, and does not see processing instructions.
+    others = [entry for entry in annotations(tree.attributes) if not entry[0].startswith(PREFIX)]
+    old_id = tree.id if name == valid_id(tree.id) != tree.id else ""
+    if others or old_id:
+        record = json.dumps([old_id, others]).replace(">", "\\u003e").replace("_x", "\\u005fx")
+        sentence.children.insert(0, Element(INSTRUCTION, text=f"{tiger.SET_ASIDE}{record}"))
     return sentence
+
+
+def _is_own(tree: Tree) -> bool:
+    """Whether the tree comes from a TIGER-XML file, which is then given back as it was."""
+    return any(map(_old_id, tree.nodes.values())) and tiger.FOREIGN not in tree.attributes
+
+
+def valid_id(name: str) -> str:
+    name = _NOT_IN_ID.sub("_", name)
+    return f"s{name}" if re.match(r"[0-9.-]", name) else name
 
 
 def _root_name(tree: Tree, names: Names) -> str:

@@ -5,6 +5,7 @@ from itertools import product
 
 from dotgui.corpus import Tree
 from dotgui.formats.errors import FormatError
+from dotgui.formats.tiger.writer import valid_id
 from dotgui.formats.treealigner.pair_metadata import is_statement, stated_sentences
 from dotgui.formats.treealigner.sentence_groups import Sentence, sentence_groups
 from dotgui.formats.treealigner.treebanks import Treebanks
@@ -29,7 +30,10 @@ def take_groups(root: Element, treebanks: Treebanks) -> tuple[list[Group], list[
     taken = _take_links(root)
     aligns = [element for element in taken if not is_statement(element)]
     ends = list(map(treebanks.ends, aligns))
-    by_id = {(s[0], t.id): s for s, t in treebanks.trees.items() if isinstance(t, Tree)}
+    trees = [(s, t) for s, t in treebanks.trees.items() if isinstance(t, Tree)]
+    # A sentence has its old id again, where the file had to give it a valid one.
+    by_id = {(s[0], valid_id(t.id)): s for s, t in trees}
+    by_id |= {(s[0], t.id): s for s, t in trees}
     stated = []
     for statement in filter(is_statement, taken):
         sources, targets = (

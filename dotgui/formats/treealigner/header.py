@@ -53,8 +53,8 @@ def link_ends(align: Element) -> set[tuple[str, str]]:
 
 
 def treebank_path(treebank: Element, alignment: Path) -> Path:
-    """The file that a ``<treebank>`` names: where it says, or else beside the alignment."""
-    given = treebank.get("filename").strip()
+    """The file that an element names: where it says, or else beside the alignment."""
+    given = treebank.get("filename").strip() or treebank.content
     parts = given.replace("\\", "/").removeprefix("file:")
     folder, name = alignment.parent, parts.rpartition("/")[2]
     # A copy of a project is to use its own treebanks, not those of the original.
@@ -63,7 +63,7 @@ def treebank_path(treebank: Element, alignment: Path) -> Path:
         places.reverse()
     if parts.startswith("//"):  # On Windows, even looking at such a path contacts its server.
         del places[1]
-    for place in places:
+    for place in (*places, *(Path(f"{place}.gz") for place in places)):
         if os.path.isfile(place):  # noqa: PTH113 - Path's own raises for a name that is refused.
             return place
     try:

@@ -7,6 +7,7 @@ from pathlib import Path
 from dotgui.corpus import POSSIBLE, SURE, Corpus, Link, Origin, Pair, Side, Tree
 from dotgui.corpus.headers import TIGER_HEADER
 from dotgui.formats.errors import FormatError
+from dotgui.formats.text.packing import inner_name
 from dotgui.formats.tiger import format as tiger
 from dotgui.formats.tiger.virtual_root import sentences_of
 from dotgui.formats.tiger.writer import is_virtual, made_real
@@ -26,7 +27,7 @@ class _WrittenSide:
 
 
 def treebanks_beside(path: Path) -> list[Path]:
-    return [path.with_name(f"{path.stem}.{side}.xml") for side in Side]
+    return [path.with_name(f"{inner_name(path).stem}.{side}.xml") for side in Side]
 
 
 def write(corpus: Corpus, paths: Sequence[Path]) -> dict[Path, str]:

@@ -42,6 +42,14 @@ class Element:
     def get(self, name: str) -> str:
         return self.attributes.get(name, "")
 
+    def child(self, tag: str) -> Element | None:
+        return next((child for child in self.children if child.tag == tag), None)
+
+    @property
+    def content(self) -> str:
+        """The text directly inside it, without the space around."""
+        return "".join(child.text for child in self.children if child.tag == TEXT).strip()
+
     def below(self, tag: str) -> Iterator[Element]:
         """The outermost descendants with this tag."""
         for child in self.children:
@@ -53,11 +61,27 @@ class Element:
 
 def has_root(text: str, tag: str) -> bool:
     """Whether `text` is XML whose outermost element is `tag`."""
-    return bool(re.compile(rf"<{tag}[\s>/]").match(text, _prologue_end(text)))
+    return root_tag(text) == tag
 
 
-def parse(text: str, path: Path | None = None, first_line: int = 1) -> Element:
-    """The root element. Comments that stand outside it become its children."""
+def root_tag(text: str) -> str:
+    """The name of the element that `text` starts with, or ""."""
+    found = re.compile(r"<([A-Za-z_][\w.:-]*)[\s>/]").match(text, _prologue_end(text))
+    return found[1] if found else ""
+
+
+def parse(
+    text: str,
+    path: Path | None = None,
+    first_line: int = 1,
+    *,
+    nesting: int = _MAX_NESTING,
+    spaces: bool = False,
+) -> Element:
+    """The root element. Comments that stand outside it become its children.
+
+    White space between elements is kept only with `spaces`.
+    """
     end = _prologue_end(text)
     text = _UNUSED.sub(lambda found: "\n" * found[0].count("\n"), text[:end]) + text[end:]
     parser = expat.ParserCreate()
@@ -68,8 +92,8 @@ def parse(text: str, path: Path | None = None, first_line: int = 1) -> Element:
         return parser.CurrentLineNumber + first_line - 1
 
     def start(tag: str, attributes: dict[str, str]) -> None:
-        if len(stack) > _MAX_NESTING:
-            raise FormatError(path, line(), f"elements are nested more than {_MAX_NESTING} deep")
+        if len(stack) > nesting:
+            raise FormatError(path, line(), f"elements are nested more than {nesting} deep")
         if spelled:
             attributes = {name: _unspell(value) for name, value in attributes.items()}
         element = Element(tag, attributes, line=line())
@@ -77,7 +101,7 @@ def parse(text: str, path: Path | None = None, first_line: int = 1) -> Element:
         stack.append(element)
 
     def add(tag: str, content: str) -> None:
-        if tag != TEXT or not content.isspace():
+        if tag != TEXT or spaces or not content.isspace():
             stack[-1].children.append(Element(tag, text=_unspell(content), line=line()))
 
     def refuse(*_: object) -> None:
@@ -105,10 +129,12 @@ def parse(text: str, path: Path | None = None, first_line: int = 1) -> Element:
     return root
 
 
-def parse_around_faults(text: str, path: Path, item: str, holder: str) -> Element:
+def parse_around_faults(
+    text: str, path: Path, item: str, holder: str, nesting: int = _MAX_NESTING
+) -> Element:
     """Like `parse`, but an ill-formed `item` gets a `BROKEN` child with its text and `cause`."""
     try:
-        return parse(text, path)
+        return parse(text, path, nesting=nesting)
     except FormatError:
         pass
     broken: list[tuple[str, FormatError]] = []
@@ -120,7 +146,7 @@ def parse_around_faults(text: str, path: Path, item: str, holder: str) -> Elemen
             return found[0]
         line, counted = line + text.count("\n", counted, found.start()), found.start()
         try:
-            parse(found[0], path, line)
+            parse(found[0], path, line, nesting=nesting - 5)
         except FormatError as error:
             broken.append((found[0], error))
             return f'<{item} dotgui-broken="{len(broken)}"/>' + "\n" * found[0].count("\n")
@@ -129,7 +155,7 @@ def parse_around_faults(text: str, path: Path, item: str, holder: str) -> Elemen
     ending = rf"(?:</{item}\s*>|(?=<{item}[\s>]|</{holder}\s*>)|\Z)"
     rest = re.sub(rf"(?s)<!--.*?(?:-->|\Z)|<{item}[\s>].*?{ending}", set_aside, text)
     try:
-        root = parse(rest, path)
+        root = parse(rest, path, nesting=nesting)
     except FormatError as error:
         faults = sorted([*(fault for _, fault in broken), error], key=lambda e: e.line or 0)
         raise as_one(faults) from error
@@ -167,7 +193,9 @@ def written(element: Element, indent: str = "") -> str:
     if any(child.tag == TEXT for child in element.children):
         return f"<{start}>{''.join(map(written, element.children))}</{element.tag}>"
     deeper = indent + " "
-    content = "".join(f"\n{deeper}{written(child, deeper)}" for child in element.children)
+    content = ""
+    for child in element.children:  # A generator would double the depth of the recursion.
+        content += f"\n{deeper}{written(child, deeper)}"
     return f"<{start}>{content}\n{indent}</{element.tag}>"
 
 

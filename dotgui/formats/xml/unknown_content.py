@@ -5,6 +5,7 @@ import re
 from collections.abc import Collection, Iterable
 
 from dotgui.corpus import Attributes
+from dotgui.corpus.headers import LAYOUT
 from dotgui.formats.errors import FormatError
 from dotgui.formats.xml.elements import Element, parse, written
 
@@ -49,15 +50,17 @@ def attributes_of(values: dict[str, str]) -> Attributes:
     return tuple(values.items())
 
 
-def add_attributes(element: Element, attributes: Attributes, prefixes: Collection[str]) -> None:
+def add_attributes(
+    element: Element, attributes: Attributes, prefixes: Collection[str], taken: Collection[str] = ()
+) -> None:
     """Give `element` the attributes. A name that is taken, or is no XML name, is packed as JSON."""
     packed = []
     for name, value in attributes:
-        if name.startswith(PREFIX):
+        if name.startswith((PREFIX, LAYOUT)):
             continue
         found = _NAME.fullmatch(name)
         legal = found and (found[1] in (None, "xml") or found[1] in prefixes) and name != _OTHERS
-        if legal and name not in element.attributes:
+        if legal and name not in element.attributes and name not in taken:
             element.attributes[name] = value
         else:
             packed.append((name, value))

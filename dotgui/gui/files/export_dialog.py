@@ -8,7 +8,9 @@ from pathlib import Path
 from PyQt6.QtWidgets import QCheckBox, QPlainTextEdit
 
 from dotgui.corpus import Corpus, Status
-from dotgui.formats import FORMATS, Format, losses
+from dotgui.corpus.sentences import lacks_trees
+from dotgui.formats import Format, losses
+from dotgui.formats.registry import WRITABLE
 from dotgui.formats.saving import accepted, output_texts
 from dotgui.gui.dialogs import show_error
 from dotgui.gui.widgets.edit_dialog import EditDialog
@@ -60,10 +62,11 @@ class ExportDialog(EditDialog):
         self.message.hide()
         # A worker of its own, since the window's may be learning for minutes.
         self._worker, self._corpus = Worker(self), bench.session.corpus
-        self._formats = [*FORMATS.values(), _RULE_LIST]
+        self._formats = [*WRITABLE.values(), _RULE_LIST]
         self._link_formats = [None, *(entry for entry in self._formats if entry.links)]
         self.format = self.choice("&Format", list(map(_caption, self._formats)))
-        self.format.setCurrentIndex(1)
+        usual = WRITABLE["table" if lacks_trees(self._corpus) else "treealigner"]
+        self.format.setCurrentIndex(self._formats.index(usual))
         self.links = self.choice("&Links file", list(map(_caption, self._link_formats)))
         count = sum(pair.status is Status.ACCEPTED for pair in self._corpus)
         self.accepted_only = QCheckBox(f"&Accepted only ({count:,} of {len(self._corpus):,})")
@@ -82,11 +85,11 @@ class ExportDialog(EditDialog):
     @property
     def export(self) -> Export:
         chosen = self._formats[self.format.currentIndex()]
-        links = self._link_formats[self.links.currentIndex()] if chosen.trees else None
+        links = self._link_formats[self.links.currentIndex()] if chosen.takes_links else None
         return Export(chosen, links, self.accepted_only.isChecked())
 
     def _weigh(self) -> None:
-        self.links.setEnabled(self.export.format.trees is not None)
+        self.links.setEnabled(self.export.format.takes_links)
         self.ok.setEnabled(False)
         self.losses.setPlainText("Checking…")
         job = partial(_losses, self._corpus, self.export)

@@ -13,8 +13,8 @@ from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 
 _ROWS = {
-    "&Source": "a whole corpus, or the source trees",
-    "&Target": "the target trees, if they have a file of their own",
+    "&Source": "a whole corpus, a table of sentences, or the source side",
+    "&Target": "the target side, if it has a file of its own",
     "&Links": "word links, if there are any",
 }
 _OPEN = "&Open"
@@ -57,7 +57,7 @@ class ImportDialog(PreviewDialog):
         self._show(arrival.summary, "\n".join((*arrival.faults, *arrival.notes)))
         self.arrival = arrival
         self.preview.show_pair(corpus[0] if corpus.pairs else None)
-        may_alternate = arrival.lone and arrival.format.alternates
+        may_alternate = arrival.lone and bool(arrival.format.trees)
         self.alternating.setVisible(may_alternate or self.alternating.isChecked())
         if arrival.guess:
             self.encoding.setItemText(0, f"{arrival.guess} (a guess)")

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from dotgui.corpus import Corpus, DamagedPair
+from dotgui.corpus.lengths import LINKING, TRAINING
+from dotgui.corpus.sentences import lacks_trees, seems_tokenised
 from dotgui.formats import FORMATS, Format, FormatError, read_corpus, samples
 from dotgui.formats.swapping import swapped
 from dotgui.gui.document import Document, Provenance
@@ -28,6 +30,7 @@ class Arrival:
     """Without what a saved corpus had already set aside."""
     guess: str = ""
     """The encoding, if it was guessed."""
+    doubtful: bool = False
 
     @property
     def lone(self) -> bool:
@@ -36,8 +39,16 @@ class Arrival:
         return self.format is not _NATIVE and not corpus.pairs and not corpus.damaged
 
     @property
+    def needs_trees(self) -> bool:
+        """Sentences that come with links are there for those to be corrected, and stay flat."""
+        corpus = self.corpus
+        return (
+            self.format is not _NATIVE and lacks_trees(corpus) and not any(p.links for p in corpus)
+        )
+
+    @property
     def needs_a_look(self) -> bool:
-        return bool(self.damage or self.guess or self.lone)
+        return bool(self.damage or self.guess or self.lone or self.doubtful)
 
     @property
     def faults(self) -> list[str]:
@@ -67,6 +78,10 @@ class Arrival:
             text += (
                 f" The text of {counted(len(corpus.damaged), 'damaged pair')} is kept for repair."
             )
+        if self.needs_trees:
+            text += " The sentences have no trees or links, so both will be made for them."
+        if self.doubtful:
+            text += " Read the notes below before you go on."
         if self.guess:
             text += " The encoding is a guess: check the accents, and choose another if need be."
         return text
@@ -84,6 +99,7 @@ def read_files(provenance: Provenance, progress: Progress) -> Arrival:
         *provenance.files,
         encoding=provenance.encoding or None,
         lone=False if provenance.alternating else None,
+        uneven=len(provenance.files) == 2,
         progress=progress,
     )
     if not is_sample(provenance):
@@ -91,7 +107,9 @@ def read_files(provenance: Provenance, progress: Progress) -> Arrival:
         stamps = {**stamps_of(reading.files), **before}
         provenance = replace(provenance, files=files, stamps=stamps)
     corpus = swapped(reading.corpus) if provenance.swapped else reading.corpus
-    return Arrival(provenance, corpus, reading.format, reading.notes, reading.faults, reading.guess)
+    limits = (note for limit in (LINKING, TRAINING) if (note := limit.note(corpus)))
+    notes, doubts = (*reading.notes, *limits), (reading.guess, reading.doubtful)
+    return Arrival(provenance, corpus, reading.format, notes, reading.faults, *doubts)
 
 
 def document_of(arrival: Arrival, progress: Progress) -> Document:
@@ -100,6 +118,10 @@ def document_of(arrival: Arrival, progress: Progress) -> Document:
     from dotgui.linking.implicit import link_unlinked
 
     corpus = arrival.corpus
+    if arrival.needs_trees:
+        from dotgui.induction.from_sentences import with_trees
+
+        corpus = with_trees(corpus, progress, keep_tokens=seems_tokenised(corpus))
     # A dictionary that has moved must not keep the corpus shut. Suggest Links will name the fault.
     with suppress(FormatError):
         corpus = link_unlinked(corpus, progress)

@@ -1,13 +1,11 @@
-"""English paradigms and the tags that a form can have, from lemminflect's tables.
-
-lemminflect takes 0.4 s to import and read its tables, so it is imported on first use.
-"""
+"""English paradigms and the tags that a form can have, from lemminflect's tables."""
 
 from collections.abc import Mapping
 from functools import lru_cache
 
 from dotgui.morphology.english.closed_classes import CLOSED_CLASSES
 from dotgui.morphology.english.spelling import add_ending
+from dotgui.morphology.english.tables import forms_by_tag, lemmas_by_class
 
 # Where the tables lack the usual American past or participle, or put a rarer one first.
 _USUAL_PASTS = {
@@ -47,9 +45,7 @@ def listed_lemmas(form: str) -> tuple[str, ...]:
     """The lemmas that the tables give for a lower-case `form`, in any word class."""
     if not form[-1:].isalpha():
         return ()
-    from lemminflect import getAllLemmas
-
-    found = [entry for entries in getAllLemmas(form).values() for entry in entries]
+    found = [entry for entries in lemmas_by_class(form).values() for entry in entries]
     found += [verb for verb, pasts in _USUAL_PASTS.items() if form in " ".join(pasts).split()]
     return tuple(dict.fromkeys(found))
 
@@ -59,9 +55,7 @@ def paradigm(lemma: str) -> Mapping[str, tuple[str, ...]]:
     """The forms of a lower-case `lemma` under each Penn tag, the commonest first."""
     if not lemma[-1:].isalpha():
         return {}
-    from lemminflect import getAllInflections
-
-    forms: dict[str, tuple[str, ...]] = dict(getAllInflections(lemma))
+    forms = forms_by_tag(lemma)
     for tag, usual in zip(("VBD", "VBN"), _USUAL_PASTS.get(lemma, ()), strict=False):
         forms[tag] = (*usual.split(), *forms.get(tag, ()))
     if "VBD" in forms:
@@ -103,11 +97,9 @@ def _uninflected_tags(form: str) -> set[str]:
     """The tags of a word that has a lemma in the tables but no paradigm."""
     if not listed_lemmas(form):
         return set()
-    from lemminflect import getAllLemmas
-
     tags = {"ADJ": "JJ", "ADV": "RB", "NOUN": "NN"}
     return {
         "NNS" if name == "NOUN" and form not in entries else tags[name]
-        for name, entries in getAllLemmas(form).items()
+        for name, entries in lemmas_by_class(form).items()
         if name in tags
     }

@@ -1,12 +1,10 @@
-"""From English word forms to lemmas, through lemminflect's dictionary and regular spelling.
-
-lemminflect takes 0.4 s to import and read its tables, so it is imported on first use.
-"""
+"""From English word forms to lemmas, through lemminflect's dictionary and regular spelling."""
 
 from functools import lru_cache
 
 from dotgui.morphology.english.dictionary import listed_lemmas, plain
 from dotgui.morphology.english.inflection import bases
+from dotgui.morphology.english.tables import lemmas_in_class
 from dotgui.morphology.text.tokeniser import BRACKETS
 
 # Contracted forms as Penn tokenisation leaves them, the likeliest lemma first.
@@ -68,10 +66,8 @@ def lemma(form: str, tag: str) -> str:
         return form
     if tag not in ("AUX", "AUXG") and (found := bases(form, tag)):
         return found[0]
-    from lemminflect import getLemma
-
     # The tag does not fit the form, as when a past is tagged as a participle.
-    listed: tuple[str, ...] = getLemma(form, _INFLECTED[tag], lemmatize_oov=False)
+    listed = lemmas_in_class(form, _INFLECTED[tag])
     return listed[0] if listed else form
 
 

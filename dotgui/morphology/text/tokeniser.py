@@ -11,10 +11,20 @@ OPENING_QUOTE, CLOSING_QUOTE = "``", "''"
 BRACKETS = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
 """The Penn names of brackets."""
 
-_LETTER = r"""(?:[^-\s.,;:!?¿¡'"`‘’“”„«»()\[\]{}$€£¥%#…–—。，？！]|-(?!-))"""
+_IN_WORDS = "§¶·‐‑‧′″‰־׳״٫٬་՚՛՜՞՟・･＿＠＆／"
+"""Unicode's punctuation that stands inside words or numbers."""
+_MARKS = "".join(
+    mark
+    for mark in map(chr, (*range(0xA1, 0x3100), *range(0xA4FE, 0xAC00), *range(0xFD3E, 0xFF66)))
+    if unicodedata.category(mark)[0] == "P" and mark not in _IN_WORDS
+)
+"""The punctuation of all scripts, beyond ASCII."""
+_LETTER = rf"""(?:[^-\s.,;:!?'"`()\[\]{{}}$€£¥%\#{_MARKS}]|-(?!-))"""
+# Hebrew abbreviations are typed with a double quote before their last letter.
 _PIECE = re.compile(
     rf"""https?://\S*[\w/] | `` | '' | \.{{2,}} | -{{2,}}
-    | (?:(?<!\w)\.(?=\d))? {_LETTER}+ (?: (?:['’.] | (?<=\d)[,:–](?=\d)) {_LETTER}+ )*
+    | (?:(?<!\w)\.(?=\d))? {_LETTER}+
+      (?: (?:['’.] | (?<=\d)[,:–](?=\d) | (?<=[א-ת])"(?=[א-ת]{{1,3}}\b(?!"))) {_LETTER}+ )*
     | \S""",
     re.VERBOSE,
 )

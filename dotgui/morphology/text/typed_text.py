@@ -17,9 +17,22 @@ from dotgui.morphology.text.tokeniser import (
     tokenise,
 )
 
-_STOPS = frozenset((".", "?", "!", "...", "…", "。", "？", "！"))
-_CLOSERS = _STOPS | {",", "，", ";", ":", "%", ")", "]", "}", "-rrb-", "-rsb-", "-rcb-"}
-_OPENERS = frozenset(("(", "[", "{", "-lrb-", "-lsb-", "-lcb-", "$", "£", "€", "¥", "#", "¿", "¡"))
+_STOPS = frozenset((".", "?", "!", "...", "…", *"。？！।॥؟۔։።။។"))
+_CLOSERS = _STOPS | {
+    *",，、،؛；：）」』》】፣၊",
+    ";",
+    ":",
+    "%",
+    ")",
+    "]",
+    "}",
+    "-rrb-",
+    "-rsb-",
+    "-rcb-",
+}
+_OPENERS = frozenset(
+    ("(", "[", "{", "-lrb-", "-lsb-", "-lcb-", "$", "£", "€", "¥", "#", *"¿¡（「『《【")
+)
 
 # People put spaces around these too, so a space there is no sign of tokenised text.
 _LOOSE = frozenset(("...", "…", "%", "$", "£", "€", "¥", "#"))

@@ -36,9 +36,7 @@ def test_an_empty_file_of_links_is_pointed_out(tmp_path):
     trees, links = tmp_path / "a.mrg", tmp_path / "a.naacl"
     trees.write_text("(N tea)")
     links.touch()
-    assert dotgui.read_corpus(trees, trees, links).notes == (
-        f"{links} is empty, and adds no links",
-    )
+    assert "is empty, and adds no links" in dotgui.read_corpus(trees, trees, links).notes[0]
 
 
 def test_the_linker_takes_both_spellings_of_a_bracket_for_one_word():

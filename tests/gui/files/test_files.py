@@ -17,7 +17,7 @@ Button = QMessageBox.StandardButton
 
 def edit(user):
     user.click(user.node("source", "misses"))
-    user.click(user.node("target", "manque"))
+    user.click(user.node("target", "manque"), Qt.KeyboardModifier.ControlModifier)
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from PyQt6.QtCore import QEvent
+from PyQt6.QtCore import QEvent, Qt
 from PyQt6.QtWidgets import QApplication, QMessageBox
 
 from dotgui.formats import load, save
@@ -50,7 +50,7 @@ def other_window(file, data_folder, moment="editing"):
 
 def edit(user):
     user.click(user.node("source", "misses"))
-    user.click(user.node("target", "manque"))
+    user.click(user.node("target", "manque"), Qt.KeyboardModifier.ControlModifier)
 
 
 def journals(user, data_folder):

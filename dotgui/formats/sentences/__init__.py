@@ -1,0 +1,1 @@
+"""Sentences without trees, with or without word links. Start at `reader`."""

@@ -1,0 +1,1 @@
+"""Treex, the form of the Prague parallel treebanks. Start at `reader`."""
