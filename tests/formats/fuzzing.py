@@ -1,6 +1,6 @@
 """Gives a reader mangled files for a while. Only FormatError may come out.
 
-python -m tests.formats.fuzzing FORMAT [CPU_SECONDS [FIRST_SEED]]
+python -m tests.formats.fuzzing FORMAT [SECONDS [FIRST_SEED]]
 """
 
 import gzip
@@ -130,17 +130,17 @@ def fuzz(name: str, seed: int, folder: Path) -> str:
 
 
 def main(name: str, seconds: str = "60", first_seed: str = "0") -> None:
-    end, outcomes = time.process_time() + float(seconds), Counter()
+    end, outcomes = time.monotonic() + float(seconds), Counter()
     with tempfile.TemporaryDirectory() as folder:
         for seed in count(int(first_seed)):
-            if time.process_time() > end:
+            if time.monotonic() > end:
                 break
             try:
                 outcomes[fuzz(name, seed, Path(folder))] += 1
             except Exception as error:
                 error.add_note(f"with the seed {seed}")
                 raise
-    print(name, dict(outcomes))
+    print(name, dict(outcomes), f"in {time.process_time():.0f} CPU seconds")
 
 
 if __name__ == "__main__":

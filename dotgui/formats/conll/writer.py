@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import replace
 
-from dotgui.corpus import Node, Phrase, Tree, Word
+from dotgui.corpus import Node, Phrase, Tree, Word, is_word
 from dotgui.corpus.headers import annotations
+from dotgui.corpus.heads import COLLINS
 from dotgui.formats.conll.columns import COLUMNS, DECLARED, named
 from dotgui.formats.export_losses import tree_tally
 
@@ -15,7 +16,7 @@ _BREAK = re.compile(r"[\t\r\n]")
 def headed_words(tree: Tree) -> Sequence[Word]:
     """The words in surface order, with heads. The head of a pronounced word is pronounced.
 
-    In a phrase the head is the child on an edge HD, or else the first.
+    In a phrase the head is the child on an edge HD, or else the one that Collins's rules choose.
     """
     words = tree.words if tree.dependency else _percolated(tree)
     if all(word.empty for word in words):
@@ -73,7 +74,7 @@ def shared_losses(trees: Sequence[Tree], columns: Container[str]) -> list[str]:
         return not word.form.strip() or any(map(_BREAK.search, texts))
 
     tests: dict[str, Callable[[Tree], bool]] = {
-        "phrases, whose words come to depend on the HD child or else the first": lambda tree: (
+        "phrases, whose words come to depend on the HD child or else by head rules": lambda tree: (
             not tree.dependency
         ),
         "node attributes that have no column": lambda tree: any(map(lost, tree.nodes.values())),
@@ -95,10 +96,13 @@ def _percolated(tree: Tree) -> list[Word]:
         if isinstance(node, Word):
             return node
         below = [(child, head_of(child)) for child in node.children]
-        head = min(below, key=lambda two: (two[1].empty, two[0].edge.upper() != "HD"))[1]
+        spoken = [two for two in below if not two[1].empty] or below
+        labels, edges = [c.label for c, _ in spoken], [c.edge for c, _ in spoken]
+        head = spoken[COLLINS.head_index(node.label, labels, edges)][1]
         for child, word in below:
             if word is not head:
-                arcs[word.id] = head.id, child.edge if child.edge.strip("-") else "dep"
+                loose = "dep" if is_word(word.form) or word.empty else "punct"
+                arcs[word.id] = head.id, child.edge if child.edge.strip("-") else loose
         return head
 
     head_of(tree.root)
