@@ -1,13 +1,18 @@
 """Counts matches by the attributes of their nodes."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from dotgui.formats.tables.writer import Cell
+from dotgui.progress import Progress, silent
 from dotgui.query.errors import QueryError
 from dotgui.query.pattern import Pattern
 from dotgui.query.search import Match
+
+Count = tuple[tuple[str, ...], int]
+
+_MATCHES_A_REPORT = 1000
 
 
 class Question(NamedTuple):
@@ -36,15 +41,24 @@ def check_keys(keys: Iterable[str], pattern: Pattern) -> None:
             raise QueryError(f"cannot count by “{key}”: the pattern names no node “{name}”")
 
 
-def count_by(matches: Iterable[Match], keys: Sequence[str]) -> list[tuple[tuple[str, ...], int]]:
-    """Each combination of the keys' values with its number of matches, the commonest first."""
-    counts = Counter(tuple(match.value(key) for key in keys) for match in matches)
-    return sorted(counts.items(), key=lambda entry: (-entry[1], entry[0]))
+def grouped(
+    matches: Sequence[Match], keys: Sequence[str], progress: Progress = silent
+) -> list[tuple[tuple[str, ...], list[Match]]]:
+    """Each combination of the keys' values with its matches, the commonest first."""
+    groups = defaultdict(list)
+    for done, match in enumerate(matches):
+        if done % _MATCHES_A_REPORT == 0:
+            progress("Counting", done, len(matches))
+        groups[tuple(match.value(key) for key in keys)].append(match)
+    return sorted(groups.items(), key=lambda group: (-len(group[1]), group[0]))
 
 
-def count_rows(
-    counts: Iterable[tuple[tuple[str, ...], int]], keys: Sequence[str]
-) -> list[Sequence[Cell]]:
+def count_by(matches: Sequence[Match], keys: Sequence[str]) -> list[Count]:
+    """Like `grouped`, with the numbers of the matches."""
+    return [(values, len(group)) for values, group in grouped(matches, keys)]
+
+
+def count_rows(counts: Iterable[Count], keys: Sequence[str]) -> list[Sequence[Cell]]:
     """The counts as a table with a row of titles."""
     rows: list[Sequence[Cell]] = [[*values, count] for values, count in counts]
     return [[*keys, "count"], *rows]

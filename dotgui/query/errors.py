@@ -24,6 +24,11 @@ class PatternError(QueryError):
         self.line = text.count("\n", 0, position) + 1
         self.column = position - text.rfind("\n", 0, position)
 
+    @property
+    def utf16_position(self) -> int:
+        """The position as Qt's editors count it."""
+        return len(self.text[: self.position].encode("utf-16-le", "replace")) // 2
+
     def __str__(self) -> str:
         line = f"line {self.line}, " if "\n" in self.text else ""
         return f"{line}column {self.column}: {self.cause}"

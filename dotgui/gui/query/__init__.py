@@ -1,0 +1,1 @@
+"""The Query panel with its concordance and counts, and the dialogs that rewrite by rule."""
