@@ -98,11 +98,12 @@ class Concordance(QWidget):
         )
         shade = (accent, 0.12) if place == self._current else (ink, 0.05 * (place % 2))
         link = f'<a href="{place}" style="text-decoration: none; color: {ink.name()}">'
+        number_style = f"white-space: nowrap; color: {blend(paper, ink, 0.65).name()}"
         name = escape(match.pair) if match.entry.pair else "—"
         return (
             f'<tr bgcolor="{blend(paper, *shade).name()}">'
-            f'<td align="right" style="color: {blend(paper, ink, 0.65).name()}">{name}</td>'
-            f'<td width="100%">{link}{"<br>→ ".join(lines)}</a></td></tr>'
+            f'<td align="right" style="{number_style}">{name}</td>'
+            f'<td width="94%">{link}{"<br>→ ".join(lines)}</a></td></tr>'
         )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from PyQt6.QtCore import Qt
+from PyQt6.QtGui import QShowEvent
 from PyQt6.QtWidgets import (
     QCheckBox,
     QDialog,
@@ -13,7 +14,6 @@ from PyQt6.QtWidgets import (
     QPushButton,
     QSplitter,
     QVBoxLayout,
-    QWidget,
 )
 
 from dotgui.corpus import Pair, Side
@@ -27,16 +27,20 @@ _TICKED, _UNTICKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
 
 class RewritePreview(QDialog):
-    """If it `adds` pairs, each change has the new pair both before and after."""
+    """It draws as `main_view` does. If it `adds` pairs, each change has its pair before and after."""
 
-    def __init__(self, parent: QWidget, changes: Sequence[Change], adds: bool) -> None:
+    def __init__(self, main_view: PairView, changes: Sequence[Change], adds: bool) -> None:
+        parent = main_view.window() or main_view
         super().__init__(parent)
         self.setWindowTitle("Preview of the Rules")
         self._changes, self._adds = changes, adds
         self.list, self.view, self.details = QListWidget(), PairView(), QPlainTextEdit()
         self.list.setAccessibleName("Changes")
         self.list.setUniformItemSizes(True)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.view.setAccessibleName("The pair after the change")
+        self.view.arrange(main_view.arrangement)
+        self.view.show_details(main_view.details)
         self.details.setAccessibleName("What differs")
         self.details.setReadOnly(True)
         self.details.setHidden(adds)
@@ -49,8 +53,13 @@ class RewritePreview(QDialog):
         self.list.itemChanged.connect(self._count)
         self.list.currentRowChanged.connect(self._show)
         self.before.toggled.connect(self._show)
-        self.list.setCurrentRow(0)
         self.list.setFocus()
+
+    def showEvent(self, event: QShowEvent | None) -> None:
+        """Only now has the drawing the size in which to bring a change into sight."""
+        super().showEvent(event)
+        self.list.setCurrentRow(max(0, self.list.currentRow()))
+        self._show()
 
     def ticked(self) -> list[Change]:
         states = (item.checkState() for item in self._items)

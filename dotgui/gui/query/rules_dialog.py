@@ -189,7 +189,7 @@ class RulesDialog(QDialog):
     def _offer(self, corpus: Corpus, adds: bool, changes: list[Change]) -> None:
         self.message.setText("" if changes else "The rules change nothing.")
         if changes:
-            preview = RewritePreview(self._bench.shell, changes, adds)
+            preview = RewritePreview(self._bench.view, changes, adds)
             preview.accepted.connect(lambda: self._apply(corpus, adds, preview.ticked()))
             preview.finished.connect(preview.deleteLater)
             preview.setModal(True)

@@ -1,10 +1,14 @@
 """Says what a change does, for its preview."""
 
 from collections.abc import Iterator
+from difflib import SequenceMatcher
 
 from dotgui.corpus import Node, Phrase, Side, Tree, Word
 from dotgui.formats.penn.brackets import format_tree
 from dotgui.query.rewriting.changes import Change
+
+_CONTEXT = 4
+"""How many labels and words are shown around those that differ."""
 
 
 def changed_nodes(tree: Tree, other: Tree) -> set[int]:
@@ -31,13 +35,14 @@ def differences(change: Change) -> Iterator[str]:
 
 
 def _tree_differences(side: Side, old: Tree, new: Tree) -> Iterator[str]:
-    """Brackets show the shape. Each value that they do not show gets a line."""
+    """Excerpts of the brackets show the shape. Each value that they do not show gets a line."""
     if old is new:
         return
-    if old.dependency and old.sentence != new.sentence:
-        yield from (f"{side} was: {old.sentence}", f"{side} now: {new.sentence}")
-    elif not old.dependency and format_tree(old) != format_tree(new):
-        yield from (f"{side} was: {format_tree(old)}", f"{side} now: {format_tree(new)}")
+    was, now = ((t.sentence if t.dependency else format_tree(t)).split(" ") for t in (old, new))
+    for edits in SequenceMatcher(None, was, now, autojunk=False).get_grouped_opcodes(_CONTEXT):
+        (_, start, _, new_start, _), (_, _, end, _, new_end) = edits[0], edits[-1]
+        yield f"{side} was: {_excerpt(was, start, end)}"
+        yield f"{side} now: {_excerpt(now, new_start, new_end)}"
     for node in new.nodes.values():
         if node.id in old.nodes and not (new.dependency and isinstance(node, Phrase)):
             had, has = _values(old.nodes[node.id], old), _values(node, new)
@@ -45,6 +50,10 @@ def _tree_differences(side: Side, old: Tree, new: Tree) -> Iterator[str]:
             for key in {**had, **has}:
                 if had.get(key, "") != has.get(key, ""):
                     yield f"{side} “{name}”, {key}: {had.get(key) or '—'} → {has.get(key) or '—'}"
+
+
+def _excerpt(tokens: list[str], start: int, end: int) -> str:
+    return " ".join(["…"] * (start > 0) + tokens[start:end] + ["…"] * (end < len(tokens)))
 
 
 def _values(node: Node, tree: Tree) -> dict[str, str]:
