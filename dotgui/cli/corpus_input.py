@@ -37,7 +37,11 @@ def add_input_options(parser: ArgumentParser, *, trees: bool = True) -> None:
 
 
 def read_input(
-    arguments: Namespace, files: Sequence[str] | None = None, *, childless: bool = False
+    arguments: Namespace,
+    files: Sequence[str] | None = None,
+    *,
+    childless: bool = False,
+    prefer_lone: bool = False,
 ) -> Reading:
     """Read `files`, or else the command's own, and say what was guessed or skipped."""
     with progress_line() as progress:
@@ -51,6 +55,7 @@ def read_input(
             columns=tuple(arguments.columns) if arguments.columns else None,
             sheet=arguments.sheet,
             childless=childless,
+            prefer_lone=prefer_lone,
             progress=progress,
         )
     refused = reading.faults and not arguments.skip_damaged

@@ -93,6 +93,7 @@ def read_corpus(
     sheet: str | None = None,
     uneven: bool = False,
     childless: bool = False,
+    prefer_lone: bool = False,
     progress: Progress = silent,
 ) -> Reading:
     """Like `load`, but sets damaged pairs aside. Raises FormatError if nothing can be paired.
@@ -103,6 +104,7 @@ def read_corpus(
     or two trees of Treex. `header`, `columns` and `sheet` concern a table of sentences.
     With `uneven`, the surplus trees of the longer side are kept unpaired, and are no error.
     With `childless`, brackets such as ``(word)`` are bare words, and no error.
+    With `prefer_lone`, only link indices or `lone` make the trees of a single file alternate.
     """
     if not files:
         raise FormatError(None, None, "no file was given")
@@ -120,7 +122,9 @@ def read_corpus(
     if links_from not in (None, 0, 1):
         raise FormatError(None, None, "word links count from 0 or from 1")
     table = TableChoices(header, columns, sheet, sides)
-    reader = _Reader(list(map(Path, files)), lone, links_from, table, uneven, childless, progress)
+    reader = _Reader(
+        list(map(Path, files)), lone, links_from, table, uneven, childless, prefer_lone, progress
+    )
     with reading_files(encoding) as opened:
         read = reader.read()
     notes = (*opened.notes, *read.notes, *reader.idle_choices(read.format))
@@ -140,6 +144,7 @@ class _Reader:
     table: TableChoices
     uneven: bool
     childless: bool
+    prefer_lone: bool
     progress: Progress
     _has_links: bool = False
 
@@ -245,7 +250,8 @@ class _Reader:
             lone = not format.alternates or (
                 not _is_indexed(entries)
                 and (
-                    historical.is_historical(first)
+                    self.prefer_lone
+                    or historical.is_historical(first)
                     or sentence_alignment.seem_unrelated(pairing.sentences(entries))
                 )
             )
@@ -260,7 +266,7 @@ class _Reader:
             pairing.check_alternation(entries)
             corpus = pairing.paired(formats, entries[::2], entries[1::2], progress=self.progress)
             note = f"{path} was read as alternating trees: a source tree, then its target tree"
-        notes = () if self.lone else (note,)
+        notes = () if lone and (self.lone or self.prefer_lone) else (note,)
         return Reading(corpus, _exact(format, entries), notes, faults=corpus.damaged)
 
     def _two(self, source: Sequence[Recognised], target: Sequence[Recognised]) -> Reading:

@@ -1,9 +1,11 @@
 """Reads the sheets of .xlsx, .xls and .ods workbooks, through calamine."""
 
 import io
+import re
 import unicodedata
 import zipfile
 import zlib
+from functools import reduce
 from pathlib import Path
 
 from dotgui.formats.errors import FormatError
@@ -11,6 +13,7 @@ from dotgui.formats.limits import FILE_TOO_LARGE, MAX_FILE_BYTES
 from dotgui.formats.tables.reader import Row, Sheet
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_MOST_CELLS = 10_000_000
 _DAMAGED = "the workbook is damaged or has a password: save it again, or save its sheet as CSV"
 
 
@@ -53,10 +56,23 @@ def _check_archive(data: bytes, path: Path) -> None:
             # The checksums also prove that the stated sizes are true.
             if archive.testzip():
                 raise FormatError(path, None, _DAMAGED)
+            for name in filter(re.compile("xl/worksheets/[^/]+").fullmatch, archive.namelist()):
+                _check_extent(archive.read(name), path)
     except FormatError:
         raise
     except (zipfile.BadZipFile, zlib.error, OSError, EOFError, ValueError, RuntimeError) as error:
         raise FormatError(path, None, _DAMAGED) from error
+
+
+def _check_extent(sheet: bytes, path: Path) -> None:
+    """The library makes room for every cell up to the last, and cannot survive a lack of it."""
+    rows = columns = 0
+    for letters, digits in re.findall(rb"<(?:\w+:)?c [^<>]*?r=.([A-Za-z]+)([0-9]+)[^<>/]*>", sheet):
+        rows = max(rows, int(digits[:12]))
+        columns = max(columns, reduce(lambda n, letter: 26 * n + letter % 32, letters[:8], 0))
+    if rows * columns > _MOST_CELLS:
+        cause = f"a sheet reaches to row {rows:,} and column {columns:,}: clear its stray cells"
+        raise FormatError(path, None, cause)
 
 
 def _text(value: object) -> str:
