@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+from dotgui.corpus.pair import Corpus, Side
 from dotgui.corpus.tree import Node, Phrase, Tree
 
 LIST_FIELDS = ("feats", "misc")
@@ -32,14 +33,21 @@ class Vocabulary:
 
     def __init__(self, trees: Iterable[Tree]) -> None:
         found: set[tuple[str, str]] = set()
+        of_words: set[tuple[str, str]] = set()
         for tree in trees:
             for node in tree.nodes.values():
-                found.update(node.attributes)
+                (found if isinstance(node, Phrase) else of_words).update(node.attributes)
                 found.add(("edge", node.edge))
                 found.add((_key(node, "label"), node.label))
         self._values: defaultdict[str, set[str]] = defaultdict(set)
-        for field, value in found:
+        self._word_attributes = {name for name, _ in of_words}
+        for field, value in found | of_words:
             self._values[field].update(items_of(field, value))
+
+    @property
+    def attributes(self) -> list[str]:
+        """The names of the words' attributes."""
+        return sorted(filter(is_annotation, self._word_attributes))
 
     def values(self, node: Node, field: str) -> list[str]:
         return sorted(self._values[_key(node, field)])
@@ -53,6 +61,11 @@ class Vocabulary:
                 guess = f" Did you mean “{near[0]}”?" if near else ""
                 return f"This side of the corpus has never had “{item}”.{guess}"
         return ""
+
+
+def vocabulary_of(corpus: Corpus, side: Side) -> Vocabulary:
+    lone = (unpaired.tree for unpaired in corpus.unpaired if unpaired.side is side)
+    return Vocabulary([*(pair.tree(side) for pair in corpus), *lone])
 
 
 def _key(node: Node, field: str) -> str:

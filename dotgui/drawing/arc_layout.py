@@ -9,8 +9,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from dotgui.corpus import Phrase, Tree
-from dotgui.drawing.baseline import BADGE, Baseline, Skyline
-from dotgui.drawing.geometry import ARROW, Route, arrowhead, rounded
+from dotgui.drawing.baseline import BADGE, BADGE_HEIGHT, Baseline, Skyline
+from dotgui.drawing.geometry import ARROW, Point, Route, around, arrowhead, rounded
 from dotgui.drawing.labels import Label, Lettering
 from dotgui.drawing.tree_layout import SecondaryArc, TreeLayout
 
@@ -73,22 +73,25 @@ def layout_arcs(
     relations: dict[int, Label] = {}
     branches, badges, arrowheads, secondary, roots = {}, {}, [], [], []
 
+    turning = bool(baseline.outward) and lettering.details.turned_relations
+
     def route(*way: tuple[float, float]) -> Route:
         return rounded((baseline.point(*point) for point in way), _CORNER)
 
     for number, arc in enumerate(arcs):
         word, head = arc.dependent, arc.dependent if arc.head is None else arc.head
-        # A number stands beyond its label down the page, and beside it across the page.
-        room = BADGE * arc.numbered
-        beyond, beside = (room, 0.0) if baseline.outward else (0.0, room)
-        length, depth = baseline.size(arc.label)
-        tip, tail = ports[word, number], ports[head, number]
+        tip, tail, room = ports[word, number], ports[head, number], BADGE * arc.numbered
+        turned = turning and abs(tip - tail) > arc.label.box.width + room + _CORNER
+        label = arc.label.turned() if turned else arc.label
+        # A number stands beside a label that is written along its arc, and else beyond it.
+        beyond, beside = (room, 0.0) if baseline.outward and not turned else (0.0, room)
+        length, depth = baseline.size(label)
         along = tip if arc.head is None else (tip + tail - beside) / 2
         start = min(tip, tail, along - length / 2)
         end = max(tip, tail, along + length / 2 + beside)
         inner = max(skyline.over(start, end), max(outs[word], outs[head]) + 8) + 4
         skyline.take(start, end, inner + depth + beyond)
-        label, bar = baseline.put(arc.label, along, inner), inner + depth / 2
+        label, bar = baseline.put(label, along, inner), inner + depth / 2
         arrowheads.append(arrowhead(baseline.point(tip, bar), baseline.point(tip, outs[word])))
         rise = [] if arc.head is None else [(tail, outs[head]), (tail, bar)]
         way = route(*rise, (tip, bar), (tip, outs[word] + ARROW))
@@ -98,7 +101,10 @@ def layout_arcs(
         top = -word if arc.numbered else word
         (labels if arc.numbered else relations)[top] = label
         if arc.numbered:
-            badges[top] = baseline.badge(label)
+            under = around(
+                Point(label.box.centre.x, label.box.bottom + BADGE / 2), BADGE, BADGE_HEIGHT
+            )
+            badges[top] = under if turned else baseline.badge(label)
         if arc.head is None:
             roots.append((top, tip, outs[word]))
         else:

@@ -9,7 +9,7 @@ from dotgui.drawing.labels import Label, Lettering, fold_label
 from dotgui.drawing.tree_layout import shown_depths
 
 BADGE = 16.0
-_BADGE_HEIGHT = 13.0
+BADGE_HEIGHT = 13.0
 _ROW_FOLD_ASPECT = 5.0
 
 
@@ -41,7 +41,7 @@ class Baseline:
     def badge(self, label: Label) -> Box:
         """The room for a link's number: on the outer side of `label`, or else on its right."""
         side, (x, y) = self.outward or 1, label.box.centre
-        return around(Point(x + side * (label.box.width + BADGE) / 2, y), BADGE, _BADGE_HEIGHT)
+        return around(Point(x + side * (label.box.width + BADGE) / 2, y), BADGE, BADGE_HEIGHT)
 
     def leaves(self, tree: Tree, lettering: Lettering, folded: Set[int]) -> dict[int, Label]:
         """The words, and those of each folded phrase in one block, in surface order."""

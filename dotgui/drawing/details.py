@@ -14,6 +14,8 @@ class Details:
     """Whether the links that the grammar cannot use are greyed and crossed."""
     editor_marks: bool = True
     """Whether origins, doubt, linked nodes and differing words are marked."""
+    turned_relations: bool = False
+    """Whether a relation is written along an arc that runs down the page, which saves width."""
 
 
 USUAL_DETAILS = Details()

@@ -19,7 +19,7 @@ _RELATION_HEIGHT = 15.0
 _EDGE_HEIGHT = 12.0
 _ATTRIBUTE_HEIGHT = 13.0
 _TAG_GAP = 6.0
-_NO_VALUES = ("", "--", "-", "_")
+NO_VALUES = ("", "--", "-", "_")
 """What treebanks write for a value that is not there."""
 _ORIGIN = Point(0, 0)
 
@@ -36,6 +36,11 @@ class Label:
 
     def at(self, centre: Point) -> Label:
         return Label(around(centre, self.box.width, self.box.height), self.lines)
+
+    def turned(self) -> Label:
+        """A label of one line, to be read upward."""
+        box = around(self.box.centre, self.box.height, self.box.width)
+        return Label(box, tuple(line._replace(angle=90) for line in self.lines))
 
     def line_at(self, point: Point) -> Line:
         """The line that is nearest to `point`."""
@@ -96,7 +101,7 @@ class Lettering:
         return {
             node.id: self.edge(node.edge, "edge")
             for node in nodes
-            if node.edge not in _NO_VALUES and node is not tree.root
+            if node.edge not in NO_VALUES and node is not tree.root
         }
 
     def attribute_rows(self, word: Word) -> list[_Row]:
@@ -106,7 +111,7 @@ class Lettering:
 
     def _values(self, word: Word) -> list[tuple[str, str]]:
         values = ((name, field_value(word, name)) for name in self.details.attributes)
-        return [(name, value) for name, value in values if value not in _NO_VALUES]
+        return [(name, value) for name, value in values if value not in NO_VALUES]
 
 
 def fold_label(tree: Tree, node_id: int, measure: Measure, aspect: float = 1.4) -> Label:

@@ -44,6 +44,8 @@ def pair_marks(
     fills: dict[Place, Colour] = {}
     outlines: dict[Place, Stroke] = {}
     for band in layout.bands:
+        if not (layout.details.editor_marks or band.band.links[1:]):
+            continue
         # Beside groups, a band's own tint would be taken for one of theirs.
         grey = palette.paper.towards(palette.ink, 0.05)
         tint = grey if groups else palette.tint(hues[band.band.ends])
@@ -105,7 +107,8 @@ def label_marks(
     middle = label.box.centre
     for line in label.lines:
         colour = palette.soft_ink if line.face in _SOFT_FACES else palette.ink
-        yield TextMark(line.text, line.face, Point(middle.x + line.x, middle.y + line.y), colour)
+        centre = Point(middle.x + line.x, middle.y + line.y)
+        yield TextMark(line.text, line.face, centre, colour, angle=line.angle)
 
 
 def _bridge(source: Box, target: Box, arrangement: Arrangement) -> Route:

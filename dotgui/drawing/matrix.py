@@ -94,7 +94,7 @@ def layout_matrix(pair: Pair, measure: Measure) -> tuple[Matrix, TreeLayout, Tre
         rows[word.id] = Label(box, (Line(word.form, Face.WORD, 0, 0, "form"),))
     for rank, word in enumerate(pair.target.words):
         rise = measure(word.form, Face.WORD) * _RISE
-        line = Line(word.form, Face.WORD, rise / 2 * _RUN + ROW / 4, -rise / 2, "form")
+        line = Line(word.form, Face.WORD, rise / 2 * _RUN + ROW / 4, -rise / 2, "form", SLANT)
         columns[word.id] = Label(Box(rank * COLUMN, -ROW, (rank + 1) * COLUMN, 0), (line,))
         top = min(top, -rise - ROW)
     matrix = Matrix(tuple(rows), tuple(columns), min(k.box.left for k in rows.values()), top)

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
-from dotgui.corpus import Ends, Origin, Side
+from dotgui.corpus import Ends, Origin
 from dotgui.corpus.link_edits import POSSIBLE_TYPES, SURE_TYPES
 from dotgui.drawing.geometry import Box, Point, around, polyline
 from dotgui.drawing.link_marks import DOUBTFUL, cross_mark, type_dashes
-from dotgui.drawing.matrix import COLUMN, ROW, SLANT, Matrix
+from dotgui.drawing.matrix import COLUMN, ROW, Matrix
 from dotgui.drawing.pair_layout import LinkLayout, PairLayout, Place, places
 from dotgui.drawing.palette import Colour, Palette
 from dotgui.drawing.primitives import BoxMark, Layer, Mark, PathMark, Stroke, TextMark
@@ -35,7 +35,7 @@ def matrix_marks(
                 line.face,
                 Point(x + line.x, y + line.y),
                 palette.ink if plain else palette.unlinked,
-                angle=SLANT if side is Side.TARGET else 0,
+                angle=line.angle,
             )
 
 

@@ -53,6 +53,7 @@ class Line(NamedTuple):
     y: float
     field: str = ""
     """Which of its node's fields it shows, if any: see `corpus.label_edits`."""
+    angle: float = 0.0
 
 
 def runs_right_to_left(sentence: str) -> bool:

@@ -1,5 +1,8 @@
 """The open document and the current pair, with signals for the panels that show them."""
 
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
 from PyQt6.QtCore import QObject, pyqtSignal
 
 from dotgui.corpus import Corpus, Pair
@@ -22,6 +25,8 @@ class Session(QObject):
         QObject.__init__(self, parent)
         self.document = Document(Corpus())
         self.index = 0
+        self.selection: Sequence[int] = ()
+        """The indices of the pairs that are selected in the list."""
 
     @property
     def corpus(self) -> Corpus:
@@ -32,8 +37,13 @@ class Session(QObject):
         """The current pair. There is none only if the corpus is empty."""
         return self.corpus[self.index] if self.corpus.pairs else None
 
+    @property
+    def chosen(self) -> Sequence[int]:
+        """The indices of the pairs that commands act on: the selected ones, or else the current."""
+        return self.selection if self.index in self.selection else [self.index] if self.pair else []
+
     def open(self, document: Document) -> None:
-        self.document, self.index = document, 0
+        self.document, self.index, self.selection = document, 0, ()
         self.opened.emit()
         self.pair_changed.emit()
         self.state_changed.emit()
@@ -52,6 +62,16 @@ class Session(QObject):
         """Put `pair` in place of the current one, unless that would change nothing."""
         if pair != self.pair:
             self.edit(name, self.corpus.with_pair(self.index, pair))
+
+    def edit_chosen(self, name: str, change: Callable[[Pair], Pair]) -> None:
+        """Make `change` to each of the `chosen` pairs, as one undo step."""
+        pairs, chosen = list(self.corpus), self.chosen
+        for index in chosen:
+            if (new := change(pairs[index])) != pairs[index]:
+                pairs[index] = new
+        if any(pairs[index] is not self.corpus[index] for index in chosen):
+            name = name.replace("Pair", "Pairs") if chosen[1:] else name
+            self.edit(name, replace(self.corpus, pairs=tuple(pairs)))
 
     def amend(self, name: str, corpus: Corpus) -> None:
         """Let the last undo step, now called `name`, end in `corpus` and at the current pair."""

@@ -1,7 +1,7 @@
 """Finds the places in a pair where the annotation may be inconsistent."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -33,6 +33,8 @@ class Problem:
     target: tuple[int, ...]
     change: Change | None
     """None if it is a problem however often it occurs."""
+    count: int = 1
+    """How many problems it stands for."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -203,3 +205,24 @@ def _crossings(pair: Pair, source: _Sentence, target: _Sentence) -> Iterator[Pro
             name = f"{source.quote(source.places[one])} – {target.quote(target.places[other])}"
             explanation = f"The grammar cannot use the link {name}. {reason}"
             yield Problem(Kind.CROSSING, name, explanation, (one,), (other,), None)
+
+
+def grouped(problems: Iterable[Problem]) -> list[Problem]:
+    """One pair's problems, with those of each kind as one that has all their nodes."""
+    by_kind: defaultdict[Kind, list[Problem]] = defaultdict(list)
+    for problem in problems:
+        by_kind[problem.kind].append(problem)
+    return [_as_one(group) if group[1:] else group[0] for group in by_kind.values()]
+
+
+def _as_one(problems: Sequence[Problem]) -> Problem:
+    first = problems[0]
+    return Problem(
+        first.kind,
+        ", ".join(problem.summary for problem in problems),
+        f"{first.explanation} This pair has {len(problems) - 1} more of the kind.",
+        tuple(node for problem in problems for node in problem.source),
+        tuple(node for problem in problems for node in problem.target),
+        None,
+        len(problems),
+    )

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -6,9 +7,10 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from PyQt6.QtGui import QImage
+from PyQt6.QtGui import QFontMetrics, QImage
 
 from dotgui import Corpus, Link, Pair, Phrase, Tree, Word, save
+from dotgui.corpus.dependency_edits import as_dependencies
 
 AWKWARD = ["<b>", "5%", "\\x", "a_b", '"', "{", "}", "&amp;", "$#", "~^", "--", "<<", "``", "n't"]
 
@@ -20,10 +22,12 @@ def needs(*programs):
     return pytest.mark.skipif(bool(missing), reason=f"needs {' and '.join(missing)}")
 
 
-def write_pair(forms):
+def write_pair(forms, shape=lambda tree: tree):
     words = tuple(Word(n, "PRP$", form) for n, form in enumerate(forms, 1))
     source, target = Tree(Phrase(0, "S", words)), Tree(Phrase(0, "<Q>", words[:1]))
-    save(Corpus((Pair("1", source, target, (Link(0, 0), Link(1, 1))),)), "pair.dotgui")
+    save(
+        Corpus((Pair("1", shape(source), shape(target), (Link(0, 0), Link(1, 1))),)), "pair.dotgui"
+    )
 
 
 def svg_texts(path):
@@ -96,6 +100,9 @@ def test_a_derivation_is_drawn_or_its_absence_explained(command):
         ("--pair 0 -o out.svg", "there is no pair 0"),
         ("--pair 3 -o out.svg", "there is no pair 3"),
         ("--pair 1 -o out.gif", "choose from .svg"),
+        ("--pair 1 --editable -o out.svg", "name a .tex file"),
+        ("--pair 1 --subtree 2-99 -o out.svg", "has only"),
+        ("--derivation x --side source -o out.svg", "goes with --pair"),
         ("--pair 1 -o absent/out.svg", "cannot be written"),
     ],
 )
@@ -103,3 +110,41 @@ def test_bad_input_is_explained_and_leaves_no_file(command, options, cause):
     code, _, warnings = command(f"draw sample:aux-fronting {options}")
     assert code == 2 and cause in warnings
     assert list(Path().iterdir()) == []
+
+
+@pytest.mark.parametrize("arrangement", ["side-by-side", "facing", "stacked", "matrix"])
+def test_a_figure_for_print_has_its_width_and_no_colour(command, arrangement):
+    options = f"--arrangement {arrangement} --width 16cm --monochrome --no-editor-marks"
+    assert command(f"draw sample:aux-fronting --pair 2 {options} -o out.svg") == (0, "", "")
+    assert ElementTree.parse("out.svg").getroot().get("width") == "160mm"
+    colours = set(re.findall('"#(..)(..)(..)"', Path("out.svg").read_text(encoding="utf-8")))
+    assert colours and all(len(set(channels)) == 1 for channels in colours)
+
+
+def test_a_subtree_comes_with_its_counterpart_or_alone(command):
+    command("draw sample:aux-fronting --pair 2 --subtree 2-4 -o both.svg")
+    command("draw sample:aux-fronting --pair 2 --subtree 3-5 --side target -o one.svg")
+    assert svg_texts("both.svg").count("sleeping") == 2 and "John" not in svg_texts("both.svg")
+    assert sorted(svg_texts("one.svg") * 2) == sorted(svg_texts("both.svg"))
+
+
+def test_small_type_and_missing_letters_are_pointed_out(command, monkeypatch):
+    monkeypatch.setattr(QFontMetrics, "inFontUcs4", lambda _, letter: letter != ord("語"))
+    write_pair(["語", *AWKWARD])
+    code, _, warnings = command("draw pair.dotgui --pair 1 --width 30mm -o out.png")
+    assert code == 0 and "hard to read" in warnings and "no installed font has “語”" in warnings
+    assert command("draw pair.dotgui --pair 1 -o out.svg") == (0, "", "")
+
+
+@needs("pdflatex", "kpsewhich", "pdftotext")
+@pytest.mark.parametrize("package", ["forest", "tikz-dependency"])
+def test_editable_source_compiles_and_shows_every_word(command, package):
+    for name in ("standalone.cls", "adjustbox.sty", f"{package}.sty"):
+        if subprocess.run(["kpsewhich", name], capture_output=True).returncode:
+            pytest.skip(f"needs {name}")
+    forms = ["<b>", "5%", "\\x", "{", "&", "a,b", "[", "]", "x=y", "#"]
+    write_pair(forms, (lambda tree: tree) if package == "forest" else as_dependencies)
+    command("draw pair.dotgui --pair 1 --editable -o out.tex")
+    assert package in Path("out.tex").read_text(encoding="utf-8")
+    subprocess.run(["pdflatex", "-interaction=batchmode", "out.tex"], check=True)
+    assert all(form in "".join(pdf_words("out.pdf")) for form in forms)

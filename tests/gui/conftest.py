@@ -106,13 +106,16 @@ class User:
         return {item.text() for item in items if isinstance(item, QGraphicsSimpleTextItem)}
 
     @contextmanager
-    def answering(self, *answers):
-        """Answer dialogs in turn, with a button or a path. Yields the messages that were shown."""
+    def answering(self, *answers, over=None):
+        """Answer dialogs in turn, with a button or a path. Yields the messages that were shown.
+
+        The dialog that they open `over` is left alone.
+        """
         waiting, messages = list(answers), []
 
         def answer():
             dialog = QApplication.activeModalWidget()
-            if isinstance(dialog, QProgressDialog | ImportDialog):
+            if isinstance(dialog, QProgressDialog | ImportDialog) or dialog is over:
                 return
             if isinstance(dialog, QMessageBox):
                 assert dialog.textFormat() == Qt.TextFormat.PlainText

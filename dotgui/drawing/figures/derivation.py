@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from dotgui.corpus import Node, Pair, Phrase, Side, Tree, Word
 from dotgui.corpus.tree import leaves
+from dotgui.drawing.figures.design import Design, fitted
 from dotgui.drawing.figures.figure import Figure, pair_figure, shifted
 from dotgui.drawing.geometry import Box
 from dotgui.drawing.marks import NO_NODES, NodeSet
 from dotgui.drawing.pair_layout import MARGIN, Arrangement, Framing
-from dotgui.drawing.palette import LIGHT
+from dotgui.drawing.palette import Palette
 from dotgui.drawing.primitives import BoxMark, Layer, Mark, Stroke, TextMark
 from dotgui.drawing.text import Face, Measure
 
@@ -23,16 +24,21 @@ def derivation_figure(
     fragments: Sequence[NodeSet],
     captions: Sequence[str],
     measure: Measure,
-    arrangement: Arrangement = Arrangement.SIDE_BY_SIDE,
+    design: Design | None = None,
 ) -> Figure:
     """A fragment has the same tint in the whole pair as in its own panel."""
-    framing = Framing(arrangement=arrangement)
-    whole = pair_figure(pair, measure, framing, fragments)
+    design = design or Design()
+    # A matrix has no trees to cut into fragments.
+    chosen = None if design.arrangement is Arrangement.MATRIX else design.arrangement
+    framing = Framing(arrangement=chosen or Arrangement.SIDE_BY_SIDE, details=design.details)
+    whole = pair_figure(pair, measure, framing, fragments, design.palette)
     panels = []
     for index, caption in enumerate(captions):
         groups = [*[NO_NODES] * index, fragments[index]]
-        piece = pair_figure(fragment_pair(pair, fragments, index), measure, framing, groups)
-        panels.append(_panel(piece, caption, index, measure))
+        piece = pair_figure(
+            fragment_pair(pair, fragments, index), measure, framing, groups, design.palette
+        )
+        panels.append(_panel(piece, caption, index, measure, design.palette))
     rows = [[whole], *_rows(panels, max(whole.width, _NARROWEST_PAGE))]
     width = max(map(_width, rows))
     marks: list[Mark] = []
@@ -43,7 +49,7 @@ def derivation_figure(
             marks += shifted(panel.marks, left, top)
             left += panel.width + _GAP
         top += max(panel.height for panel in row) + _GAP
-    return Figure(tuple(marks), width, top)
+    return fitted(Figure(tuple(marks), width, top), design.width)
 
 
 def fragment_pair(pair: Pair, fragments: Sequence[NodeSet], index: int) -> Pair:
@@ -82,17 +88,17 @@ def _cut(tree: Tree, kept: Collection[int], numbers: Mapping[int, int]) -> Tree:
     return Tree(root, tuple(order) if tree.order else ())
 
 
-def _panel(piece: Figure, caption: str, hue: int, measure: Measure) -> Figure:
+def _panel(piece: Figure, caption: str, hue: int, measure: Measure, palette: Palette) -> Figure:
     width = max(piece.width, measure(caption, Face.TAG) + 2 * MARGIN)
     frame, title = (
         Box(0, 0, width, piece.height + _CAPTION_HEIGHT),
         Box(0, 0, width, _CAPTION_HEIGHT),
     )
-    edge = Stroke(LIGHT.paper.towards(LIGHT.link(hue), 0.5), 0.8)
+    edge = Stroke(palette.paper.towards(palette.link(hue), 0.5), 0.8)
     marks = (
-        BoxMark(title, 4, Layer.BAND, fill=LIGHT.paper.towards(LIGHT.link(hue), 0.32)),
+        BoxMark(title, 4, Layer.BAND, fill=palette.paper.towards(palette.link(hue), 0.32)),
         BoxMark(frame, 4, Layer.BAND, edge),
-        TextMark(caption, Face.TAG, title.centre, LIGHT.ink),
+        TextMark(caption, Face.TAG, title.centre, palette.ink),
         *shifted(piece.marks, (width - piece.width) / 2, _CAPTION_HEIGHT),
     )
     return Figure(marks, width, frame.height)

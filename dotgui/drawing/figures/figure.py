@@ -7,6 +7,7 @@ from dotgui.corpus import Pair
 from dotgui.drawing.geometry import Box, Curve, Point, Route
 from dotgui.drawing.marks import NodeSet, pair_marks
 from dotgui.drawing.pair_layout import UNFOLDED, Framing, layout_pair
+from dotgui.drawing.palette import LIGHT, Palette
 from dotgui.drawing.primitives import BoxMark, Mark, TextMark
 from dotgui.drawing.text import Measure
 
@@ -18,14 +19,20 @@ class Figure:
     marks: tuple[Mark, ...]
     width: float
     height: float
+    scale: float = 1.0
+    """How many points on the page a unit of the drawing takes."""
 
 
 def pair_figure(
-    pair: Pair, measure: Measure, framing: Framing = UNFOLDED, groups: Sequence[NodeSet] = ()
+    pair: Pair,
+    measure: Measure,
+    framing: Framing = UNFOLDED,
+    groups: Sequence[NodeSet] = (),
+    palette: Palette = LIGHT,
 ) -> Figure:
     layout = layout_pair(pair, measure, framing)
     bounds = layout.bounds
-    marks = shifted(pair_marks(layout, groups=groups), -bounds.left, -bounds.top)
+    marks = shifted(pair_marks(layout, palette, groups=groups), -bounds.left, -bounds.top)
     return Figure(marks, bounds.width, bounds.height)
 
 

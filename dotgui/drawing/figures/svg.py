@@ -2,6 +2,7 @@
 
 from html import escape
 
+from dotgui.drawing.figures.design import MILLIMETRE
 from dotgui.drawing.figures.figure import Figure
 from dotgui.drawing.figures.notation import baseline, is_straight, number, printable
 from dotgui.drawing.geometry import Point, Route
@@ -15,7 +16,7 @@ def format_svg(figure: Figure, family: str) -> str:
     families = ", ".join(dict.fromkeys((family, "Arial", "Helvetica", "sans-serif")))
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt"'
+        f'<svg xmlns="http://www.w3.org/2000/svg" {_size(figure)}'
         f' viewBox="0 0 {width} {height}" font-family="{escape(families)}" text-anchor="middle"'
         ' stroke-linecap="round" stroke-linejoin="round">',
         f'<rect width="{width}" height="{height}" fill="#ffffff"/>',
@@ -23,6 +24,12 @@ def format_svg(figure: Figure, family: str) -> str:
         "</svg>\n",
     ]
     return "\n".join(lines)
+
+
+def _size(figure: Figure) -> str:
+    unit, scale = ("pt", 1.0) if figure.scale == 1 else ("mm", figure.scale / MILLIMETRE)
+    width, height = number(figure.width * scale), number(figure.height * scale)
+    return f'width="{width}{unit}" height="{height}{unit}"'
 
 
 def _element(mark: Mark) -> str:
@@ -41,6 +48,8 @@ def _text(mark: TextMark) -> str:
     size, bold = TYPES[mark.face].size, TYPES[mark.face].bold
     style = ' font-weight="bold"' if bold else ""
     style += ' direction="rtl"' if runs_right_to_left(mark.text) else ""
+    if mark.angle:
+        style += f' transform="rotate({number(-mark.angle)},{_point(mark.centre)})"'
     return (
         f'<text x="{number(mark.centre.x)}" y="{number(baseline(mark))}" font-size="{size}"{style}'
         f' fill="{mark.colour.hex}" xml:space="preserve">'

@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Iterator
 from itertools import cycle
 
+from dotgui.drawing.figures.design import MILLIMETRE
 from dotgui.drawing.figures.figure import Figure
 from dotgui.drawing.figures.notation import baseline, is_straight, number, printable
 from dotgui.drawing.geometry import Point, Route
@@ -11,20 +12,26 @@ from dotgui.drawing.palette import Colour
 from dotgui.drawing.primitives import BoxMark, Mark, PathMark, TextMark
 from dotgui.drawing.text import TYPES, runs_right_to_left
 
-_PREAMBLE = r"""% pdflatex sets the Latin script. Any other script needs xelatex,
-% and below a font that has it, such as \setsansfont{DejaVu Sans}.
-% To use the figure in a paper, load tikz and copy the tikzpicture.
-\documentclass{standalone}
-\usepackage{iftex,tikz}
-\ifPDFTeX
+FONTS = r"""\ifPDFTeX
   \usepackage[T1]{fontenc}
   \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
 \else
   \usepackage{fontspec}
-  \IfFontExistsTF{FAMILY}{\setsansfont{FAMILY}}{}
+"""
+"""The start of a choice of fonts by engine, which the caller ends."""
+_PREAMBLE = (
+    r"""% pdflatex sets the Latin script. Any other script needs xelatex,
+% and below a font that has it, such as \setsansfont{DejaVu Sans}.
+% To use the figure in a paper, load tikz and copy the document's body.
+\documentclass{standalone}
+\usepackage{iftex,tikz}
+"""
+    + FONTS
+    + r"""  \IfFontExistsTF{FAMILY}{\setsansfont{FAMILY}}{}
 \fi
-\begin{document}
-\begin{tikzpicture}[x=1pt, y=-1pt, line cap=round, line join=round,
+\begin{document}"""
+)
+_PICTURE = r"""\begin{tikzpicture}[x=1pt, y=-1pt, line cap=round, line join=round,
   every node/.style={anchor=base, inner sep=0pt}]"""
 _RIGHT_TO_LEFT = r"\ifdefined\TeXXeTstate\TeXXeTstate=1\fi"
 # Every size is scaled from this one, which all of TeX's fonts have.
@@ -53,17 +60,27 @@ def format_tikz(figure: Figure, family: str) -> str:
     """`family` is the font with which the figure was measured."""
     colours = dict.fromkeys(colour for mark in figure.marks for colour in _colours(mark))
     texts = (mark.text for mark in figure.marks if isinstance(mark, TextMark))
+    scaled, millimetres = figure.scale != 1, number(figure.width * figure.scale / MILLIMETRE)
     lines = [
         _PREAMBLE.replace("FAMILY", family),
+        *[f"\\resizebox{{{millimetres}mm}}{{!}}{{%"] * scaled,
+        _PICTURE,
         *([_RIGHT_TO_LEFT] if any(map(runs_right_to_left, texts)) else []),
         f"\\tikzset{{plain/.style={{font={_FONT}}},",
         f"  bold/.style={{font={_FONT}\\bfseries}}}}",
         *(f"\\definecolor{{{_name(c)}}}{{RGB}}{{{c.red},{c.green},{c.blue}}}" for c in colours),
         f"\\useasboundingbox (0,0) rectangle {_point(Point(figure.width, figure.height))};",
         *map(_command, figure.marks),
-        "\\end{tikzpicture}\n\\end{document}\n",
+        "\\end{tikzpicture}" + "}" * scaled,
+        "\\end{document}\n",
     ]
     return "\n".join(lines)
+
+
+def latex_text(text: str) -> str:
+    """`text` as LaTeX that prints it as it is."""
+    # pdflatex knows accented letters, but not combining accents.
+    return unicodedata.normalize("NFC", printable(text)).translate(_ESCAPES)
 
 
 def _colours(mark: Mark) -> Iterator[Colour]:
@@ -90,11 +107,13 @@ def _command(mark: Mark) -> str:
 
 def _node(mark: TextMark) -> str:
     size, bold = TYPES[mark.face].size, TYPES[mark.face].bold
-    # pdflatex knows accented letters, but not combining accents.
-    text = unicodedata.normalize("NFC", printable(mark.text)).translate(_ESCAPES)
+    text = latex_text(mark.text)
     if runs_right_to_left(mark.text):
         text = f"\\beginR {text}\\endR"
     style = f"{'bold' if bold else 'plain'}, scale={number(size / 10)}, text={_name(mark.colour)}"
+    if mark.angle:
+        turned = f"{style}, anchor=mid, rotate={number(mark.angle)}"
+        return f"\\node[{turned}] at {_point(mark.centre)} {{{text}}};"
     return f"\\node[{style}] at {_point(Point(mark.centre.x, baseline(mark)))} {{{text}}};"
 
 

@@ -12,7 +12,8 @@ def blend(under: QColor, over: QColor, share: float) -> QColor:
 
 def drawing_palette(palette: QPalette) -> Palette:
     roles = QPalette.ColorRole.Base, QPalette.ColorRole.Text, QPalette.ColorRole.Highlight
-    return Palette(*(_colour(palette.color(QPalette.ColorGroup.Active, role)) for role in roles))
+    paper, ink, highlight = (_colour(palette.color(QPalette.ColorGroup.Active, r)) for r in roles)
+    return Palette(paper, ink, highlight)
 
 
 def _colour(colour: QColor) -> Colour:

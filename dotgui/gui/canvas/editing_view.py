@@ -80,9 +80,8 @@ class EditingView(PairView):
             self._draw()
         if self.pair_layout and self._is_drawn(Spot(place)):
             matrix = self.matrix
-            self.select(
-                Spot(place, link if link in self.pair_layout.links else None, matrix and link)
-            )
+            drawn = link if link in self.pair_layout.links else None
+            self.select(Spot(place, drawn, link if matrix else None))
             cell, margin = self.selected.cell, 2 * _SCROLL_MARGIN
             box = matrix.box(cell) if matrix and cell else self.pair_layout.box(place)
             self.ensureVisible(box.left, box.top, box.width, box.height, margin, margin)

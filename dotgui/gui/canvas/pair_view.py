@@ -35,6 +35,7 @@ class PairView(ZoomView):
 
     spot_changed = pyqtSignal(arguments=[])
     """Something else is hovered or selected."""
+    details_changed = pyqtSignal(arguments=[])
 
     def __init__(self, least_whole_zoom: float = READABLE_ZOOM) -> None:
         """A pair may open as small as `least_whole_zoom`, if all of it is then in sight."""
@@ -105,6 +106,7 @@ class PairView(ZoomView):
                 self._frame()
             else:
                 self._draw()
+            self.details_changed.emit()
 
     def emphasise(self, source_ids: Iterable[int], target_ids: Iterable[int]) -> None:
         """Light up these nodes, unfolding what hides them, until another pair is shown."""

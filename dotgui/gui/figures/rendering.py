@@ -2,13 +2,15 @@
 
 import math
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
-from PyQt6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF, Qt
+from PyQt6.QtCore import QBuffer, QIODevice, QLoggingCategory, QMarginsF, QRectF, QSizeF, Qt
 from PyQt6.QtGui import (
     QFont,
     QFontDatabase,
     QFontInfo,
+    QFontMetrics,
     QImage,
     QPageSize,
     QPaintDevice,
@@ -19,10 +21,11 @@ from PyQt6.QtWidgets import QApplication, QGraphicsScene
 
 from dotgui.corpus import Pair
 from dotgui.drawing.figures.derivation import derivation_figure
-from dotgui.drawing.figures.figure import Figure, pair_figure
+from dotgui.drawing.figures.design import SMALLEST_TYPE, Design, designed_figure, type_size
+from dotgui.drawing.figures.figure import Figure
 from dotgui.drawing.figures.svg import format_svg
 from dotgui.drawing.figures.tikz import format_tikz
-from dotgui.drawing.pair_layout import Arrangement, Framing
+from dotgui.drawing.primitives import TextMark
 from dotgui.formats import FormatError
 from dotgui.formats.text.files import write_texts
 from dotgui.grammar.candidates import Derivation
@@ -38,6 +41,7 @@ _POINTS_PER_INCH = 72
 _POINTS_PER_METRE = _POINTS_PER_INCH / 0.0254
 _PIXELS_PER_POINT = 3.0
 _MOST_PIXELS = 40e6
+_MOST_LETTERS_NAMED = 8
 
 
 def figure_extension(path: Path) -> str:
@@ -55,21 +59,39 @@ class FigurePress:
         # On Windows the offscreen platform finds no fonts, and the native one needs no display.
         invisible = ["dotgui", "-platform", "windows" if sys.platform == "win32" else "offscreen"]
         self._application: object = QApplication.instance() or QApplication(invisible)
+        # Qt would log each font that lacks a script. `warnings` says that in one line.
+        QLoggingCategory.setFilterRules("qt.text.font.db=false")
         installed = (family for family in _FAMILIES if family in QFontDatabase.families())
         self._family = next(installed, QFontInfo(QFont()).family())
-        self._fonts = Fonts(self._family)
+        self.fonts = Fonts(self._family)
 
-    def pair(self, pair: Pair, framing: Framing) -> Figure:
-        return pair_figure(pair, self._fonts.measure, framing)
+    def pair(self, pair: Pair, design: Design) -> Figure:
+        return designed_figure(pair, self.fonts.measure, design)
 
-    def derivation(self, derivation: Derivation, arrangement: Arrangement) -> Figure:
+    def derivation(self, derivation: Derivation, design: Design) -> Figure:
         fragments = [(step.source_nodes, step.target_nodes) for step in derivation.fragments]
         captions = [
             f"[{number}]  p = {probability_text(step.log_probability)}"
             for number, step in enumerate(derivation.fragments, 1)
         ]
-        measure = self._fonts.measure
-        return derivation_figure(derivation.pair, fragments, captions, measure, arrangement)
+        measure = self.fonts.measure
+        return derivation_figure(derivation.pair, fragments, captions, measure, design)
+
+    def warnings(self, figure: Figure, *, painted: bool) -> Iterator[str]:
+        """What would spoil the figure. Only one `painted` here needs this machine's fonts."""
+        if (size := type_size(figure)) < SMALLEST_TYPE:
+            yield (
+                f"at this width the words are set at {size:.1f} pt, which is hard to read; "
+                "try another arrangement, one tree or a subtree"
+            )
+        metrics = QFontMetrics(QFont(self._family))
+        letters = {c for mark in figure.marks if isinstance(mark, TextMark) for c in mark.text}
+        visible = (c for c in sorted(letters) if painted and c.isprintable() and not c.isspace())
+        if missing := "".join(c for c in visible if not metrics.inFontUcs4(ord(c))):
+            yield (
+                f"no installed font has “{missing[:_MOST_LETTERS_NAMED]}”, "
+                "so PDF and PNG show boxes; install a font for this script, or write SVG"
+            )
 
     def svg(self, figure: Figure) -> str:
         return format_svg(figure, self._family)
@@ -83,8 +105,8 @@ class FigurePress:
         image = QImage(*size, QImage.Format.Format_RGB32)
         image.fill(Qt.GlobalColor.white)
         self._paint(figure, image, scale)
-        image.setDotsPerMeterX(round(scale * _POINTS_PER_METRE))
-        image.setDotsPerMeterY(round(scale * _POINTS_PER_METRE))
+        image.setDotsPerMeterX(round(scale / figure.scale * _POINTS_PER_METRE))
+        image.setDotsPerMeterY(round(scale / figure.scale * _POINTS_PER_METRE))
         return image
 
     def save(self, figure: Figure, path: Path) -> None:
@@ -99,12 +121,12 @@ class FigurePress:
         if extension == ".png":
             self.image(figure).save(buffer, "PNG")
         else:
-            self._paint(figure, _page(figure, buffer), 1)
+            self._paint(figure, _page(figure, buffer), figure.scale)
         return buffer.data().data()
 
     def _paint(self, figure: Figure, device: QPaintDevice, scale: float) -> None:
         scene = QGraphicsScene()
-        add_marks(scene, figure.marks, self._fonts)
+        add_marks(scene, figure.marks, self.fonts)
         whole = QRectF(0, 0, figure.width, figure.height)
         with QPainter(device) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -113,7 +135,9 @@ class FigurePress:
 
 
 def _page(figure: Figure, output: QIODevice) -> QPdfWriter:
-    size = QSizeF(math.ceil(figure.width), math.ceil(figure.height))
+    size = QSizeF(
+        math.ceil(figure.width * figure.scale - 0.01), math.ceil(figure.height * figure.scale)
+    )
     page = QPdfWriter(output)
     page.setCreator("dotgui")
     page.setResolution(_POINTS_PER_INCH)

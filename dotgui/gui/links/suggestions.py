@@ -26,14 +26,14 @@ def install(bench: Workbench) -> None:
         take = partial(_take, bench, renew)
         bench.worker.submit(_TOPIC, "Suggesting links", job, take, partial(_refuse, bench))
 
-    def for_this_pair() -> None:
-        suggest([session.corpus[session.index]])
+    def for_chosen() -> None:
+        suggest([session.corpus[index] for index in session.chosen])
 
     def for_all(renew: bool = False) -> None:
         suggest([pair for pair in session.corpus if pair.status is not Status.ACCEPTED], renew)
 
     actions = (
-        add(place, "Suggest Links", for_this_pair, ["Ctrl+K"], tool="suggest"),
+        add(place, "Suggest Links", for_chosen, ["Ctrl+K"], tool="suggest"),
         add(place, "Suggest Links for All Pairs", for_all, ["Ctrl+Shift+K"]),
         add(place, "Renew Suggestions for All Pairs", partial(for_all, renew=True)),
     )

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 from PyQt6.QtWidgets import QPlainTextEdit
 
 from dotgui.corpus import Corpus, Pair, Status
+from dotgui.corpus.headers import only_pairs
 from dotgui.corpus.pair_edits import (
     append_pair,
-    delete_pair,
     duplicate_pair,
     toggle_excluded,
     weighted,
@@ -21,6 +21,7 @@ from dotgui.formats.penn.brackets import parse_pair
 from dotgui.formats.penn.editing import fault_in, is_bracketed
 from dotgui.gui.document import Document
 from dotgui.gui.files.saving import may_discard
+from dotgui.gui.review.sentence_dialog import TITLE, SentenceDialog
 from dotgui.gui.widgets.edit_dialog import EditDialog
 from dotgui.gui.widgets.keys import unless_typing
 from dotgui.gui.widgets.plain_text import exact_text
@@ -49,12 +50,20 @@ def install(bench: Workbench) -> None:
         session.edit("Duplicate Pair", corpus, session.index + 1)
 
     def delete() -> None:
-        session.edit("Delete Pair", delete_pair(session.corpus, session.index))
+        doomed = set(session.chosen)
+        corpus = only_pairs(session.corpus, lambda index: index not in doomed)
+        session.edit("Delete Pairs" if len(doomed) > 1 else "Delete Pair", corpus, min(doomed))
 
     def exclude() -> None:
-        if pair := session.pair:
-            name = "Include Pair" if pair.status is Status.EXCLUDED else "Exclude Pair"
-            session.edit_pair(name, toggle_excluded(pair))
+        """All chosen pairs go the way of the current one."""
+        if current := session.pair:
+            out = current.status is Status.EXCLUDED
+            session.edit_chosen(
+                "Include Pair" if out else "Exclude Pair",
+                lambda pair: (
+                    toggle_excluded(pair) if (pair.status is Status.EXCLUDED) == out else pair
+                ),
+            )
 
     actions = [
         add("D&uplicate Pair", duplicate, ["Ctrl+D"]),
@@ -65,7 +74,8 @@ def install(bench: Workbench) -> None:
     excluded.setCheckable(True)
     for action in actions:
         unless_typing(action)
-    bench.need_pair(*actions)
+    align = add("Align &Sentences…", partial(_align_sentences, bench), ["Ctrl+Shift+M"])
+    bench.need_pair(*actions, align)
 
     def tick() -> None:
         excluded.setChecked(session.pair is not None and session.pair.status is Status.EXCLUDED)
@@ -109,6 +119,30 @@ def _annotate(bench: Workbench) -> None:
     if (new := dialog.ask(make, lambda _: remark)) and session.document is document:
         session.go_to(index)
         session.edit_pair("Weight and Note", new)
+
+
+def _align_sentences(bench: Workbench) -> None:
+    session, before = bench.session, bench.session.corpus
+    aligned = SentenceDialog(bench.shell, before, session.index).aligned()
+    if aligned is None:
+        return
+    if session.corpus is not before:
+        bench.shell.say("The sentences were not aligned: the corpus has changed meanwhile.")
+        return
+    session.edit(TITLE, aligned)
+
+    def link(progress: Progress) -> Corpus:
+        # Imported here, so that the window is up before the linkers' libraries have loaded.
+        from dotgui.linking.implicit import link_unlinked
+
+        return link_unlinked(aligned, progress)
+
+    def arrive(linked: Corpus) -> None:
+        if session.corpus is aligned and session.document.done[-1].after is aligned:
+            session.amend(TITLE, linked)
+
+    if not all(pair.links for pair in aligned):
+        bench.worker.submit("link new pairs", "Linking the new pairs", link, arrive)
 
 
 def _ask_sentences(bench: Workbench) -> tuple[str, str] | None:

@@ -7,6 +7,7 @@ from PyQt6.QtCore import QCoreApplication, Qt
 from PyQt6.QtWidgets import QWidget
 
 from dotgui.corpus import Pair, Status
+from dotgui.gui.review.last_place import LastPlace
 from dotgui.gui.review.listing import Listing
 from dotgui.gui.review.pair_panel import PairList
 from dotgui.gui.workbench import Workbench
@@ -19,6 +20,7 @@ def install(bench: Workbench) -> None:
     panel = PairList(bench, listing)
     area = Qt.DockWidgetArea.LeftDockWidgetArea
     bench.shell.add_dock(TITLE, panel, area)
+    LastPlace(bench)
     _add_verdicts(bench, listing)
     _add_steps(bench, listing)
     _add_filters(bench, panel)
@@ -31,10 +33,11 @@ def _add_verdicts(bench: Workbench, listing: Listing) -> None:
     shell, session = bench.shell, bench.session
 
     def judge(name: str, status: Status) -> None:
-        if pair := session.pair:
-            session.edit_pair(name, replace(pair, status=status))
-            if status is not Status.UNREVIEWED:
-                _go(bench, listing.neighbour(1), "That was the last pair on the list.")
+        chosen = session.chosen
+        session.edit_chosen(name, lambda pair: replace(pair, status=status))
+        if status is not Status.UNREVIEWED:
+            session.go_to(chosen[-1])
+            _go(bench, listing.neighbour(1), "That was the last pair on the list.")
 
     place, keys = "Pair/review", ["A", "Ctrl+Return", "Ctrl+Enter"]
     accept = shell.add_action(
@@ -43,19 +46,12 @@ def _add_verdicts(bench: Workbench, listing: Listing) -> None:
     flag = shell.add_action(
         place, "&Flag and Next", partial(judge, "Flag Pair", Status.FLAGGED), ["F"], "flag"
     )
-    bench.need_pair(accept, flag)
     accept.setIconText("Accept")
     flag.setIconText("Flag")
     reset = shell.add_action(
         place, "Mark &Unreviewed", partial(judge, "Mark Unreviewed", Status.UNREVIEWED), ["U"]
     )
-
-    def enable() -> None:
-        pair = session.pair
-        reset.setEnabled(pair is not None and not _unreviewed(pair))
-
-    session.pair_changed.connect(enable)
-    enable()
+    bench.need_pair(accept, flag, reset)
 
 
 def _add_steps(bench: Workbench, listing: Listing) -> None:

@@ -29,11 +29,13 @@ class PairList(QWidget):
         self._written: dict[int, tuple[Pair, str]] = {}
         """By index, the pair that was there when its row was last written, and the text."""
         self._digits = 0
+        self._rows: list[int] = []
         self.search = SearchBar(bench, listing)
         self.status = choice("Status", (status or "any status" for status in _STATUSES))
         self.order = choice("Order", ["in order", "by doubt"])
         self.doubts = DoubtOrder(bench.session, listing)
         self.view = TextList("Pairs")
+        self.view.setSelectionMode(TextList.SelectionMode.ExtendedSelection)
         self.reason = plain_label(wrap=True)
         self.reason.setAlignment(Qt.AlignmentFlag.AlignTop)
         # A height that followed the text would move the rows at every step.
@@ -46,6 +48,7 @@ class PairList(QWidget):
         self.bar.setFixedHeight(6)
         self._arrange()
         self.view.chosen.connect(lambda row: bench.session.go_to(listing.rows[row]))
+        self.view.selection_changed.connect(self._note_selection)
         self.status.currentIndexChanged.connect(lambda i: listing.show_status(_STATUSES[i]))
         self.order.currentIndexChanged.connect(lambda i: self.doubts.switch(i == 1))
         self.doubts.doubts_changed.connect(self._rewrite)
@@ -96,6 +99,10 @@ class PairList(QWidget):
             self.view.show_texts([])
             self._next_turn.start(1)
             return
+        if rows != self._rows:
+            # The same rows would now stand for other pairs.
+            self._rows = rows
+            self.view.mark(None)
         self.view.show_texts([written[index][1] for index in rows])
         self._count()
         self._follow()
@@ -116,13 +123,19 @@ class PairList(QWidget):
         self.bar.setRange(0, max(1, total))
         self.bar.setValue(accepted)
 
+    def _note_selection(self) -> None:
+        rows, count = self._listing.rows, len(self._session.corpus)
+        selection = [rows[row] for row in self.view.selected_rows if row < len(rows)]
+        self._session.selection = selection
+        parts = [f"Pair {self._session.index + 1:,} of {count:,}"]
+        parts += [f"{len(rows):,} listed"] * (len(rows) < count)
+        parts += [f"{len(selection):,} selected"] * (len(selection) > 1)
+        self.position.setText(", ".join(parts) if count else "")
+
     def _follow(self) -> None:
-        pair, count = self._session.pair, len(self._session.corpus)
+        pair = self._session.pair
         self.view.mark(self._listing.row)
-        listed = len(self._listing.rows)
-        filtered = f", {listed:,} listed" if listed < count else ""
-        position = f"Pair {self._session.index + 1:,} of {count:,}{filtered}"
-        self.position.setText(position if pair else "")
+        self._note_selection()
         doubt = self.doubts.doubt(pair) if pair else None
         self.reason.setText(doubt.explanation if doubt else "")
         self.reason.setVisible(doubt is not None)

@@ -6,6 +6,7 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 
 from dotgui.corpus import Corpus, Status
+from dotgui.gui.preferences import kind_of
 from dotgui.gui.review import pair_list
 from dotgui.gui.review.survey import Survey
 from dotgui.gui.widgets.choice import choice
@@ -13,7 +14,7 @@ from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.widgets.text_list import TextList
 from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
-from dotgui.review.problems import Kind, Problem, examine
+from dotgui.review.problems import Kind, Problem, examine, grouped
 from dotgui.review.regularity import regular_changes
 
 TITLE = "Problems"
@@ -54,7 +55,9 @@ class ProblemList(QWidget):
         self._waiting_step = 0
         self.kind = choice("Kind of problem", (kind or "all kinds" for kind in _KINDS))
         self.regular = QCheckBox("Regular changes too")
-        self.regular.setToolTip("Also list what many pairs do, and what inflection explains")
+        self.regular.setToolTip(
+            "Also list what many pairs do, and what inflection or translation explains"
+        )
         self.view = TextList(TITLE)
         self.explanation, self.summary = plain_label(wrap=True), plain_label(wrap=True)
         self.explanation.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -66,6 +69,7 @@ class ProblemList(QWidget):
             column.addWidget(widget)
         self.kind.currentIndexChanged.connect(self._refilter)
         self.regular.toggled.connect(self._refilter)
+        bench.view.details_changed.connect(self._refilter)
         self.view.chosen.connect(self._open)
         self._survey.finished.connect(self._list)
         self._survey.failed.connect(bench.worker.failed)
@@ -122,24 +126,31 @@ class ProblemList(QWidget):
             if pair.status is not Status.EXCLUDED
         }
         kind = _KINDS[self.kind.currentIndex()]
-        every = [
-            (index, problem)
-            for index, found in findings.items()
-            for problem in found.problems
-            if kind in (None, problem.kind)
-        ]
+        kinds = {kind} if kind else self._usual_kinds()
         regular = frozenset() if self.regular.isChecked() else regular_changes(findings.values())
-        self._rows = [row for row in every if row[1].change not in regular]
-        self.view.show_texts(
-            [f"{i + 1}  {p.kind.capitalize()}\n{p.summary}" for i, p in self._rows]
-        )
-        count, hidden = len(self._rows), len(every) - len(self._rows)
-        summary = counted(count, "problem") if count else "No problems"
+        self._rows, hidden = [], 0
+        for index, found in findings.items():
+            every = [problem for problem in found.problems if kind in (None, problem.kind)]
+            shown = grouped(p for p in every if p.kind in kinds and p.change not in regular)
+            hidden += len({problem.kind for problem in every}) - len(shown)
+            self._rows += ((index, problem) for problem in shown)
+        self.view.show_texts([_row_text(*row) for row in self._rows])
+        summary = counted(len(self._rows), "problem") if self._rows else "No problems"
         self.summary.setText(summary + (f", {hidden:,} hidden as regular" if hidden else ""))
         self._choose(self._chosen if self._chosen in self._rows else None)
         by, self._waiting_step = self._waiting_step, 0
         if by:
             self.step(by)
+
+    def _usual_kinds(self) -> set[Kind]:
+        """Two languages differ in tags and brackets, and only the grammar minds crossing links."""
+        kinds = set(Kind)
+        if not self.regular.isChecked():
+            if kind_of(self._session.corpus).translations:
+                kinds -= {Kind.TAG, Kind.BRACKETS}
+            if not self._drawing.details.grammar_layer:
+                kinds.remove(Kind.CROSSING)
+        return kinds
 
     def _open(self, row: int) -> None:
         if self._ready:
@@ -158,3 +169,8 @@ class ProblemList(QWidget):
     def _follow(self) -> None:
         if self._chosen and self._chosen[0] != self._session.index:
             self._choose(None)
+
+
+def _row_text(index: int, problem: Problem) -> str:
+    times = f" ({problem.count})" if problem.count > 1 else ""
+    return f"{index + 1}  {problem.kind.capitalize()}{times}\n{problem.summary}"

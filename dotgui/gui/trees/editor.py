@@ -3,14 +3,18 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from PyQt6 import sip
 from PyQt6.QtCore import QEvent, QObject, Qt
 from PyQt6.QtGui import QAction, QMouseEvent
 
 from dotgui.corpus import Node, Pair, Side, Tree, Word
+from dotgui.corpus.label_edits import field_value, set_field
 from dotgui.corpus.tree_edits import delete_node, reattach
+from dotgui.corpus.vocabulary import LIST_FIELDS, vocabulary_of
 from dotgui.drawing.pair_layout import Place
 from dotgui.formats.validation import fault_of_pair
 from dotgui.gui.trees.bracket_dialog import BracketDialog
+from dotgui.gui.trees.in_place import InPlaceEditor
 from dotgui.gui.trees.node_dialogs import NodeDialogs
 from dotgui.gui.widgets.edit_dialog import links_dropped
 from dotgui.gui.widgets.keys import unless_typing
@@ -39,6 +43,7 @@ def install(bench: Workbench) -> None:
     bench.need_pair(brackets)
     bench.session.pair_changed.connect(editor.enable)
     bench.view.current_node_changed.connect(editor.enable)
+    bench.view.label_opened.connect(editor.edit_in_place)
     editor.enable()
 
 
@@ -48,6 +53,9 @@ class TreeEditor(QObject):
         self._shell, self._session, self._view = bench.shell, bench.session, bench.view
         self._actions: dict[QAction, Applies] = {}
         self._held: Place | None = None
+        self._field: InPlaceEditor | None = None
+        self._session.pair_changed.connect(self._close_field)
+        self._view.steered.connect(self._close_field)
         if viewport := self._view.viewport():
             QObject.installEventFilter(viewport, self)
 
@@ -79,6 +87,39 @@ class TreeEditor(QObject):
         dialog = BracketDialog(self._shell, self._session.corpus, pair)
         new = dialog.retyped(place.side if place else Side.SOURCE)
         self._apply("Edit Brackets", pair, lambda: new)
+
+    def edit_in_place(self, place: Place, field: str) -> None:
+        """Open a text field over the label that shows this field of a node."""
+        pair, layout = self._session.pair, self._view.pair_layout
+        if pair is None or layout is None:
+            return
+        tree, drawn = pair.tree(place.side), layout.trees[place.side]
+        if tree.dependency and place.node == tree.root.id:
+            return
+        node = tree.nodes[abs(place.node) if tree.dependency else place.node]
+        label = (field == "edge" and drawn.relations.get(place.node)) or drawn.labels[place.node]
+        line, (x, y) = next(k for k in label.lines if k.field == field), label.box.centre
+        vocabulary = vocabulary_of(self._session.corpus, place.side)
+        self._close_field()
+        editor = self._field = InPlaceEditor(
+            self._view,
+            self._view.mapFromScene(x + line.x, y + line.y),
+            field_value(node, field),
+            partial(vocabulary.warning, node, field),
+        )
+        editor.offer(vocabulary.values(node, field), "|" * (field in LIST_FIELDS))
+
+        def apply(text: str) -> None:
+            edit = partial(set_field, pair, place.side, node.id, field, text)
+            self._apply("Edit Label", pair, edit, place)
+
+        editor.entered.connect(apply)
+        editor.abandoned.connect(lambda why: self._shell.say(f"The edit was not made. {why}"))
+
+    def _close_field(self) -> None:
+        field, self._field = self._field, None
+        if field is not None and not sip.isdeleted(field):
+            field.dismiss()
 
     def eventFilter(self, watched: QObject | None, event: QEvent | None) -> bool:
         """A node that is dragged to another of its own tree hangs under it."""

@@ -2,18 +2,24 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
-from PyQt6.QtWidgets import QWidget
+from PyQt6.QtWidgets import QLineEdit, QWidget
 
 from dotgui.corpus import Corpus, Node, Pair, Phrase, Side, Tree, Word
 from dotgui.corpus.dependency_edits import governor, set_head
+from dotgui.corpus.label_edits import field_value, set_field
 from dotgui.corpus.token_edits import add_word, edit_word, merge_tokens, next_word, split_token
 from dotgui.corpus.tree_edits import add_phrase, possible_parents, reattach, relabel
+from dotgui.corpus.vocabulary import LIST_FIELDS, Vocabulary, vocabulary_of
 from dotgui.formats.penn.brackets import TRACE_LABEL
 from dotgui.gui.canvas.attributes import node_name
+from dotgui.gui.widgets.completion import Completion
 from dotgui.gui.widgets.edit_dialog import EditDialog, links_dropped
+from dotgui.gui.widgets.plain_text import menu_text
 
-_PAIRS_FOR_LABELS = 200
+_CONLL_FIELDS = ("xpos", "feats", "misc")
+_ANY_WORD, _ANY_PHRASE = Word(0, "", ""), Phrase(0, "", ())
 
 
 @dataclass(frozen=True)
@@ -33,8 +39,8 @@ class NodeDialogs:
         if isinstance(node, Word):
             return self._edit_word(node)
         dialog = self._dialog("Relabel")
-        label = dialog.text("&Label", node.label, self._labels(Phrase))
-        edge = dialog.text("&Edge label", node.edge, self._edges())
+        label = self._field(dialog, "&Label", node, "label")
+        edge = self._field(dialog, "&Edge label", node, "edge")
         return self._ask(
             dialog, lambda: relabel(self.pair, self.side, node.id, label.text(), edge.text())
         )
@@ -43,7 +49,7 @@ class NodeDialogs:
         parent = self.tree.parents.get(self.node.id)
         run = parent.children[parent.children.index(self.node) :] if parent else (self.node,)
         dialog = self._dialog("Add Phrase")
-        label = dialog.text("&Label", "", self._labels(Phrase))
+        label = self._field(dialog, "&Label", _ANY_PHRASE, "label")
         last = dialog.choice("&Up to", ["this node only", *map(self._name, run[1:])])
         last.setEnabled(len(run) > 1)
 
@@ -55,7 +61,7 @@ class NodeDialogs:
 
     def add_word(self, before: bool) -> Pair | None:
         dialog = self._dialog("Add Word Before" if before else "Add Word After")
-        form, tag = dialog.text("&Word"), dialog.text("&Tag", "", self._labels(Word))
+        form, tag = dialog.text("&Word"), self._field(dialog, "&Tag", _ANY_WORD, "label")
 
         def make() -> Pair:
             word, label = form.text().strip(), tag.text()
@@ -76,7 +82,7 @@ class NodeDialogs:
             )
         dialog = self._dialog("Change Head")
         head = dialog.choice("&Head", ["none: a root", *names[1:]], ids.index(node.head or 0))
-        relation = dialog.text("&Relation", node.edge, self._edges())
+        relation = self._field(dialog, "&Relation", node, "edge")
 
         def make() -> Pair:
             above = governor(ids[head.currentIndex()])
@@ -105,10 +111,12 @@ class NodeDialogs:
     def _edit_word(self, word: Word) -> Pair | None:
         dialog = self._dialog("Edit Word")
         form = dialog.text("&Word", word.form)
-        tag = dialog.text("&Tag", word.label, self._labels(Word))
+        tag = self._field(dialog, "&Tag", word, "label")
         lemma = dialog.text("&Lemma", word.lemma)
         title = "&Relation" if self.tree.dependency else "&Edge label"
-        edge = dialog.text(title, word.edge, self._edges())
+        edge = self._field(dialog, title, word, "edge")
+        names = dict.fromkeys([*_CONLL_FIELDS * self.tree.dependency, *self._vocabulary.attributes])
+        fields = {name: self._field(dialog, _title(name), word, name) for name in names}
 
         def make() -> Pair:
             label, place = tag.text(), (self.side, word.id)
@@ -116,6 +124,9 @@ class NodeDialogs:
             pair = edit_word(
                 self.pair, *place, form=form.text(), lemma=lemma.text(), tag=label, empty=empty
             )
+            for name, field in fields.items():
+                if field.text() != field_value(word, name):
+                    pair = set_field(pair, *place, name, field.text().strip())
             return relabel(pair, *place, label, edge.text())
 
         return self._ask(dialog, make)
@@ -135,12 +146,21 @@ class NodeDialogs:
             return f"{node.form} ({node.label or 'no tag'}, word {self.tree.words.index(node) + 1})"
         return node_name(self.tree, node.id)
 
-    def _nearby_nodes(self) -> list[Node]:
-        pairs = (self.pair, *self.corpus.pairs[:_PAIRS_FOR_LABELS])
-        return [node for pair in pairs for node in pair.tree(self.side).nodes.values()]
+    @cached_property
+    def _vocabulary(self) -> Vocabulary:
+        return vocabulary_of(self.corpus, self.side)
 
-    def _labels(self, kind: type[Node]) -> list[str]:
-        return sorted({n.label for n in self._nearby_nodes() if isinstance(n, kind)} - {""})
+    def _field(self, dialog: EditDialog, title: str, node: Node, name: str) -> QLineEdit:
+        """A field that offers the corpus's values, and warns of one that it has never had."""
+        old, known = field_value(node, name), self._vocabulary.values(node, name)
+        listed = name in LIST_FIELDS
+        field = dialog.text(title, old, () if listed else known)
+        field.setCompleter(Completion(field, known, "|" * listed))
+        dialog.cautions.append(
+            lambda: self._vocabulary.warning(node, name, field.text()) * (field.text() != old)
+        )
+        return field
 
-    def _edges(self) -> list[str]:
-        return sorted({node.edge for node in self._nearby_nodes()} - {""})
+
+def _title(attribute: str) -> str:
+    return f"&{attribute.upper()}" if attribute in _CONLL_FIELDS else menu_text(attribute)

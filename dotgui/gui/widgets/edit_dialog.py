@@ -45,6 +45,8 @@ class EditDialog(QDialog):
         self.column.addLayout(self.form)
         self.column.addWidget(self.message)
         self.column.addWidget(self.buttons)
+        self.cautions: list[Callable[[], str]] = []
+        """Each gives a warning or "". A warning is shown, but refuses nothing."""
         self._trial: Callable[[], str] = str
 
     def text(self, label: str, value: str = "", known: Sequence[str] = ()) -> QLineEdit:
@@ -87,7 +89,8 @@ class EditDialog(QDialog):
 
     def check(self) -> None:
         try:
-            self.message.setText(self._trial())
+            remarks = (self._trial(), *(caution() for caution in self.cautions))
+            self.message.setText(" ".join(filter(None, remarks)))
         except ValueError as refusal:
             self.message.setText(str(refusal))
             self.ok.setEnabled(False)

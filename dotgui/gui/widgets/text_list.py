@@ -3,7 +3,10 @@
 from PyQt6.QtCore import QItemSelectionModel, QModelIndex, QStringListModel, Qt, pyqtSignal
 from PyQt6.QtWidgets import QListView
 
+from dotgui.gui.widgets.text_direction import follow_direction
+
 _MOST_ROWS_TO_SPLICE = 50
+_ROWS_JUDGED = 500
 
 
 class TextList(QListView):
@@ -11,6 +14,7 @@ class TextList(QListView):
 
     chosen = pyqtSignal(int, arguments=["row"])
     """The user has clicked a row or moved to it."""
+    selection_changed = pyqtSignal(arguments=[])
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -32,6 +36,7 @@ class TextList(QListView):
 
     def show_texts(self, texts: list[str]) -> None:
         """Only the rows that differ are touched, if they are few."""
+        follow_direction(self, texts[:_ROWS_JUDGED])
         old, self._texts, self._changing = self._texts, texts, True
         start, end, shared = 0, 0, min(len(old), len(texts))
         while start < shared and old[start] == texts[start]:
@@ -51,21 +56,27 @@ class TextList(QListView):
                 self._rows.setData(self._rows.index(row), texts[row])
         self._changing = False
 
+    @property
+    def selected_rows(self) -> list[int]:
+        return sorted(index.row() for index in self._cursor.selectedIndexes())
+
     def mark(self, row: int | None) -> None:
-        """Select a row, or none, without sending `chosen`."""
+        """Select a row, or none, without sending `chosen`. If it is selected, others stay so."""
         self._changing = True
         if row is None:
             self._cursor.clear()
-        else:
+        elif not self._cursor.isRowSelected(row):
             index = self._rows.index(row)
             self._cursor.setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
             self.scrollTo(index)
         self._changing = False
 
     def _announce(self, index: QModelIndex) -> None:
-        if not self._changing and index.isValid():
+        if not self._changing and self._cursor.isSelected(index):
             self.chosen.emit(index.row())
 
     def _announce_selection(self) -> None:
-        for index in self._cursor.selectedIndexes():
-            self._announce(index)
+        # A click sets the current row first and the keys do so too, but Select All does not.
+        selected, current = self._cursor.selectedIndexes(), self._cursor.currentIndex()
+        self._announce(selected[0] if len(selected) == 1 else current)
+        self.selection_changed.emit()

@@ -5,6 +5,8 @@ from collections.abc import Collection, Sequence
 from PyQt6.QtCore import Qt, QTimer
 from PyQt6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
+from dotgui.gui.widgets.text_direction import follow_direction
+
 _TOP_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop
 
 
@@ -44,6 +46,7 @@ class TextTable(QTableWidget):
             header.sectionResized.connect(lambda: rewrap.start(0))
 
     def add_row(self, texts: Sequence[str]) -> list[QTableWidgetItem]:
+        follow_direction(self, texts)
         row = self.rowCount()
         self.insertRow(row)
         cells = [QTableWidgetItem(text) for text in texts]

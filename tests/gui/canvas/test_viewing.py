@@ -182,3 +182,11 @@ def test_emphasis_unfolds_what_hides_a_node_and_lights_it(user, long_pair):
     user.open(long_pair)
     user.view.emphasise([user.place("source", "word30").node], [])
     assert colour_beside(user, "source", "word30") != colour_beside(user, "source", "word29")
+
+
+def test_fit_shows_the_whole_of_a_very_long_pair(user, corpus_file):
+    tree = f"(S@1 {' '.join(f'(N longword{number})' for number in range(150))})"
+    user.open(corpus_file((tree, tree)))
+    user.choose("Side by Side")
+    user.choose("Fit")
+    assert user.view.zoom == user.view.whole_zoom < 0.08

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 from PyQt6.QtCore import Qt
+from PyQt6.QtWidgets import QStyleOptionViewItem
 
 from dotgui.corpus import Status
 from dotgui.gui.review.pair_list import PairList
@@ -51,9 +52,9 @@ def search(user, text):
     user.wait()
 
 
-def click_row(user, view, row):
+def click_row(user, view, row, held=Qt.KeyboardModifier.NoModifier):
     centre = view.visualRect(view.model().index(row)).center()
-    user.qtbot.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=centre)
+    user.qtbot.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, held, centre)
 
 
 def test_verdicts_are_marked_counted_and_undone(user, pairs):
@@ -159,3 +160,48 @@ def test_a_problem_opens_its_pair_and_goes_when_it_is_mended(user, pairs):
     assert problems.summary.text() == "1 problem"
     session.edit_pair("Exclude", replace(session.pair, status=Status.EXCLUDED))
     assert rows(problems) == []
+
+
+def test_commands_act_on_all_selected_pairs_in_one_step(user, pairs):
+    session = user.bench.session
+    click_row(user, pairs.view, 1)
+    click_row(user, pairs.view, 3, SHIFT)
+    click_row(user, pairs.view, 2, CONTROL)
+    assert pairs.position.text().endswith("2 selected")
+    user.press(Key.Key_X)
+    assert [n for n, pair in enumerate(session.corpus) if not pair.teaches] == [1, 3]
+    user.press(Key.Key_A)
+    assert (pairs.progress.text(), list(session.chosen)) == ("2 of 5 accepted", [4])
+    click_row(user, pairs.view, 2, SHIFT)
+    user.choose("Delete Pair")
+    assert (len(session.corpus), list(session.chosen), len(session.document.done)) == (2, [1], 3)
+
+
+def test_a_corpus_reopens_at_the_pair_where_it_was_left(user, pairs):
+    path = user.bench.session.document.path
+    click_row(user, pairs.view, 3)
+    user.open("sample:aux-fronting")
+    assert user.bench.session.index == 0
+    user.open(path)
+    assert pairs.position.text() == "Pair 4 of 5" and not user.shell.isWindowModified()
+
+
+def test_a_right_to_left_sentence_is_listed_from_the_right(user, corpus_file):
+    user.open(corpus_file(swap("גשם", "יורד"), swap("rain", "falls")))
+    view, directions = user.panel(PairList).view, []
+    for row in (0, 1):
+        option = QStyleOptionViewItem()
+        view.itemDelegate().initStyleOption(option, view.model().index(row))
+        directions.append(option.direction.name)
+    assert directions == ["RightToLeft", "LeftToRight"]
+
+
+def test_crossing_links_are_one_problem_a_pair_and_belong_to_the_grammar_s_layer(user, corpus_file):
+    source = "(S@1 (NP@2 (A@3 old) (N@4 owls)) (V@5 hunt))"
+    user.open(corpus_file((source, "(S@1 (A@3 alte) (N@4 Eulen) (VP@2 (V@5 jagen)))")))
+    problems = user.panel(ProblemList)
+    user.shell.reveal("Problems")
+    user.wait()
+    assert rows(problems) == []
+    user.choose("Grammar’s Layer")
+    assert [row.partition("\n")[0] for row in rows(problems)] == ["1  Crossing links (3)"]
