@@ -2,30 +2,17 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from functools import cache
 from itertools import islice
 
-from dotgui.corpus import is_word
+from dotgui.corpus import Tree, is_word
 from dotgui.morphology.base import NO_MORPHOLOGY, Morphology
 from dotgui.morphology.english.dictionary import possible_tags
 from dotgui.morphology.english.morphology import ENGLISH
+from dotgui.morphology.function_words import LANGUAGES, function_words
 
 UNDETERMINED = "und"
 
-_FUNCTION_WORDS = {
-    "cs": "a se na je že v s z do to jsem jsou ale pro by byl byla není jak od po už",
-    "da": "og i at det er en til af på som med for den ikke har de et jeg hun han var blev",
-    "de": "der die das und ist nicht ein eine einen den dem zu mit von ich er sie wir es wurde hat",
-    "es": "el la los las de que y en un una es no se por con para su al del lo está son",
-    "fi": "ja on ei se että hän oli ovat mutta kun minä me he tämä joka myös niin kuin",
-    "fr": "le la les de des du et est un une ne pas il elle ils nous vous je que dans à au ce",
-    "it": "il lo la gli le di che e è un una non per con sono del della ha io lui lei nel",
-    "nl": "de het een en van is niet dat ik hij zij we te op met voor zijn heeft wordt naar",
-    "pl": "i w nie się na z że jest to do jak ale po co tak od są był była przez",
-    "pt": "o a os as de que e em um uma não é do da para com por se ele ela são no na",
-    "ru": "и в не на что он она я с как это по но они мы к у из был была",
-    "sv": "och i att det är en som på av för med den inte har till ett jag hon han var",
-    "tr": "bir ve bu da de için ile ben o biz çok ne mi mı değil var yok gibi daha",
-}
 NAMES = {
     "cs": "Czech",
     "da": "Danish",
@@ -61,14 +48,33 @@ def detect_language(forms: Iterable[str]) -> str:
     counts = Counter(word.lower() for word in words)
     # A capitalised word that the dictionary lacks may be a name, which tells nothing.
     telling = [bool(possible_tags(w)) for w in words if not w.istitle() or possible_tags(w)]
-    scores = {code: sum(counts[w] for w in text.split()) for code, text in _FUNCTION_WORDS.items()}
+    scores = {code: sum(counts[w] for w in function_words(code)) for code in LANGUAGES}
     best = max(scores, key=scores.__getitem__)
-    foreign = sum(counts[w] for w in _FUNCTION_WORDS[best].split() if not possible_tags(w))
+    foreign = sum(counts[w] for w in function_words(best) if not possible_tags(w))
     if sum(telling) > _ENGLISH_SHARE * len(telling) and foreign <= _FUNCTION_SHARE * len(words):
         return "en"
     return best if scores[best] > _FUNCTION_SHARE * len(words) else UNDETERMINED
 
 
+class _Listed(Morphology):
+    """A language of which only the function words are known."""
+
+    def __init__(self, language: str) -> None:
+        self._classes = {word: frozenset((c,)) for word, c in function_words(language).items()}
+
+    def word_class(self, form: str) -> frozenset[str]:
+        return self._classes.get(form, frozenset())
+
+
+@cache
 def morphology_of(language: str) -> Morphology:
     """English knowledge applies only to English."""
-    return ENGLISH if language.lower().partition("-")[0] in ("en", "eng") else NO_MORPHOLOGY
+    code = language.lower().partition("-")[0]
+    if code in ("en", "eng"):
+        return ENGLISH
+    return _Listed(code) if code in LANGUAGES else NO_MORPHOLOGY
+
+
+def language_of(trees: Iterable[Tree], chosen: str = "") -> str:
+    """The language that the user has `chosen` for some trees, or else that of their words."""
+    return chosen or detect_language(word.form for tree in trees for word in tree.pronounced)

@@ -70,5 +70,27 @@ class TransferSettings:
     rare_share: float = 0.03
     """than this share of those at its label, may be noise and keeps to the labels it has seen."""
 
+    surface_rules: int = 24
+    """The commonest that are tried. Each costs time, and a rarer one has a use or two."""
+    surface_slots: int = 9
+    """A pair that needs more is a free rewording, and teaches no rule."""
+    insertions: int = 20
+    """The most that one site chooses from."""
+    edits: int = 60
+    """The commonest that are tried on other words than those they were learned from."""
+    edit_likeness: float = 0.5
+    """Two spellings with less in common are different words, and teach no edit."""
+    segmentations: int = 6
+    """Of one input, the most whose words are chosen."""
+    segmentation_variance: float = 0.5
+    """Of the Gaussian prior on where slots begin and end."""
+    word_variance: float = 1.0
+    """Of that on the choice of words."""
+    nearest_variance: float = 0.02
+    """In its place where a neighbour would decide between forms: a head is the likelier cause."""
+    few_pairs: int = 60
+    """Up to here, most features fit by chance, and `relevance_rounds` pick out those that tell."""
+    relevance_rounds: int = 2
+
 
 SETTINGS = TransferSettings()

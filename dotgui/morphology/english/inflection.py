@@ -1,6 +1,6 @@
 """Changes of inflection: found between two forms of one lemma, then applied to any word."""
 
-from collections.abc import Container
+from collections.abc import Container, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -122,6 +122,27 @@ def inflect(form: str, tag: str, inflection: Inflection) -> str | None:
         usual = "was" if inflection.new_class == "VBD" else "are"
         return _AGREEING.get((form, inflection.new_class), usual)
     return _form_of(found[0], inflection.new_class)
+
+
+@lru_cache(maxsize=1 << 16)
+def other_forms(form: str, tag: str) -> Mapping[str, str]:
+    """The forms of a word by their class. Its reading as `tag` counts before any other.
+
+    >>> other_forms("saw", "VBD")["VBN"], other_forms("saw", "NN")["NNS"]
+    ('seen', 'saws')
+    """
+    form = _full(form)
+    found = {cases[1]: forms[form] for cases, forms in _CASES.items() if form in forms}
+    listed = possible_tags(form)
+    likely = (*_SERIES.get(tag, ()), *_VERB[1:], _VERB[0], *_NOUN, *_ADJECTIVE)
+    for form_class in dict.fromkeys((tag, *likely)):
+        series = _SERIES.get(form_class, ())
+        if series and series[0] not in found and (form_class in listed or not listed):
+            for base in bases(form, form_class)[:1]:
+                found |= {new_class: _form_of(base, new_class) for new_class in series}
+                if base == "be":
+                    found |= {"VBD": "was", "VBP": "are", "VBD plural": "were", "VBP first": "am"}
+    return found
 
 
 @lru_cache(maxsize=1 << 16)

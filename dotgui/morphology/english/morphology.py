@@ -1,15 +1,24 @@
 """English as a `Morphology`, from the dictionary and regular spelling."""
 
+from collections.abc import Mapping
+
 from dotgui.corpus import Node
 from dotgui.morphology.base import Morphology
 from dotgui.morphology.english.agreement import agreement
 from dotgui.morphology.english.dictionary import possible_tags
-from dotgui.morphology.english.lemmas import lemma
+from dotgui.morphology.english.inflection import nominative, other_forms
+from dotgui.morphology.english.lemmas import lemma, lemmas
 
 
 class English(Morphology):
     def lemma(self, form: str, tag: str) -> str:
         return lemma(form, tag)
+
+    def lemmas(self, form: str) -> frozenset[str]:
+        return lemmas(form) | {nominative(form)}
+
+    def other_forms(self, form: str, tag: str) -> Mapping[str, str]:
+        return other_forms(form, tag)
 
     def possible_tags(self, form: str) -> frozenset[str]:
         return possible_tags(form)

@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
+from unicodedata import normalize
 
 from rapidfuzz.distance import LCSseq
 
 Swap = tuple[str, str]
 """Some letters, and what they become."""
 SAME: Swap = ("", "")
+_VOWELS = frozenset("aeiouyæøıаеёиоуыэюяαεηιουω")
 MOVED = "\0"
 """In a new suffix, the old prefix: *aufstehen* → *stehe auf*."""
 
@@ -95,6 +97,15 @@ def _analyses(form: str, new_form: str) -> Iterator[tuple[float, Edit]]:
             for i, j, size in _shared_stretches(spelled, new_form):
                 suffix = spelled[i + size :], new_form[j + size :]
                 yield size + 0.1, Edit((spelled[:i], new_form[:j]), swap, suffix)
+
+
+def is_vowel(letter: str) -> bool:
+    """In the Latin, Greek and Cyrillic scripts, whatever its accents."""
+    return normalize("NFD", letter.lower())[0] in _VOWELS
+
+
+def last_vowel(form: str) -> str:
+    return next(filter(is_vowel, reversed(form)), "")
 
 
 def likeness(form: str, other: str) -> float:

@@ -4,7 +4,6 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
-from unicodedata import normalize
 
 from dotgui.classifier import Case, Classifier, Feature
 from dotgui.morphology.learned.edits import (
@@ -14,10 +13,10 @@ from dotgui.morphology.learned.edits import (
     Swap,
     doublings,
     edit_between,
+    is_vowel,
     likeness,
 )
 
-_VOWELS = frozenset("aeiouyæøıаеёиоуыэюяαεηιουω")
 _TELLING = {"prefix": ("suffix takes", "suffix moves", "feature"), "stem": ("joint",), "suffix": ()}
 """The templates that mostly decide a part, and so are given a wide prior."""
 _PREFIXES = 8
@@ -132,10 +131,9 @@ def _classes(swap: Swap) -> tuple[Hashable, ...]:
 
 def _shape(letters: str) -> str:
     """V for a vowel, C for any other letter, and = for a letter that repeats the one before."""
-    bare = [normalize("NFD", letter)[0] for letter in letters.lower()]
     return "".join(
-        "=" if letter == before else "V" if letter in _VOWELS else "C"
-        for before, letter in zip(["", *bare], bare, strict=False)
+        "=" if letter == before else "V" if is_vowel(letter) else "C"
+        for before, letter in zip(["", *letters], letters, strict=False)
     )
 
 

@@ -1,0 +1,160 @@
+"""Word links within one language: by spelling, by place, and by what the corpus pairs off.
+
+Greedy string tiling (Wise 1993) with soft matches: the best run of like words is linked first, so
+*ihre Geier* goes to *ihren Geiern* although the other side has an *ihre* too.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from heapq import heapify, heappop, heappush
+from os.path import commonprefix
+
+from dotgui.corpus import Ends, is_word
+from dotgui.morphology.base import Morphology
+from dotgui.morphology.learned.edits import likeness
+
+Words = Sequence[str]
+"""In lower case."""
+
+_SAME_LEMMA = 0.8
+_ADJACENT = 0.5
+"""What two links gain by being neighbours on both sides."""
+_ALIKE, _ALIKE_ALONE = 0.5, 0.6
+"""The share of their letters that two spellings need in a run, and by themselves."""
+_STEM = 4
+"""So many first letters in common relate two words that a dictionary keeps apart."""
+_DICE = 0.6
+
+
+class WordLinker:
+    """Learns from `pairs` which unlike words replace each other, and which words are repeated."""
+
+    def __init__(self, pairs: Iterable[tuple[Words, Words]], morphology: Morphology) -> None:
+        self._morphology = morphology
+        self._similarities: dict[tuple[str, str], float] = {}
+        together: Counter[tuple[str, str]] = Counter()
+        going: Counter[str] = Counter()
+        coming: Counter[str] = Counter()
+        repeated: Counter[str] = Counter()
+        for source, target in pairs:
+            links = self._tiled(source, target, {}, ())
+            gone = {source[i] for i in _free(source, links.values()) if is_word(source[i])}
+            come = {target[j] for j in _free(target, links) if is_word(target[j])}
+            going.update(gone)
+            coming.update(come)
+            together.update((old, new) for old in gone for new in come)
+            repeated.update(w for w in come if any(self._is_copy(old, w) for old in source))
+        dice = {(a, b): 2 * n / (going[a] + coming[b]) for (a, b), n in together.items() if n > 1}
+        self._partners = {words: share for words, share in dice.items() if share >= _DICE}
+        # An inserted word may happen to be in the source too. A repeated one always is.
+        self._inserted = {word for word, count in coming.items() if 2 * repeated[word] <= count}
+
+    def align(
+        self,
+        source: Words,
+        target: Words,
+        given: Mapping[int, int] | None = None,
+        removed: Collection[Ends] = (),
+    ) -> dict[int, int]:
+        """By a target word's place, that of its source word. A repeated word has several."""
+        links = self._tiled(source, target, given or {}, removed)
+        usual = [
+            (self._partners[source[i], target[j]], -abs(i - j), i, j)
+            for i in _free(source, links.values())
+            for j in _free(target, links)
+            if (source[i], target[j]) in self._partners and (i, j) not in removed
+        ]
+        for _, _, i, j in sorted(usual, reverse=True):
+            if j not in links and i not in links.values():
+                links[j] = i
+        copies = {
+            (i, j): self.similarity(source[i], target[j])
+            for j in _free(target, links)
+            if is_word(target[j]) and target[j] not in self._inserted
+            for i in range(len(source))
+            if self._is_copy(source[i], target[j]) and (i, j) not in removed
+        }
+        for run in _best_runs(copies, reuse=True):
+            links.update((j, i) for i, j in run)
+        return links
+
+    def similarity(self, form: str, other: str) -> float:
+        """1 for equal forms, less for two forms of one word, and 0 for unrelated ones."""
+        if form == other:
+            return 1.0
+        if (form, other) not in self._similarities:
+            morphology, share = self._morphology, likeness(form, other)
+            is_listed = morphology.possible_tags(form) and morphology.possible_tags(other)
+            if not morphology.lemmas(form).isdisjoint(morphology.lemmas(other)):
+                share = 1.0
+            elif (
+                share < _ALIKE
+                or not (form[-1].isalpha() and other[-1].isalpha())
+                or (is_listed and len(commonprefix([form, other])) < _STEM)
+            ):
+                share = 0.0
+            self._similarities[form, other] = _SAME_LEMMA * share
+        return self._similarities[form, other]
+
+    def _is_copy(self, form: str, other: str) -> bool:
+        return self.similarity(form, other) >= _SAME_LEMMA
+
+    def _tiled(
+        self, source: Words, target: Words, given: Mapping[int, int], removed: Collection[Ends]
+    ) -> dict[int, int]:
+        places = defaultdict(list)
+        for j in _free(target, given):
+            places[target[j]].append(j)
+        matches = {
+            (i, j): similarity
+            for i in _free(source, given.values())
+            for form in places
+            if (similarity := self.similarity(source[i], form))
+            for j in places[form]
+            if (i, j) not in removed
+        }
+        links = dict(given)
+        for run in _best_runs(matches):
+            i, j = run[0]
+            beside = links.get(j - 1) == i - 1 or links.get(j + 1) == i + 1
+            long_enough = min(len(source[i]), len(target[j])) > 2
+            sure = matches[i, j] >= _SAME_LEMMA * (_ALIKE_ALONE if long_enough else 1)
+            if len(run) > 1 or beside or sure:
+                links.update((j, i) for i, j in run)
+        return links
+
+
+def _free(words: Words, linked: Iterable[int]) -> list[int]:
+    return sorted(set(range(len(words))).difference(linked))
+
+
+def _best_runs(matches: Mapping[Ends, float], reuse: bool = False) -> Iterator[list[Ends]]:
+    """Runs that share no word, the best first. With `reuse` they may share source words."""
+    sources: set[int] = set()
+    targets: set[int] = set()
+
+    def entry(run: list[Ends]) -> tuple[float, int, list[Ends]]:
+        merit = sum(matches[ends] for ends in run) + _ADJACENT * len(run)
+        return -round(merit, 6), abs(run[0][0] - run[0][1]), run
+
+    heap = [entry(run) for run in _runs(matches)]
+    heapify(heap)
+    while heap:
+        run = heappop(heap)[2]
+        free = [(i, j) for i, j in run if j not in targets and (reuse or i not in sources)]
+        if len(free) < len(run):
+            for part in _runs(set(free)):
+                heappush(heap, entry(part))
+            continue
+        sources.update(i for i, _ in run)
+        targets.update(j for _, j in run)
+        yield run
+
+
+def _runs(matches: Collection[Ends]) -> Iterator[list[Ends]]:
+    for i, j in matches:
+        if (i - 1, j - 1) not in matches:
+            size = 1
+            while (i + size, j + size) in matches:
+                size += 1
+            yield [(i + step, j + step) for step in range(size)]

@@ -1,0 +1,73 @@
+"""The surface rules of a corpus, trained, and the outputs that they give for a sentence."""
+
+from collections.abc import Sequence
+from heapq import nlargest
+from typing import NamedTuple
+
+from dotgui.morphology.base import Morphology
+from dotgui.transfer.settings import SETTINGS
+from dotgui.transfer.surface.rule import Analysis, Words
+from dotgui.transfer.surface.segmentation import Segmenter
+from dotgui.transfer.surface.sentence import Sentence
+from dotgui.transfer.surface.table import SurfaceTable
+from dotgui.transfer.surface.word_choice import WordChoice, WordChooser
+
+
+class SurfaceExample(NamedTuple):
+    pair_id: str
+    weight: float
+    sentence: Sentence
+    analysis: Analysis
+
+
+class Chosen(NamedTuple):
+    choice: WordChoice
+    words: Words
+    log_probability: float
+
+
+class Output(NamedTuple):
+    log_probability: float
+    """Given the input: that of the analysis, and those of the choices."""
+    analysis: Analysis
+    chosen: tuple[Chosen, ...]
+
+    @property
+    def words(self) -> Words:
+        return tuple(word for chosen in self.chosen for word in chosen.words)
+
+
+class SurfaceModel:
+    def __init__(self, examples: Sequence[SurfaceExample], morphology: Morphology) -> None:
+        self.examples = examples
+        _, weights, sentences, analyses = zip(*examples, strict=True)
+        self.table = SurfaceTable(analyses)
+        self.chooser = WordChooser(self.table, sentences, analyses, weights, morphology)
+        self.segmenter = None
+        if covered := [e for e in examples if e.analysis.rule in self.table.rules]:
+            _, weights, sentences, analyses = zip(*covered, strict=True)
+            self.segmenter = Segmenter(self.table, sentences, analyses, weights)
+
+    def outputs(self, sentence: Sentence) -> list[Output]:
+        """The likeliest first. Several may have the same words."""
+        found: list[Output] = []
+        analyses = self.segmenter.best(sentence, SETTINGS.segmentations) if self.segmenter else []
+        for score, analysis in analyses:
+            if found and score < max(o.log_probability for o in found) - SETTINGS.beam:
+                break
+            beam = [Output(score, analysis, ())]
+            for choice in self.chooser.choices(sentence, analysis):
+                scores = self.chooser.log_probabilities(choice).tolist()
+                options = [Chosen(choice, *o) for o in zip(choice.outcomes, scores, strict=True)]
+                beam = nlargest(
+                    SETTINGS.beam_width,
+                    (
+                        Output(done + option.log_probability, analysis, (*chosen, option))
+                        for option in options
+                        if option.log_probability > max(scores) - SETTINGS.beam
+                        for done, _, chosen in beam
+                    ),
+                    key=lambda output: output.log_probability,
+                )
+            found += (output for output in beam if output.words)
+        return nlargest(SETTINGS.hypotheses, found, key=lambda output: output.log_probability)

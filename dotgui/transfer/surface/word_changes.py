@@ -1,0 +1,53 @@
+"""The forms that a word may take: those that a dictionary lists, and those of learned edits."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable
+
+from dotgui.morphology.base import Morphology
+from dotgui.morphology.learned.edits import SAME, Edit, edit_between, likeness
+from dotgui.transfer.settings import SETTINGS
+from dotgui.transfer.surface.sentence import Token
+
+KEEPS, CHANGES = "keeps", "changes"
+
+
+class WordChanges:
+    """What some (word, new form) examples teach. A dictionary's account comes before an edit."""
+
+    def __init__(self, examples: Iterable[tuple[Token, str]], morphology: Morphology) -> None:
+        self._morphology = morphology
+        self.cells: Counter[str] = Counter()
+        self.edits: Counter[Edit] = Counter()
+        self.replacements: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        for token, form in examples:
+            if form == token.form:
+                continue
+            listed = morphology.other_forms(token.form, token.tag)
+            if cells := [cell for cell in listed if listed[cell] == form]:
+                self.cells.update(cells)
+                continue
+            self.replacements[token.form][form] += 1
+            edit = edit_between(token.form, form)
+            if edit and likeness(token.form, form) >= SETTINGS.edit_likeness:
+                self.edits[edit] += 1
+        self._edits = [edit for edit, _ in self.edits.most_common(SETTINGS.edits)]
+        self._known: dict[tuple[str, str], dict[str, tuple[Hashable, ...]]] = {}
+
+    def options(self, token: Token) -> dict[str, tuple[Hashable, ...]]:
+        """Each form that `token` may take, its own first, with the changes that lead there."""
+        key = token.form, token.tag
+        if key not in self._known:
+            found: defaultdict[str, list[Hashable]] = defaultdict(list)
+            for cell, form in self._morphology.other_forms(*key).items():
+                if cell in self.cells:
+                    found[form].append(("form", cell))
+            for edit in self._edits:
+                if edited := edit.apply(token.form):
+                    found[edited] += (part for part in edit._asdict().items() if part[1] != SAME)
+                    found[edited].append(("prefixed", edit.prefix != SAME))
+            for form in self.replacements.get(token.form, ()):
+                found[form] = found[form] or [("word", form)]
+            found.pop(token.form, None)
+            changed = {form: (CHANGES, *dict.fromkeys(ways)) for form, ways in found.items()}
+            self._known[key] = {token.form: (KEEPS,), **changed}
+        return self._known[key]
