@@ -13,7 +13,7 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse, special
+from scipy import sparse
 
 from dotgui.kernel import Floats, Ints
 from dotgui.loglinear import choice_loss, incidence, minimise_by_relevance
@@ -59,7 +59,7 @@ class Classifier:
             weights = self.weights.get(name, {})
             scores[name] = sum([weights.get(feature, 0.0) for feature in case.features])
         totals = np.array([sum([scores[name] for name in option]) for option in case.options])
-        return np.asarray(special.log_softmax(totals))
+        return np.asarray(totals - np.logaddexp.reduce(totals))
 
     def reasons(self, case: Case, chosen: int, rival: int) -> list[tuple[float, Feature]]:
         """How far each feature favours one option over another, the strongest first."""
@@ -98,8 +98,8 @@ class Classifier:
             width += len(seen)
         if not width:
             return
-        option, column = map(np.concatenate, zip(*entries, strict=True))
-        design = sparse.csr_array((np.ones(len(option)), (option, column)), (len(right), width))
+        row, column = map(np.concatenate, zip(*entries, strict=True))
+        design = sparse.csr_array((np.ones(len(row)), (row, column)), (len(right), width))
         choice = choice_loss(sizes, right, np.array([case.weight for case in cases]))
 
         def loss(point: Floats) -> tuple[float, Floats]:

@@ -122,6 +122,7 @@ def _record(candidate: Candidate) -> dict[str, object]:
         "source_tree": dotgui.format_tree(candidate.source_tree),
         "log_probability": candidate.log_probability,
         "share": candidate.share,
+        "confidence": candidate.confidence,
         "basis": candidate.basis.value,
         "lower_bound": candidate.lower_bound,
     }

@@ -72,6 +72,9 @@ class Candidate:
     lower_bound: bool
     """True if some derivations are missing from `log_probability`."""
     explain: Callable[[], tuple[Derivation, ...]] = field(repr=False, compare=False)
+    confidence: float | None = None
+    """The chance that it is exactly right, as fitted to pairs that the rules had not seen. None
+    from the plain model, which holds no pairs out."""
 
     @property
     def tree(self) -> Tree:

@@ -16,6 +16,7 @@ PARTS = (
     "word-order",
     "alternative-parses",
     "dictionary",
+    "surface-rules",
 )
 """The parts of the transfer model that can be switched off, to measure what each adds."""
 BINARISATIONS = ("none", "left", "right", "both")

@@ -1,7 +1,8 @@
 """What words are compared by: their lemmas, and whether they are words at all."""
 
 from dotgui.corpus import Word, is_word
-from dotgui.morphology import lemmas
+from dotgui.morphology.base import Morphology
+from dotgui.morphology.english.morphology import ENGLISH
 
 
 def given_lemma(word: Word) -> str:
@@ -9,11 +10,11 @@ def given_lemma(word: Word) -> str:
     return word.lemma if word.lemma[:1].isalnum() else ""
 
 
-def word_keys(word: Word) -> frozenset[str]:
+def word_keys(word: Word, morphology: Morphology = ENGLISH) -> frozenset[str]:
     """The lemmas and the form of a word. Two words match if they have a key in common."""
     if lemma := given_lemma(word):
         return frozenset((lemma.lower(), word.form.lower()))
-    return lemmas(word.form)
+    return morphology.lemmas(word.form.lower())
 
 
 def is_punctuation(form: str) -> bool:

@@ -7,6 +7,7 @@ from copy import copy
 from typing import TYPE_CHECKING
 
 from dotgui.corpus import Corpus, Pair, Tree, Word
+from dotgui.corpus.lengths import TRAINING
 from dotgui.dop.model import DopModel
 from dotgui.formats import load_treebank
 from dotgui.formats.nltk_trees import from_nltk
@@ -15,10 +16,10 @@ from dotgui.grammar.options import Options
 from dotgui.model.fallback.retrieval import Neighbours
 from dotgui.model.fallback.retry import plain_guesses, transfer_guesses
 from dotgui.morphology.base import NO_MORPHOLOGY
-from dotgui.morphology.english.morphology import ENGLISH
 from dotgui.parsing.failures import NoParse, check_length
 from dotgui.parsing.markov.best_parse import TextParser
 from dotgui.progress import Progress, silent
+from dotgui.transfer.languages import Languages
 from dotgui.transfer.model import TransferModel
 
 if TYPE_CHECKING:
@@ -125,6 +126,23 @@ class Model:
                 return Result(problem=str(failure))
         return Result(tuple(candidates))
 
+    def held_out_accuracy(
+        self, *, reverse: bool = False, progress: Progress = silent
+    ) -> float | None:
+        """The share of its own sentences that the model got right while it had not seen them.
+
+        None for the plain model, and for a corpus of too few pairs to hold any out.
+        """
+        direction = self.transfer_model(reverse, progress)
+        if direction is None:
+            return None
+        return direction.train(progress).arbiter.combiner(False, progress).accuracy
+
+    def transfer_model(self, reverse: bool, progress: Progress) -> TransferModel | None:
+        """The inner model of one direction. None if the model is plain, or has no pairs."""
+        direction = self._direction(reverse, progress) if self._teaching() else None
+        return direction if isinstance(direction, TransferModel) else None
+
     def parse(self, text: str, *, reverse: bool = False, progress: Progress = silent) -> Tree:
         """The best tree of a source sentence or, with `reverse`, a target one, in its typed case.
 
@@ -133,12 +151,13 @@ class Model:
         if reverse not in self._parsers:
             trees = [p.target if reverse else p.source for p in self._teaching()]
             background = (*self._background, *(Tree(word) for word in self._known_words))
-            morphology = NO_MORPHOLOGY if "dictionary" in self.options.without else ENGLISH
+            known = Languages.of(self._teaching(), self.options, reverse).morphology
+            morphology = NO_MORPHOLOGY if "dictionary" in self.options.without else known
             self._parsers[reverse] = TextParser(trees, background, morphology, progress)
         return self._parsers[reverse].parse(text, progress)
 
     def _teaching(self) -> list[Pair]:
-        return [pair for pair in self.corpus if pair.teaches]
+        return [pair for pair in TRAINING.within(self.corpus) if pair.teaches]
 
     def _direction(self, reverse: bool, progress: Progress) -> DopModel | TransferModel:
         if reverse not in self._current:
@@ -165,4 +184,5 @@ class Model:
         if self._given_background is not None:
             return self._given_background
         wanted = self.options.background and not self.options.plain
-        return load_treebank(*self.options.background, progress=progress) if wanted else ()
+        trees = load_treebank(*self.options.background, progress=progress) if wanted else ()
+        return [tree for tree in trees if len(tree.words) <= TRAINING.words]

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import partial
 
 from dotgui.corpus import Corpus, Pair
 from dotgui.dop.preparation.prepare import prepared_pair
@@ -12,6 +13,7 @@ from dotgui.grammar.options import Options
 from dotgui.linking.lexical.phrase_links import with_phrase_links
 from dotgui.morphology import Inflection
 from dotgui.progress import Progress, silent
+from dotgui.transfer.languages import Languages
 from dotgui.transfer.rules.examples import example_of
 from dotgui.transfer.rules.rule import SequenceRule
 
@@ -56,7 +58,7 @@ class RuleLister:
     """Lists a corpus again after edits, reading only the pairs that it has not read before."""
 
     def __init__(self) -> None:
-        self._manner: tuple[Options, bool] | None = None
+        self._manner: tuple[Options, bool, Languages] | None = None
         self._read: dict[int, tuple[Pair, Counter[_Written]]] = {}
         """By id(pair). Holding the pair keeps its id from being reused."""
 
@@ -64,10 +66,11 @@ class RuleLister:
         self, corpus: Corpus, *, reverse: bool = False, progress: Progress = silent
     ) -> list[LearnedRule]:
         options = Options.from_settings(corpus.settings)
-        if self._manner != (options, reverse):
-            self._manner, self._read = (options, reverse), {}
-        read = _minimal_pairs if options.plain else _generalised_rules
         pairs = [pair for pair in corpus if pair.teaches]
+        languages = Languages.of(pairs, options, reverse)
+        if self._manner != (options, reverse, languages):
+            self._manner, self._read = (options, reverse, languages), {}
+        read = _minimal_pairs if options.plain else partial(_generalised_rules, languages=languages)
         counts: Counter[_Written] = Counter()
         pair_ids: defaultdict[_Written, list[str]] = defaultdict(list)
         for done, pair in enumerate(pairs):
@@ -97,13 +100,14 @@ def _minimal_pairs(pair: Pair, options: Options) -> Counter[_Written]:
     return found
 
 
-def _generalised_rules(pair: Pair, options: Options) -> Counter[_Written]:
-    return Counter(_written(s.action) for s in example_of(pair, options).counts.changes if s.action)
+def _generalised_rules(pair: Pair, options: Options, languages: Languages) -> Counter[_Written]:
+    steps = example_of(pair, options, languages).counts.changes
+    return Counter(_written(step.action) for step in steps if step.action)
 
 
 def _written(action: SequenceRule | Inflection) -> _Written:
     if isinstance(action, Inflection):
-        star = "" if action.is_fusion else "*"
+        star = "" if action.edit else "*"
         forms = (action.tag, action.form_class), (action.new_tag, action.new_class)
         source, target = (f"{tag}({'*' if tag == form else star + form})" for tag, form in forms)
         return RuleKind.INFLECTION, source, target

@@ -1,8 +1,29 @@
 """What the models may know of the words of one side of a corpus."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
-from dotgui.corpus import Node
+from dotgui.corpus import Node, Word
+from dotgui.morphology.learned.edits import Edit, learned_edit
+
+
+class Inflection(NamedTuple):
+    """A change of form that can apply to any word, such as that from *plays* to *play*.
+
+    The tags are the corpus's own. The classes are Penn tags, whatever the corpus uses; or a
+    pronoun's cases, NOM and ACC; or the two sides of a learned `edit`, such as ``*`` and ``op*``.
+    """
+
+    tag: str
+    new_tag: str
+    form_class: str
+    new_class: str
+    edit: Edit | None = None
+
+    @property
+    def is_case(self) -> bool:
+        """Whether the change follows from where a word stands, and not from any other word."""
+        return {self.form_class, self.new_class} == {"NOM", "ACC"}
 
 
 class Morphology:
@@ -29,6 +50,12 @@ class Morphology:
     def other_forms(self, form: str, tag: str) -> Mapping[str, str]:
         """The forms of the same word, each under a name for the change, such as ``SG→PL``."""
         return {}
+
+    def change_between(self, word: Word, new: Word) -> Inflection | None:
+        """What leads from one form of a word to another. None for two different words."""
+        if edit := learned_edit(word.form, new.form):
+            return Inflection(word.label, new.label, *edit.patterns, edit)
+        return None
 
     def agreement(self, node: Node) -> str:
         """The person and number of a noun phrase; empty for any other node, or in doubt."""

@@ -25,14 +25,15 @@ _WORDS = {
     },
     "de": {
         "PRON": "ich du er sie es wir man mich dich ihn uns euch mir dir ihm ihnen sich",
-        "DET": """der die das den dem des ein eine einen einem einer eines kein keine keinen keinem
+        "DET": """der die das den dem des ein eine einen einem einer eines
+            kein keine keinen keinem
             mein meine meinen meinem meiner dein deine deinen deinem seine seinen seinem seiner ihr
             ihre ihren ihrem ihrer unser unsere unseren unserem dieser diese dieses diesen diesem
             jeder jede jedes einige einigen viele alle""",
         "ADP": """in im an am auf aus bei beim mit nach von vom vor zu zum zur für über unter neben
             hinter durch gegen ohne um ins zwischen""",
-        "AUX": """ist sind bin bist seid war waren hat haben habe hast hatte hatten wird werden wurde
-            wurden kann können muss müssen will wollen soll sollen darf dürfen""",
+        "AUX": """ist sind bin bist seid war waren hat haben habe hast hatte hatten wird werden
+            wurde wurden kann können muss müssen will wollen soll sollen darf""",
         "CCONJ": "und oder aber dass weil wenn ob",
         "PART": "nicht",
     },

@@ -36,12 +36,14 @@ _WORDS_READ = 3000
 _ENGLISH_SHARE = 0.6
 """English text has more of its words in the dictionary than this, names and all."""
 _FUNCTION_SHARE = 0.1
+_KINDS = 3
+"""Any language may share a short word or two with another."""
 
 
 def detect_language(forms: Iterable[str]) -> str:
     """The code of the language that some running words are in, or `UNDETERMINED`.
 
-    >>> detect_language("the cat sleeps".split()), detect_language("el gato duerme".split())
+    >>> detect_language("the cat sleeps".split()), detect_language("el gato y los perros".split())
     ('en', 'es')
     """
     words = [form for form in islice(forms, _WORDS_READ) if is_word(form) and not form[0].isdigit()]
@@ -53,7 +55,9 @@ def detect_language(forms: Iterable[str]) -> str:
     foreign = sum(counts[w] for w in function_words(best) if not possible_tags(w))
     if sum(telling) > _ENGLISH_SHARE * len(telling) and foreign <= _FUNCTION_SHARE * len(words):
         return "en"
-    return best if scores[best] > _FUNCTION_SHARE * len(words) else UNDETERMINED
+    is_clear = sorted(scores.values())[-2] < scores[best] > _FUNCTION_SHARE * len(words)
+    is_varied = len(counts.keys() & function_words(best).keys()) >= min(_KINDS, len(words) // 4)
+    return best if is_clear and is_varied else UNDETERMINED
 
 
 class _Listed(Morphology):

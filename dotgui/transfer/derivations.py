@@ -9,21 +9,15 @@ from dotgui.grammar.candidates import Derivation, Fragment
 from dotgui.transfer.decoder import PartialDerivation
 
 
-def derivation_of(
-    made: PartialDerivation, log_source: float, corrections: Mapping[int, Word]
-) -> Derivation:
-    """`log_source` is the log probability of the source tree. A copy is one fragment.
-
-    `corrections` has the words that take the place of some in the target, by the identity of those.
-    """
+def derivation_of(made: PartialDerivation, log_source: float) -> Derivation:
+    """`log_source` is the log probability of the source tree. A copy is one fragment."""
     ids = count(1)
     placed: dict[int, Node] = {}
     """By the identity of a node of `made.target`, the same with ids of its own."""
 
     def place(node: Node) -> Node:
         if isinstance(node, Word):
-            word = corrections.get(id(node), node)
-            placed[id(node)] = Word(next(ids), word.label, word.form)
+            placed[id(node)] = Word(next(ids), node.label, node.form)
         else:
             placed[id(node)] = Phrase(next(ids), node.label, tuple(map(place, node.children)))
         return placed[id(node)]
@@ -49,8 +43,8 @@ def derivation_of(
         target_nodes: set[int] = set()
         fragments.append(
             Fragment(
-                _piece(made.source, source_slots, source_nodes),
-                _piece(placed[id(made.target)], target_slots, target_nodes),
+                piece(made.source, source_slots, source_nodes),
+                piece(placed[id(made.target)], target_slots, target_nodes),
                 frozenset(source_nodes),
                 frozenset(target_nodes),
                 sum(part.own_score for part in made.all()) if copied else made.own_score,
@@ -70,16 +64,16 @@ def whole_pair(pair: Pair, log_probability: float) -> Derivation:
     """The derivation that takes a corpus pair as it stands."""
     source_nodes: set[int] = set()
     target_nodes: set[int] = set()
-    texts = _piece(pair.source.root, {}, source_nodes), _piece(pair.target.root, {}, target_nodes)
+    texts = piece(pair.source.root, {}, source_nodes), piece(pair.target.root, {}, target_nodes)
     nodes = frozenset(source_nodes), frozenset(target_nodes)
     return Derivation(pair, (Fragment(*texts, *nodes, 0.0, (pair.id,)),), log_probability)
 
 
-def _piece(node: Node, slots: Mapping[int, int], brought: set[int]) -> str:
+def piece(node: Node, slots: Mapping[int, int], brought: set[int]) -> str:
     """The brackets of `node` down to `slots`. The ids of the nodes written go into `brought`."""
     if node.id in slots:
         return f"({node.label}@{slots[node.id]})"
     brought.add(node.id)
     if isinstance(node, Word):
         return f"({node.label} {writable_form(node.form)})"
-    return f"({node.label} {' '.join(_piece(child, slots, brought) for child in node.children)})"
+    return f"({node.label} {' '.join(piece(child, slots, brought) for child in node.children)})"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from dotgui.corpus import Node, Phrase, Word
 from dotgui.grammar.minimal_pairs import ElementaryTree
 from dotgui.loglinear import FeatureGroup
-from dotgui.morphology import Inflection, agreement, lemma
+from dotgui.morphology.base import Inflection, Morphology
 from dotgui.transfer.rules.long_distance import PathNode, contexts
 from dotgui.transfer.rules.rule import SequenceRule, own_words
 from dotgui.transfer.rules.table import RuleEntry
@@ -56,28 +56,31 @@ class Context(NamedTuple):
 ROOT = Context(("", ""), False, "", "", None)
 
 
-def look(node: Node) -> NodeView:
+def look(node: Node, morphology: Morphology) -> NodeView:
+    agreement = morphology.agreement(node)
     first = last = node
     while isinstance(first, Phrase):
         first = first.children[0]
     while isinstance(last, Phrase):
         last = last.children[-1]
     if isinstance(node, Word):
-        return _word_look(node.label, node.form)._replace(agreement=agreement(node))
-    return NodeView(node.label, first.label, last.label, "", agreement(node))
+        return _word_look(node.label, node.form, morphology)._replace(agreement=agreement)
+    return NodeView(node.label, first.label, last.label, "", agreement)
 
 
-def _word_look(tag: str, form: str) -> NodeView:
-    base = lemma(form, tag)
+def _word_look(tag: str, form: str, morphology: Morphology) -> NodeView:
+    base = morphology.lemma(form, tag)
     return NodeView(tag, base, base, form, "")
 
 
 class RuleTemplates:
     """What is worked out once about a rule, to give the groups of each of its matches."""
 
-    def __init__(self, entry: RuleEntry, rule: SequenceRule) -> None:
+    def __init__(self, entry: RuleEntry, rule: SequenceRule, morphology: Morphology) -> None:
         self._number = entry.number
-        source, target = (list(_elements(shape)) for shape in (rule.source, rule.target))
+        source, target = (
+            list(_elements(shape, morphology)) for shape in (rule.source, rule.target)
+        )
         self._orders = [[element for element, _ in side] for side in (source, target)]
         above = dict(source), dict(target)
         self.sites = [(above[0][slot], above[1][slot]) for slot in range(len(rule.demands))]
@@ -124,13 +127,17 @@ class RuleTemplates:
         return groups
 
 
-def _elements(shape: ElementaryTree) -> Iterator[tuple[int | NodeView, str]]:
+def _elements(
+    shape: ElementaryTree, morphology: Morphology
+) -> Iterator[tuple[int | NodeView, str]]:
     """The slots and words of a shape, each with the label above it."""
     for child in shape.children:
         if isinstance(child, ElementaryTree):
-            yield from _elements(child)
+            yield from _elements(child, morphology)
+        elif isinstance(child, int):
+            yield child, shape.label
         else:
-            yield child if isinstance(child, int) else _word_look(shape.label, child), shape.label
+            yield _word_look(shape.label, child, morphology), shape.label
 
 
 def action_group(

@@ -8,19 +8,17 @@ from functools import partial
 from typing import NamedTuple
 
 from dotgui.corpus import Node, Pair, Tree, Word, is_word, leaves
-from dotgui.corpus.surface import with_words
 from dotgui.dop.model import DopModel
 from dotgui.grammar.candidates import Basis, Candidate, Derivation, Ranking
 from dotgui.loglinear import FeatureGroup, Weights
-from dotgui.morphology import mend_contractions
 from dotgui.parsing.failures import NoParse
 from dotgui.parsing.source_parser import Parse, SourceParser
 from dotgui.progress import Progress
-from dotgui.transfer.agreement import Agreement
 from dotgui.transfer.decoder import Decoder, PartialDerivation
 from dotgui.transfer.derivations import derivation_of
 from dotgui.transfer.features import RuleTemplates
 from dotgui.transfer.language_models import Heads, SurfaceBigram, TreeBigram
+from dotgui.transfer.orthography import Orthography
 from dotgui.transfer.rule_selection import RuleSelector
 from dotgui.transfer.rules.table import RuleTable
 from dotgui.transfer.settings import SETTINGS
@@ -64,6 +62,8 @@ class Proposals(NamedTuple):
     hypotheses: list[Hypothesis]
     log_input: float
     """The input's log probability under the source side's grammar."""
+    failure: NoParse
+    """Why there are no hypotheses, if there are none."""
 
 
 class WordOrder(NamedTuple):
@@ -79,9 +79,9 @@ class Proposer:
     choice_weights: Weights
     parser: SourceParser
     exemplars: DopModel | None
-    agreement: Agreement
     word_order: WordOrder | None
     alternative_parses: bool
+    orthography: Orthography
     _layouts: dict[int, RuleTemplates] = field(default_factory=dict, init=False)
 
     def propose(
@@ -89,10 +89,9 @@ class Proposer:
         given: Sequence[str] | Tree,
         ranking: Ranking,
         progress: Progress,
-        may_fail: bool = True,
     ) -> Proposals:
         """`given` is some words as typed, or a continuous tree in lower case."""
-        failure = None
+        failure = NoParse("No rule applies to this tree.")
         parses: list[Parse] = []
         if isinstance(given, Tree):
             parses, log_input = [Parse(0.0, given.root)], self.parser.log_probability(given)
@@ -121,12 +120,8 @@ class Proposer:
                 found = self.exemplars.candidates(
                     lower, ranking, SETTINGS.exemplar_candidates, progress
                 )
-                corrections = self.agreement.corrections
-                agreeing = (c for c in found if not corrections(c.source_tree.root, c.tree.root))
-                hypotheses += (_from_exemplars(c, log_input) for c in agreeing)
-        if may_fail and not hypotheses:
-            raise failure or NoParse("No rule applies to this tree.")
-        return Proposals(self._finished(hypotheses), log_input)
+                hypotheses += (_from_exemplars(c, log_input) for c in found)
+        return Proposals(self._finished(hypotheses), log_input, failure)
 
     def _generalised(self, parse: Parse, made: PartialDerivation, log_input: float) -> Hypothesis:
         parts = list(made.all())
@@ -141,17 +136,11 @@ class Proposer:
         given = [word.form for word in leaves(made.source)]
         unchanged = _without_punctuation(made.words) == _without_punctuation(given)
         guessed = unchanged or any(map(self.table.copy_is_guess, copies))
-        corrections = self.agreement.corrections(parse.root, made.target)
-        explain = partial(derivation_of, made, log_input + parse.log_share, corrections)
-        target = (
-            with_words(made.target, lambda w: corrections.get(id(w), w))
-            if corrections
-            else made.target
-        )
+        explain = partial(derivation_of, made, log_input + parse.log_share)
         return Hypothesis(
             parse.root,
-            target,
-            tuple(word.form for word in leaves(target)) if corrections else made.words,
+            made.target,
+            made.words,
             Basis.GUESSED if guessed else Basis.GENERALISED,
             groups,
             Values(parse=parse.log_share, transfer=made.score),
@@ -174,7 +163,7 @@ class Proposer:
                     surface_bigram=self.word_order.surface.score(output, bigrams),
                     tree_bigram=self.word_order.tree.score(hypothesis.target, heads),
                 )
-            words = tuple(mend_contractions(output, given))
+            words = self.orthography.spelled(output, given)
             finished.append(hypothesis._replace(words=words, values=values))
         return finished
 

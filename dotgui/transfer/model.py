@@ -18,10 +18,12 @@ from dotgui.morphology import read_text
 from dotgui.parsing.failures import check_length
 from dotgui.progress import Progress
 from dotgui.transfer.hypotheses import Proposer
+from dotgui.transfer.languages import Languages
 from dotgui.transfer.reranking import Detokeniser, ranked
 from dotgui.transfer.rules.examples import Example, example_of, in_lower_case
 from dotgui.transfer.rules.extraction import Action
 from dotgui.transfer.settings import SETTINGS
+from dotgui.transfer.surface.training import Parses
 from dotgui.transfer.training import CorpusCounts, Training
 
 
@@ -38,11 +40,13 @@ class TransferModel:
         self._options, self._reverse = options, reverse
         self._background = (*background, *(Tree(word) for word in known_words))
         self._numbers: Numbering[Action] = Numbering()
-        self._examples: dict[int, tuple[Pair, Example]] = {}
+        self._examples: dict[tuple[int, Languages], tuple[Pair, Example]] = {}
         """By id(pair). Holding the pair keeps its id from being reused."""
+        self._parses: Parses = {}
         lower = [replace(word, form=word.form.lower()) for word in known_words]
         exemplars = None if "exemplars" in options.without else DopModel(options, False, lower)
-        self._material = CorpusCounts.of([], self._numbers, exemplars, options)
+        unknown = Languages("", "", False)
+        self._counts = CorpusCounts.of([], unknown, self._numbers, exemplars, options)
         self._training: Training | None = None
         self._proposer: Proposer | None = None
         self._own: dict[tuple[str, ...], list[Example]] = {}
@@ -50,28 +54,31 @@ class TransferModel:
     @property
     def is_trained(self) -> bool:
         training = self._training
-        return training is not None and training.material is self._material and training.complete
+        return training is not None and training.counts is self._counts and training.complete
 
     def updated(self, pairs: Sequence[Pair], progress: Progress) -> TransferModel:
         """The model of `pairs`, which all teach. Its weights are the old ones until it is used."""
-        for done, pair in enumerate(pairs):
-            if id(pair) not in self._examples:
+        options, languages = self._options, Languages.of(pairs, self._options, self._reverse)
+        keys = [(id(pair), languages) for pair in pairs]
+        for done, (key, pair) in enumerate(zip(keys, pairs, strict=True)):
+            if key not in self._examples:
                 progress("Learning", done, len(pairs))
                 read = pair.swapped() if self._reverse else pair
-                self._examples[id(pair)] = pair, example_of(read, self._options)
+                self._examples[key] = pair, example_of(read, options, languages)
         successor = copy(self)
-        successor._examples = {id(pair): self._examples[id(pair)] for pair in pairs}
-        examples = [self._examples[id(pair)][1] for pair in pairs]
-        exemplars = self._material.exemplars
-        successor._material = CorpusCounts.of(
-            examples, self._numbers, exemplars, self._options, progress
+        successor._examples = {key: self._examples[key] for key in keys}
+        examples = [self._examples[key][1] for key in keys]
+        successor._counts = CorpusCounts.of(
+            examples, languages, self._numbers, self._counts.exemplars, options, progress
         )
+        if languages != self._counts.languages:
+            successor._parses = {}
         successor._proposer = None
         successor._own = {}
         for example in examples:
             successor._own.setdefault(example.words, []).append(example)
         if self._training:
-            trained = {id(example) for example in self._training.material.examples}
+            trained = {id(example) for example in self._training.counts.examples}
             if len(trained ^ set(map(id, examples))) > 2 * SETTINGS.small_edit * len(examples):
                 successor._training = None
         return successor
@@ -79,14 +86,16 @@ class TransferModel:
     def train(self, progress: Progress, quick: bool = False) -> Training:
         """Bring the weights up to date. If `quick`, any weights that fit this corpus will do."""
         training = self._training
-        if training is None or (training.material is not self._material and not quick):
-            training = Training(self._material, self._background, self._options, progress)
+        if training is None or (training.counts is not self._counts and not quick):
+            training = Training(
+                self._counts, self._background, self._options, self._parses, progress
+            )
             if self._training is None:
                 self._training = training
         if not training.complete and not quick:
-            training.fit_ranker(progress)
+            training.fit_held_out(progress)
         if training is not self._training or self._proposer is None:
-            self._training, self._proposer = training, training.proposer_for(self._material)
+            self._training, self._proposer = training, training.proposer_for(self._counts)
         return training
 
     def candidates(
@@ -106,9 +115,12 @@ class TransferModel:
         lower = tree and in_lower_case(tree)
         if lower:
             own = [example for example in own if _same_tree(example.lower.source, lower)]
-        proposals = self._proposer.propose(lower or forms, ranking, progress, may_fail=not own)
+        proposals = self._proposer.propose(lower or forms, ranking, progress)
+        judged = training.arbiter.judge(forms, lower, proposals, training.ranker, progress)
+        if not (judged.scored or own):
+            raise proposals.failure
         detokeniser = Detokeniser(forms, training.orthography.casing, typed)
-        return ranked(proposals, training.ranker, [e.cased for e in own], ranking, n, detokeniser)
+        return ranked(judged, [example.cased for example in own], ranking, n, detokeniser)
 
 
 def _lower(forms: Sequence[str]) -> tuple[str, ...]:

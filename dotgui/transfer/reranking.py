@@ -1,9 +1,11 @@
 """From the transfer model's hypotheses to ranked candidates, written as the input was."""
 
 import math
+from collections import defaultdict
 from collections.abc import Hashable, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +15,9 @@ from dotgui.formats.penn.brackets import format_tree, writable_form
 from dotgui.grammar.candidates import Basis, Candidate, Derivation, Ranking
 from dotgui.loglinear import Weights
 from dotgui.morphology import Casing, Typed
+from dotgui.transfer.confidence import Opinions, Words
 from dotgui.transfer.derivations import whole_pair
-from dotgui.transfer.hypotheses import Hypothesis, Proposals, Values
+from dotgui.transfer.hypotheses import Hypothesis, Values
 from dotgui.transfer.settings import SETTINGS
 
 
@@ -50,21 +53,39 @@ class Detokeniser:
         return self.typed.write([word.form for word in tree.words]) if self.typed else tree.sentence
 
 
+class Judged(NamedTuple):
+    """All the hypotheses for one input."""
+
+    scored: list[tuple[float, Hypothesis]]
+    """Each with the log of its share."""
+    sureness: float
+    """The chance that one of them has the right words."""
+    log_input: float
+
+
+def probabilities(hypotheses: Sequence[Hypothesis], ranker: Weights) -> list[float]:
+    scores = np.array([ranker.score(h.groups, h.values) for h in hypotheses])
+    return list(np.exp(scores - np.logaddexp.reduce(scores, initial=-np.inf)).tolist())
+
+
+def opinions_of(hypotheses: Sequence[Hypothesis], ranker: Weights) -> Opinions:
+    """What the tree rules alone make of an input."""
+    sums: defaultdict[Words, float] = defaultdict(float)
+    for hypothesis, probability in zip(hypotheses, probabilities(hypotheses, ranker), strict=True):
+        sums[hypothesis.words] += probability
+    supported = {h.words for h in hypotheses if h.basis is not Basis.GUESSED}
+    return Opinions(dict(sums), None, sums.keys() - supported)
+
+
 def ranked(
-    proposals: Proposals,
-    ranker: Weights,
-    own: Sequence[Pair],
-    ranking: Ranking,
-    n: int,
-    detokeniser: Detokeniser,
+    judged: Judged, own: Sequence[Pair], ranking: Ranking, n: int, detokeniser: Detokeniser
 ) -> list[Candidate]:
     """The `n` best candidates. `own` are the corpus's pairs for this very input."""
-    scored = [(ranker.score(h.groups, h.values), h) for h in proposals.hypotheses]
-    others = float(np.logaddexp.reduce([score for score, _ in scored])) if scored else 0.0
+    scored, sureness = list(judged.scored), 1.0 if own else judged.sureness
     for pair in own:
         share = pair.weight / sum(rival.weight for rival in own)
-        hypothesis = _as_it_stands(pair, proposals.log_input + math.log(share))
-        scored.append((others + math.log(SETTINGS.own_odds * share), hypothesis))
+        hypothesis = _as_it_stands(pair, judged.log_input + math.log(share))
+        scored.append((math.log(SETTINGS.own_odds * share), hypothesis))
     scored.sort(key=lambda entry: -entry[0])
 
     groups: dict[Hashable, list[Hypothesis]] = {}
@@ -81,11 +102,12 @@ def ranked(
         return Candidate(
             detokeniser.sentence(pair.target),
             pair,
-            proposals.log_input + log_share,
+            judged.log_input + log_share,
             math.exp(log_share),
             best.basis,
             False,
             partial(_explain, groups[key], detokeniser),
+            sureness * math.exp(log_share),
         )
 
     return [candidate(key) for key in sorted(masses, key=lambda key: -masses[key])[:n]]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from dotgui.corpus import Node, Word
 from dotgui.loglinear import Decisions, FeatureGroup
-from dotgui.morphology import Inflection, inflect, lemma, possible_tags
+from dotgui.morphology import Inflection, inflect
 from dotgui.progress import Progress
 from dotgui.transfer.features import (
     EDGE,
@@ -169,23 +169,24 @@ class RuleSelector:
 
     def _can_take(self, word: Word, demand: Inflection) -> bool:
         # Corpora and parsers both mix up the tags of a lemma's forms that look the same.
+        known = self.table.morphology
         fits = word.label == demand.tag or (
             word.label in self.table.carrier_tags
-            and demand.form_class in possible_tags(word.form)
-            and lemma(word.form, word.label) == lemma(word.form, demand.form_class)
+            and demand.form_class in known.possible_tags(word.form)
+            and known.lemma(word.form, word.label) == known.lemma(word.form, demand.form_class)
         )
         return fits and inflect(word.form, demand.tag, demand) is not None
 
     def _look(self, node: Node) -> NodeView:
         seen = self._looks.get(id(node))
         if seen is None:
-            seen = self._looks[id(node)] = look(node)
+            seen = self._looks[id(node)] = look(node, self.table.morphology)
         return seen
 
     def _layout(self, entry: RuleEntry) -> RuleTemplates:
         if entry.number not in self._layouts:
             assert isinstance(entry.action, SequenceRule)
-            self._layouts[entry.number] = RuleTemplates(entry, entry.action)
+            self._layouts[entry.number] = RuleTemplates(entry, entry.action, self.table.morphology)
         return self._layouts[entry.number]
 
 

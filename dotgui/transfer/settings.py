@@ -78,8 +78,6 @@ class TransferSettings:
     """The most that one site chooses from."""
     edits: int = 60
     """The commonest that are tried on other words than those they were learned from."""
-    edit_likeness: float = 0.5
-    """Two spellings with less in common are different words, and teach no edit."""
     segmentations: int = 6
     """Of one input, the most whose words are chosen."""
     segmentation_variance: float = 0.5
@@ -91,6 +89,28 @@ class TransferSettings:
     few_pairs: int = 60
     """Up to here, most features fit by chance, and `relevance_rounds` pick out those that tell."""
     relevance_rounds: int = 2
+    surface_words: int = 12_000
+    """The most that the surface rules learn from: each sentence must be parsed first."""
+
+    held_out_minimum: int = 4
+    """With fewer pairs, one that is held out says nothing about the others."""
+    enough: float = 0.97
+    """Where the tree rules get this share of `enough_pairs` right, surface rules are not tried."""
+    enough_pairs: int = 100
+    tree_trust: float = 0.6
+    """Against the surface rules, until held-out pairs tell: a tie goes to the user's trees."""
+    least_trust: float = 0.02
+    """Enough to decide between outputs that the other kind of rule does not know."""
+    trust_penalty: float = 2.0
+    """How firmly trust and doubt keep to their priors."""
+    doubt: float = -1.5
+    """The prior log odds that a lone output is wrong."""
+    floor: float = 1e-3
+    """The probability of an output under rules that did not propose it."""
+    surface_derivation: float = 0.05
+    """Against one by tree rules, for the same words. Those build the better tree."""
+    unusual_contractions: float = 0.01
+    """If more pairs than this break English spelling of contractions, the outputs may too."""
 
 
 SETTINGS = TransferSettings()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from dotgui.corpus import Tree
@@ -14,18 +13,21 @@ from dotgui.grammar.options import Options
 from dotgui.loglinear import Decisions, Weights
 from dotgui.morphology.base import NO_MORPHOLOGY
 from dotgui.morphology.english.morphology import ENGLISH
-from dotgui.parsing.failures import NoParse
+from dotgui.morphology.language import morphology_of
 from dotgui.parsing.markov.training import ParserTrainer
 from dotgui.progress import Progress, silent
-from dotgui.transfer.agreement import Agreement
-from dotgui.transfer.hypotheses import PRIOR, Proposer, WordOrder
+from dotgui.transfer.arbitration import Arbiter, HeldOut
+from dotgui.transfer.hypotheses import PRIOR, Hypothesis, Proposer, WordOrder
 from dotgui.transfer.language_models import SurfaceBigram, TreeBigram
+from dotgui.transfer.languages import Languages
 from dotgui.transfer.orthography import Orthography
+from dotgui.transfer.reranking import opinions_of
 from dotgui.transfer.rule_selection import gold_decisions
 from dotgui.transfer.rules.examples import Example
 from dotgui.transfer.rules.extraction import Action
 from dotgui.transfer.rules.table import RuleTable
 from dotgui.transfer.settings import SETTINGS
+from dotgui.transfer.surface.training import Parses, SurfaceTrainer
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,7 @@ class CorpusCounts:
     """What is counted from the corpus, which is quick enough to follow every edit."""
 
     examples: Sequence[Example]
+    languages: Languages
     table: RuleTable
     exemplars: DopModel | None
 
@@ -40,115 +43,136 @@ class CorpusCounts:
     def of(
         cls,
         examples: Sequence[Example],
+        languages: Languages,
         numbers: Numbering[Action],
         exemplars: DopModel | None,
         options: Options,
         progress: Progress = silent,
     ) -> CorpusCounts:
-        lessons = [example.counts for example in examples]
-        table = RuleTable(lessons, numbers, "sequence-slots" not in options.without)
+        counts, merge = [e.counts for e in examples], "sequence-slots" not in options.without
+        table = RuleTable(counts, numbers, languages.morphology, merge)
         pairs = [example.lower for example in examples]
-        return cls(examples, table, exemplars and exemplars.updated(pairs, progress))
+        return cls(examples, languages, table, exemplars and exemplars.updated(pairs, progress))
 
 
 class Training:
-    """Fits the parser and the choices at once, and the ranker when asked."""
+    """Fits the parser and the rule selection at once, and what needs held-out pairs when asked."""
 
     def __init__(
         self,
-        material: CorpusCounts,
+        counts: CorpusCounts,
         background: Sequence[Tree],
         options: Options,
+        parses: Parses,
         progress: Progress,
     ) -> None:
-        self.material, self._options = material, options
-        examples = material.examples
+        self.counts, self._options = counts, options
+        examples, languages = counts.examples, counts.languages
         sources = [example.cased.source for example in examples]
-        self._parser_trainer = ParserTrainer(
-            sources,
-            background,
-            NO_MORPHOLOGY if "dictionary" in options.without else ENGLISH,
-            progress,
-        )
+        known = NO_MORPHOLOGY if "dictionary" in options.without else languages.morphology
+        self._parser_trainer = ParserTrainer(sources, background, known, progress)
         self._fitted = _spread(range(len(examples)), SETTINGS.selection_pairs)
-        lessons = [examples[index].counts for index in self._fitted]
-        self._decisions = gold_decisions(material.table, lessons, progress)
-        self.orthography = Orthography([example.cased for example in examples])
-        inflected = self._fitted if "inflection" not in options.without else ()
-        self._agreement = Agreement([examples[index].lower for index in inflected])
-        self.proposer = self._proposer(material, range(len(examples)), progress)
+        fitted = [examples[index].counts for index in self._fitted]
+        self._decisions = gold_decisions(counts.table, fitted, progress)
+        is_english = morphology_of(languages.target) is ENGLISH
+        self.orthography = Orthography([example.cased for example in examples], is_english)
+        self.proposer = self._proposer(counts, range(len(examples)), progress)
         self.ranker = Weights({}, PRIOR)
-        self.complete = "ranker" in options.without or len(examples) < SETTINGS.ranker_minimum
+        surface = None
+        if languages.are_one and {"surface-rules", "sequence-slots"}.isdisjoint(options.without):
+            surface = SurfaceTrainer(examples, background, options, languages, parses)
+        self.arbiter = Arbiter(examples, surface, self.orthography)
+        self.complete = len(examples) < SETTINGS.held_out_minimum
 
-    def proposer_for(self, material: CorpusCounts) -> Proposer:
+    def proposer_for(self, counts: CorpusCounts) -> Proposer:
         """These weights and this parser, with the rules of a corpus that was edited since."""
-        return replace(self.proposer, table=material.table, exemplars=material.exemplars)
+        return replace(self.proposer, table=counts.table, exemplars=counts.exemplars)
 
-    def fit_ranker(self, progress: Progress) -> None:
-        """Learn from what the model proposes for pairs that it has not seen.
+    def fit_held_out(self, progress: Progress) -> None:
+        """Learn from what the rules propose for pairs that they have not seen.
 
-        Each such pair is an example twice: as a sentence, and with its own source tree.
+        Each such pair is a case twice: as a sentence, and with its own source tree.
         """
-        examples, options = self.material.examples, self._options
-        short = [
-            i for i, e in enumerate(examples) if len(e.lower.source.words) <= SETTINGS.ranker_words
-        ]
-        changes = sum(len(examples[index].counts.changes) for index in short)
-        chosen = _spread(
-            short,
-            min(SETTINGS.ranker_pairs, SETTINGS.ranker_changes * len(short) // max(changes, 1)),
-        )
-        # With few of the pairs held out, one fold is nearly the whole corpus.
-        folds = 1 if SETTINGS.ranker_folds * len(chosen) <= len(examples) else SETTINGS.ranker_folds
-        decisions, done = Decisions(), 0
-        for fold in range(folds):
-            held_out = chosen[fold::folds]
-            kept = sorted(set(range(len(examples))) - set(held_out))
-            rest = [examples[index] for index in kept]
-            numbers = self.material.table.numbers
-            material = CorpusCounts.of(rest, numbers, self.material.exemplars, options, progress)
-            proposer = self._proposer(material, kept, progress)
-            for index in held_out:
-                progress("Training the ranker", done, len(chosen))
-                done += 1
-                cased, lower = examples[index][:2]
-                expected = tuple(word.form for word in lower.target.words)
-                for given in ([word.form for word in cased.source.words], lower.source):
-                    with suppress(NoParse):
-                        found = proposer.propose(given, Ranking.SENTENCE, silent).hypotheses
-                        right = [hypothesis.words == expected for hypothesis in found]
-                        decisions.add([(h.groups, h.values) for h in found], right, index)
-        weights = [example.counts.weight for example in examples]
-        self.ranker = decisions.fit(weights, SETTINGS.ranker_penalty, PRIOR, SETTINGS.dense_penalty)
-        self.complete = True
+        examples, folds = self.counts.examples, self._folds()
+        proposed = self._propose(folds, progress)
+        decisions = Decisions()
+        if "ranker" not in self._options.without and len(examples) >= SETTINGS.ranker_minimum:
+            for (index, _), found in proposed.items():
+                right = [hypothesis.words == examples[index].expected for hypothesis in found]
+                decisions.add([(h.groups, h.values) for h in found], right, index)
+
+        def ranker(without: Sequence[int]) -> Weights:
+            progress("Training the ranker", 0, 1)
+            weights = [example.counts.weight for example in examples]
+            for index in without:
+                weights[index] = 0.0
+            return decisions.fit(weights, SETTINGS.ranker_penalty, PRIOR, SETTINGS.dense_penalty)
+
+        # A case must not be judged by a ranker that was fitted to it.
+        chosen = sorted(index for fold in folds for index in fold)
+        held_out: HeldOut = {}
+        for half in (chosen[::2], chosen[1::2]):
+            other = ranker(half)
+            for key in ((index, trees) for index in half for trees in (False, True)):
+                held_out[key] = opinions_of(proposed[key], other)
+        arbiter = self.arbiter.after(folds, held_out, progress)
+        self.ranker, self.arbiter, self.complete = ranker(()), arbiter, True
         self._decisions = Decisions()  # They are large, and no longer needed.
 
-    def _proposer(
-        self, material: CorpusCounts, kept: Sequence[int], progress: Progress
-    ) -> Proposer:
-        """The proposer of the examples at the indices `kept`, which `material` is counted from."""
-        examples, without, known = self.material.examples, self._options.without, set(kept)
+    def _folds(self) -> list[list[int]]:
+        examples = self.counts.examples
+        short = [i for i, e in enumerate(examples) if len(e.words) <= SETTINGS.ranker_words]
+        changes = sum(len(examples[index].counts.changes) for index in short)
+        affordable = SETTINGS.ranker_changes * len(short) // max(changes, 1)
+        chosen = _spread(short, min(SETTINGS.ranker_pairs, affordable))
+        # With few of the pairs held out, one fold is nearly the whole corpus.
+        folds = 1 if SETTINGS.ranker_folds * len(chosen) <= len(examples) else SETTINGS.ranker_folds
+        return [chosen[fold::folds] for fold in range(min(folds, len(chosen)))]
+
+    def _propose(
+        self, folds: Sequence[Sequence[int]], progress: Progress
+    ) -> dict[tuple[int, bool], list[Hypothesis]]:
+        """By the index of a held-out example, and whether its tree is given."""
+        own, total = self.counts, sum(map(len, folds))
+        proposed: dict[tuple[int, bool], list[Hypothesis]] = {}
+        for held_out in folds:
+            kept = sorted(set(range(len(own.examples))) - set(held_out))
+            rest = [own.examples[index] for index in kept]
+            counts = CorpusCounts.of(
+                rest, own.languages, own.table.numbers, own.exemplars, self._options, progress
+            )
+            proposer = self._proposer(counts, kept, progress)
+            for index in held_out:
+                progress("Testing on held-out pairs", len(proposed) // 2, total)
+                cased, lower = own.examples[index][:2]
+                for trees in (False, True):
+                    given = lower.source if trees else [word.form for word in cased.source.words]
+                    found = proposer.propose(given, Ranking.SENTENCE, silent)
+                    proposed[index, trees] = found.hypotheses
+        return proposed
+
+    def _proposer(self, counts: CorpusCounts, kept: Sequence[int], progress: Progress) -> Proposer:
+        """The proposer of the examples at the indices `kept`, which `counts` is counted from."""
+        examples, without, known = self.counts.examples, self._options.without, set(kept)
         progress("Fitting the rules", 0, 2)
         weights = [examples[index].counts.weight * (index in known) for index in self._fitted]
         choice_weights = self._decisions.fit(weights, SETTINGS.selection_penalty)
         progress("Fitting the rules", 1, 2)
-        parser = self._parser_trainer.parser(kept, material.table.open_edges)
+        parser = self._parser_trainer.parser(kept, counts.table.open_edges)
         word_order = None
         if "word-order" not in without:
-            roots = [
-                examples[index].lower.target.root
-                for index in _spread(kept, SETTINGS.selection_pairs)
-            ]
+            spread = _spread(kept, SETTINGS.selection_pairs)
+            roots = [examples[index].lower.target.root for index in spread]
             word_order = WordOrder(SurfaceBigram(roots), TreeBigram(roots))
         alternatives = "alternative-parses" not in without
         return Proposer(
-            material.table,
+            counts.table,
             choice_weights,
             parser,
-            material.exemplars,
-            self._agreement,
+            counts.exemplars,
             word_order,
             alternatives,
+            self.orthography,
         )
 
 

@@ -1,8 +1,11 @@
 """How well the surroundings of a source node agree with those of a target node."""
 
+from functools import partial
+
 from dotgui.corpus import Node, Tree, Word
 from dotgui.linking.draft import Draft
 from dotgui.linking.word_matching import word_keys
+from dotgui.morphology.base import Morphology
 
 _NEIGHBOURS = (2.0, 0.5, 0.25)
 """What an agreeing word counts at each distance, as long as all nearer ones agree too."""
@@ -37,8 +40,9 @@ class Sentence:
 class Context:
     """Scores possible partners by their neighbours, their parents and their order."""
 
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: Draft, morphology: Morphology) -> None:
         self._draft = draft
+        self.keys = partial(word_keys, morphology=morphology)
         self.source = Sentence(draft.source)
         self.target = Sentence(draft.target)
 
@@ -76,4 +80,4 @@ class Context:
             return self._draft.partners[source.id] == target.id
         if target.id in self._draft.linked_targets:
             return False
-        return source.form == target.form or not word_keys(source).isdisjoint(word_keys(target))
+        return source.form == target.form or not self.keys(source).isdisjoint(self.keys(target))

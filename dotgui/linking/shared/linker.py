@@ -1,30 +1,52 @@
 """The linker of van Cranenburgh and Winter's report on DOP for transformations.
 
 It links the largest subtree that both sides share and repeats that, then matches the remaining
-words by lemma, and goes on upward to the phrases that hold the same links.
+words by lemma, and goes on upward to the phrases that hold the same links. Beyond the report, it
+links words by spelling and co-occurrence, and a repeated word to each of its copies.
 """
 
-from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import partial
 
 from dotgui.corpus import Ends, Link, Pair, Phrase, Tree, Word
+from dotgui.corpus.lengths import LINKING
 from dotgui.linking.draft import Draft
 from dotgui.linking.shared.context import Context, Sentence
 from dotgui.linking.shared.phrases import link_upward
 from dotgui.linking.shared.tie_breaking import choose, pairings
-from dotgui.linking.word_matching import is_punctuation, word_keys
-from dotgui.morphology import lemmas, nominative
+from dotgui.linking.shared.words import WordLinker, forms_of
+from dotgui.linking.word_matching import is_punctuation
+from dotgui.morphology import lemmas
+from dotgui.morphology.language import language_of, morphology_of
 
 # Together these count for less than one agreeing neighbour. So a word goes to its other
 # inflection in the same place, and not to its double that was inserted elsewhere.
 _SAME_FORM = 1.0
 _SAME_TAG = 0.5
+_UNLIKE, _COPY = 0.7, 0.5
+"""The confidence of a link by spelling or co-occurrence, and of one to a word's second copy."""
+_PAIRS_READ = 500
 
 
-def shared_links(pair: Pair) -> list[Link]:
+def shared_linker(pairs: Sequence[Pair], language: str = "") -> Callable[[Pair], list[Link]]:
+    """The linker that has learned from `pairs` which words replace each other or are repeated."""
+    read = [pair for pair in pairs[:: len(pairs) // _PAIRS_READ + 1] if LINKING.admits(pair)]
+    morphology = morphology_of(language_of((pair.source for pair in read), language))
+    forms = ((forms_of(pair.source), forms_of(pair.target)) for pair in read)
+    return partial(shared_links, words=WordLinker(forms, morphology))
+
+
+def shared_links(pair: Pair, words: WordLinker | None = None) -> list[Link]:
     """The links that `pair` lacks between the material that its two trees share."""
+    words = words or WordLinker((), morphology_of(language_of([pair.source])))
     draft = Draft(pair)
-    context = Context(draft)
+    context = Context(draft, words.morphology)
+    aligned = _aligned_words(pair, words)
+    # These go first, or a word would go to its own spelling where that is another word's form.
+    for source, target in aligned:
+        if context.keys(source).isdisjoint(context.keys(target)):
+            draft.link(source, target, _UNLIKE)
     _link_subtrees(draft, context)
     _link_words(draft, context, marks=False)
     link_upward(draft, context)
@@ -32,7 +54,21 @@ def shared_links(pair: Pair) -> list[Link]:
     # keep the phrases around it apart.
     if _link_words(draft, context, marks=True):
         link_upward(draft, context)
-    return draft.added
+    repeated = Counter(source.id for source, _ in aligned)
+    copies = [
+        Link(source.id, target.id, confidence=_COPY)
+        for source, target in aligned
+        if repeated[source.id] > 1 and target.id not in draft.linked_targets
+    ]
+    return draft.added + copies
+
+
+def _aligned_words(pair: Pair, words: WordLinker) -> list[tuple[Word, Word]]:
+    if not LINKING.admits(pair):
+        return []
+    links = words.align_pair(pair, pair.links)
+    sources, targets = pair.source.pronounced, pair.target.pronounced
+    return [(sources[i], targets[j]) for j, i in sorted(links.items())]
 
 
 def _link_subtrees(draft: Draft, context: Context) -> None:
@@ -104,8 +140,8 @@ def _link_words(draft: Draft, context: Context, *, marks: bool) -> bool:
 
 
 def _matches(draft: Draft, context: Context, marks: bool) -> Iterator[tuple[Word, Word, float]]:
-    sources = _free_words(context.source, draft.linked_sources, marks)
-    targets = _free_words(context.target, draft.linked_targets, marks)
+    sources = _free_words(context.source, context, draft.linked_sources, marks)
+    targets = _free_words(context.target, context, draft.linked_targets, marks)
     for key in sorted(sources.keys() & targets.keys()):
         for source, target, bonus in pairings(sources[key], targets[key]):
             # Two marks in unrelated places are not one mark: one was dropped, another inserted.
@@ -113,11 +149,13 @@ def _matches(draft: Draft, context: Context, marks: bool) -> Iterator[tuple[Word
                 yield source, target, bonus
 
 
-def _free_words(sentence: Sentence, linked: set[int], marks: bool) -> dict[str, list[Word]]:
+def _free_words(
+    sentence: Sentence, context: Context, linked: set[int], marks: bool
+) -> dict[str, list[Word]]:
     words = defaultdict(list)
     for word in sentence.words:
         if word.id not in linked and _is_mark(word) == marks:
-            for key in {*map(nominative, word_keys(word))}:
+            for key in context.keys(word):
                 words[key].append(word)
     return words
 

@@ -7,9 +7,8 @@ Greedy string tiling (Wise 1993) with soft matches: the best run of like words i
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from heapq import heapify, heappop, heappush
-from os.path import commonprefix
 
-from dotgui.corpus import Ends, is_word
+from dotgui.corpus import Ends, Link, Origin, Pair, Tree, is_word
 from dotgui.morphology.base import Morphology
 from dotgui.morphology.learned.edits import likeness
 
@@ -19,18 +18,22 @@ Words = Sequence[str]
 _SAME_LEMMA = 0.8
 _ADJACENT = 0.5
 """What two links gain by being neighbours on both sides."""
-_ALIKE, _ALIKE_ALONE = 0.5, 0.6
-"""The share of their letters that two spellings need in a run, and by themselves."""
+_ALIKE_ALONE = 0.6
+"""The share of their letters that two spellings need outside any run."""
 _STEM = 4
 """So many first letters in common relate two words that a dictionary keeps apart."""
 _DICE = 0.6
+"""How often two unlike words must go and come together to count as one."""
+_SAMPLE, _WORDS_READ = 60, 60
+_SHARED, _ONE_LANGUAGE = 0.55, 0.45
+"""So alike must so many of the words be. Related languages, with their cognates, fall short."""
 
 
 class WordLinker:
     """Learns from `pairs` which unlike words replace each other, and which words are repeated."""
 
     def __init__(self, pairs: Iterable[tuple[Words, Words]], morphology: Morphology) -> None:
-        self._morphology = morphology
+        self.morphology = morphology
         self._similarities: dict[tuple[str, str], float] = {}
         together: Counter[tuple[str, str]] = Counter()
         going: Counter[str] = Counter()
@@ -48,6 +51,19 @@ class WordLinker:
         self._partners = {words: share for words, share in dice.items() if share >= _DICE}
         # An inserted word may happen to be in the source too. A repeated one always is.
         self._inserted = {word for word, count in coming.items() if 2 * repeated[word] <= count}
+
+    def align_pair(self, pair: Pair, kept: Iterable[Link]) -> dict[int, int]:
+        """`align` for the pronounced words of a pair, around `kept` and its removed links."""
+        sources, targets = (
+            {word.id: place for place, word in enumerate(tree.pronounced)}
+            for tree in (pair.source, pair.target)
+        )
+        given = {
+            targets[link.target]: sources[link.source]
+            for link in sorted(kept, key=lambda link: link.origin is Origin.USER)
+            if link.source in sources and link.target in targets and link.confidence
+        }
+        return self.align(forms_of(pair.source), forms_of(pair.target), given, removed_places(pair))
 
     def align(
         self,
@@ -83,14 +99,14 @@ class WordLinker:
         if form == other:
             return 1.0
         if (form, other) not in self._similarities:
-            morphology, share = self._morphology, likeness(form, other)
+            morphology, share = self.morphology, likeness(form, other)
             is_listed = morphology.possible_tags(form) and morphology.possible_tags(other)
             if not morphology.lemmas(form).isdisjoint(morphology.lemmas(other)):
                 share = 1.0
             elif (
-                share < _ALIKE
+                share < ALIKE
                 or not (form[-1].isalpha() and other[-1].isalpha())
-                or (is_listed and len(commonprefix([form, other])) < _STEM)
+                or (is_listed and form[:_STEM] != other[:_STEM])
             ):
                 share = 0.0
             self._similarities[form, other] = _SAME_LEMMA * share
@@ -121,7 +137,37 @@ class WordLinker:
             sure = matches[i, j] >= _SAME_LEMMA * (_ALIKE_ALONE if long_enough else 1)
             if len(run) > 1 or beside or sure:
                 links.update((j, i) for i, j in run)
+        # A run may have taken in a look-alike of a word whose very self was left over.
+        for i, j in sorted(ends for ends, similarity in matches.items() if similarity == 1):
+            if j not in links:
+                weak = [k for k in links if links[k] == i and matches.get((i, k), 1) < _SAME_LEMMA]
+                for k in weak:
+                    links[j] = links.pop(k)
+            elif matches.get((links[j], j), 1) < _SAME_LEMMA and i not in links.values():
+                links[j] = i
         return links
+
+
+def forms_of(tree: Tree) -> tuple[str, ...]:
+    return tuple(word.form.lower() for word in tree.pronounced)
+
+
+def removed_places(pair: Pair) -> set[Ends]:
+    """The word links that the user took away, by the places of their pronounced words."""
+    sources, targets = ([word.id for word in t.pronounced] for t in (pair.source, pair.target))
+    words = (ends for ends in pair.removed if ends[0] in sources and ends[1] in targets)
+    return {(sources.index(source), targets.index(target)) for source, target in words}
+
+
+def is_one_language(pairs: Sequence[Pair], morphology: Morphology) -> bool:
+    """Whether about half the words of the pairs' shorter sides have a like word on the other."""
+    linker, shared, total = WordLinker((), morphology), 0, 0
+    for pair in pairs[:: len(pairs) // _SAMPLE + 1]:
+        sides = [[*filter(is_word, forms_of(t)[:_WORDS_READ])] for t in (pair.source, pair.target)]
+        shorter, longer = sorted(sides, key=len)
+        shared += sum(any(linker.similarity(a, b) >= _SHARED for b in longer) for a in shorter)
+        total += len(shorter)
+    return shared >= _ONE_LANGUAGE * total
 
 
 def _free(words: Words, linked: Iterable[int]) -> list[int]:

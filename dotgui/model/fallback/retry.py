@@ -24,6 +24,8 @@ from dotgui.progress import Progress
 from dotgui.transfer.model import TransferModel
 
 _NEIGHBOURS = 3
+_BORROWED = 0.3
+"""About how often a borrowed structure gives the right sentence."""
 _POOLED = 10
 """The fewest candidates taken from a neighbour, so that asking for fewer keeps the same best."""
 
@@ -106,11 +108,17 @@ def _pooled(
                     group[0][2],
                     log_probability=float(np.logaddexp.reduce(inputs)) + math.log(share),
                     share=share,
+                    confidence=_scaled(group[0][2], share),
                     basis=Basis.GUESSED,
                     explain=partial(_explain, [entry[1:] for entry in group]),
                 )
             )
     return sorted(pooled, key=lambda candidate: -candidate.share)
+
+
+def _scaled(candidate: Candidate, share: float) -> float | None:
+    """Its confidence was for a tree that the user gave. This tree is only borrowed."""
+    return candidate.confidence and _BORROWED * share * candidate.confidence / candidate.share
 
 
 def _explain(projected: Sequence[tuple[str, Candidate]]) -> tuple[Derivation, ...]:

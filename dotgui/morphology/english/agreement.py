@@ -1,11 +1,7 @@
 """The person and number that an English noun phrase asks of its verb, and that a verb shows."""
 
-from dataclasses import replace
-
 from dotgui.corpus import Node, Phrase, Word
 from dotgui.morphology.english.dictionary import plain
-from dotgui.morphology.english.inflection import Inflection, inflect
-from dotgui.morphology.english.lemmas import lemma
 
 _PRONOUNS = {
     "i": "1sg",
@@ -18,12 +14,6 @@ _NOUNS = {"NN": "3sg", "NNP": "3sg", "NNS": "other", "NNPS": "other"}
 _PRONOUN_TAGS = frozenset(("PRP", "PRON", "NP"))
 _QUANTITIES = frozenset(("lot", "lots", "plenty", "couple", "half", "rest", "majority"))
 _SHARES = _QUANTITIES | {"all", "some", "most", "none", "any", "%", "percent"}
-_PRESENT = {"VBZ": ("3sg",), "VBP": ("1sg", "other")}
-_BE = {
-    **dict.fromkeys(("am", "'m"), ("1sg",)),
-    **dict.fromkeys(("are", "'re", "were"), ("other",)),
-    "was": ("1sg", "3sg"),
-}
 
 
 def agreement(node: Node) -> str:
@@ -51,26 +41,6 @@ def agreement(node: Node) -> str:
     if words and words[-1].label == "CD":
         return "3sg" if _form(words[-1]) in ("one", "1") else "other"
     return _PRONOUNS.get(_form(words[-1]), "") if words else ""
-
-
-def agreements_of(verb: Word) -> tuple[str, ...]:
-    """The values of `agreement` that a finite verb allows. Empty for any other word."""
-    if verb.label not in ("VBZ", "VBP", "VBD"):
-        return ()
-    return _BE.get(plain(verb.form)) or _PRESENT.get(verb.label, ())
-
-
-def in_agreement(verb: Word, wanted: str) -> Word:
-    """`verb` in the form for a subject whose `agreement` is `wanted`; itself if it fits."""
-    if not wanted or wanted in (agreements_of(verb) or (wanted,)):
-        return verb
-    if verb.label == "VBD":
-        return replace(verb, form="were" if wanted == "other" else "was")
-    tag = "VBZ" if wanted == "3sg" else "VBP"
-    form = inflect(verb.form, verb.label, Inflection(verb.label, tag, verb.label, tag))
-    if wanted != "3sg" and lemma(verb.form, verb.label) == "be":
-        form = "am" if wanted == "1sg" else "are"
-    return replace(verb, label=tag, form=form) if form else verb
 
 
 def _whole(head: Node, following: Node | None) -> Node | None:

@@ -1,10 +1,9 @@
 """Changes of inflection: found between two forms of one lemma, then applied to any word."""
 
-from collections.abc import Container, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
-from typing import NamedTuple
 
-from dotgui.morphology.compounding import fused, fusion_between
+from dotgui.morphology.base import Inflection
 from dotgui.morphology.english.closed_classes import CLOSED_CLASSES
 from dotgui.morphology.english.dictionary import listed_lemmas, paradigm, plain, possible_tags
 from dotgui.morphology.english.spelling import ENDINGS, add_ending, remove_ending
@@ -42,47 +41,17 @@ _CASES = {
 }
 
 
-class Inflection(NamedTuple):
-    """A change of form that can apply to any word, such as that from *plays* to *play*.
-
-    The tags are the corpus's own. The classes are Penn tags, whatever the corpus uses; or a
-    pronoun's cases, NOM and ACC; or the patterns of a fusion, such as ``*`` and ``op*``.
-    """
-
-    tag: str
-    new_tag: str
-    form_class: str
-    new_class: str
-
-    @property
-    def is_case(self) -> bool:
-        """Whether the change follows from where a word stands, and not from any other word."""
-        return (self.form_class, self.new_class) in _CASES
-
-    @property
-    def is_fusion(self) -> bool:
-        return "*" in self.form_class
-
-
 def nominative(form: str) -> str:
     """`form` in lower case or, for an object pronoun such as *him*, the form for a subject."""
     return _CASES["ACC", "NOM"].get(form.lower(), form.lower())
-
-
-def fusion(
-    form: str, tag: str, new_form: str, new_tag: str, loose: Container[str]
-) -> Inflection | None:
-    """The change from one word to another, if it takes in or gives off one of the `loose` words."""
-    patterns = fusion_between(form, new_form, loose)
-    return patterns and Inflection(tag, new_tag, *patterns)
 
 
 @lru_cache(maxsize=1 << 16)
 def inflection_between(form: str, tag: str, new_form: str, new_tag: str) -> Inflection | None:
     """The change from one word to another, if they are forms of one lemma in different classes.
 
-    >>> inflection_between("plays", "VERB", "play", "VERB")
-    Inflection(tag='VERB', new_tag='VERB', form_class='VBZ', new_class='VB')
+    >>> inflection_between("plays", "VERB", "play", "VERB")[:4]
+    ('VERB', 'VERB', 'VBZ', 'VB')
     """
     form, new_form = _full(form), _full(new_form)
     if form == new_form and not (tag in _SERIES and new_tag in _SERIES):
@@ -110,8 +79,8 @@ def inflect(form: str, tag: str, inflection: Inflection) -> str | None:
     """
     if tag != inflection.tag:
         return None
-    if inflection.is_fusion:
-        return fused(form.lower(), inflection.form_class, inflection.new_class)
+    if inflection.edit:
+        return inflection.edit.apply(form.lower())
     form = _full(form)
     if inflection.is_case:
         return _CASES[inflection.form_class, inflection.new_class].get(form)

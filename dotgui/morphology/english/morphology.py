@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 
-from dotgui.corpus import Node
-from dotgui.morphology.base import Morphology
+from dotgui.corpus import Node, Word
+from dotgui.morphology.base import Inflection, Morphology
 from dotgui.morphology.english.agreement import agreement
 from dotgui.morphology.english.dictionary import possible_tags
-from dotgui.morphology.english.inflection import nominative, other_forms
+from dotgui.morphology.english.inflection import inflection_between, nominative, other_forms
 from dotgui.morphology.english.lemmas import lemma, lemmas
 
 
@@ -22,6 +22,10 @@ class English(Morphology):
 
     def possible_tags(self, form: str) -> frozenset[str]:
         return possible_tags(form)
+
+    def change_between(self, word: Word, new: Word) -> Inflection | None:
+        listed = inflection_between(word.form, word.label, new.form, new.label)
+        return listed or super().change_between(word, new)
 
     def agreement(self, node: Node) -> str:
         return agreement(node)

@@ -11,6 +11,8 @@ Swap = tuple[str, str]
 """Some letters, and what they become."""
 SAME: Swap = ("", "")
 _VOWELS = frozenset("aeiouyæøıаеёиоуыэюяαεηιουω")
+ALIKE = 0.5
+"""Two spellings with a smaller share of their letters in common are different words."""
 MOVED = "\0"
 """In a new suffix, the old prefix: *aufstehen* → *stehe auf*."""
 
@@ -40,14 +42,18 @@ class Edit(NamedTuple):
             stem = before + self.stem[1] + after
         return self.prefix[1] + stem + self.suffix[1].replace(MOVED, self.prefix[0])
 
-    def __str__(self) -> str:
-        """Such as ``*t → ge*t``, in which the star is what stays."""
+    @property
+    def patterns(self) -> tuple[str, str]:
+        """Such as ``*t`` and ``ge*t``, in which a star is what stays."""
         old, new = (
             f"{self.prefix[side]}*{self.stem[side] + '*' if self.stem != SAME else ''}"
             + self.suffix[side].replace(MOVED, self.prefix[0])
             for side in (0, 1)
         )
-        return f"{old} → {new}"
+        return old, new
+
+    def __str__(self) -> str:
+        return " → ".join(self.patterns)
 
 
 @lru_cache(maxsize=1 << 16)
@@ -67,6 +73,12 @@ def edit_between(form: str, new_form: str) -> Edit | None:
     fitting = (entry for entry in _analyses(form, new_form) if entry[1].apply(form) == new_form)
     best = max(fitting, key=lambda entry: entry[0] - 0.5 * (entry[1].prefix != SAME), default=None)
     return best and best[1]
+
+
+def learned_edit(form: str, new_form: str) -> Edit | None:
+    """The edit between two forms that differ, if they are enough alike to be one word."""
+    alike = form != new_form and likeness(form, new_form) >= ALIKE
+    return edit_between(form, new_form) if alike else None
 
 
 def doublings(form: str) -> list[Swap]:

@@ -7,6 +7,7 @@ from dotgui.corpus import Pair, Tree
 from dotgui.corpus.surface import continuous, respelled
 from dotgui.corpus.traces import visible_pair
 from dotgui.grammar.options import Options
+from dotgui.transfer.languages import Languages
 from dotgui.transfer.rules.counts import PairCounts
 from dotgui.transfer.rules.extraction import analyse
 
@@ -19,15 +20,21 @@ class Example(NamedTuple):
     words: tuple[str, ...]
     """The source sentence, in lower case."""
 
+    @property
+    def expected(self) -> tuple[str, ...]:
+        """The target sentence, in lower case."""
+        return tuple(word.form for word in self.lower.target.words)
 
-def example_of(pair: Pair, options: Options) -> Example:
+
+def example_of(pair: Pair, options: Options, languages: Languages) -> Example:
     pair = visible_pair(pair)
     cased = replace(pair, source=continuous(pair.source), target=continuous(pair.target))
     lower = replace(cased, source=in_lower_case(cased.source), target=in_lower_case(cased.target))
+    inflects = languages.are_one and "inflection" not in options.without
     steps = analyse(
         lower,
+        languages.morphology if inflects else None,
         sequence_slots="sequence-slots" not in options.without,
-        inflection="inflection" not in options.without,
     )
     words = tuple(word.form for word in lower.source.words)
     return Example(cased, lower, PairCounts(pair.id, pair.weight, steps), words)

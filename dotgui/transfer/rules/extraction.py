@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from dotgui.corpus import Node, Pair, Phrase, Tree, Word, leaves
 from dotgui.corpus.selection import select_links
-from dotgui.morphology import Inflection, fusion, inflection_between
+from dotgui.morphology.base import Inflection, Morphology
 from dotgui.transfer.rules.long_distance import PathNode, Run, with_contexts
 from dotgui.transfer.rules.rule import SequenceRule, own_words, sequence_shapes
 
@@ -25,24 +25,16 @@ class Step(NamedTuple):
     layers: tuple[PathNode, ...] = ()
 
 
-def analyse(pair: Pair, *, sequence_slots: bool = True, inflection: bool = True) -> Step:
-    """The steps of a pair of continuous trees."""
-    return _Analysis(pair, sequence_slots, inflection).step(pair.source.root, None)
+def analyse(pair: Pair, morphology: Morphology | None, *, sequence_slots: bool = True) -> Step:
+    """The steps of a pair of continuous trees. Without `morphology`, each word is learned apart."""
+    return _Analysis(pair, sequence_slots, morphology).step(pair.source.root, None)
 
 
 class _Analysis:
-    def __init__(self, pair: Pair, sequence_slots: bool, inflection: bool) -> None:
-        self._pair, self._merge, self._inflect = pair, sequence_slots, inflection
+    def __init__(self, pair: Pair, sequence_slots: bool, morphology: Morphology | None) -> None:
+        self._pair, self._merge, self._morphology = pair, sequence_slots, morphology
         self._partners = dict(select_links(pair).used)
         self._partners |= _replacements(pair, self._partners)
-        linked = self._partners.keys(), set(self._partners.values())
-        self._loose = {
-            word.form
-            for tree, ids in zip((pair.source, pair.target), linked, strict=True)
-            for word in tree.words
-            if word.id not in ids
-        }
-        """The words that come or go."""
         # Where the words change, other brackets over the same words are noise. Where they
         # don't, the brackets are what the pair is about.
         self._words_change = pair.source.sentence != pair.target.sentence
@@ -95,12 +87,11 @@ class _Analysis:
 
     def _inflection(self, node: Node) -> Inflection | None:
         partner = self._partner(node)
-        if not (isinstance(node, Word) and isinstance(partner, Word) and self._inflect):
+        if not (isinstance(node, Word) and isinstance(partner, Word) and self._morphology):
             return None
         if (node.label, node.form) == (partner.label, partner.form):
             return None
-        change = node.form, node.label, partner.form, partner.label
-        return fusion(*change, self._loose) or inflection_between(*change)
+        return self._morphology.change_between(node, partner)
 
     def _inflections(self, node: Node) -> dict[Inflection, int]:
         """What a rule may demand of `node`: the inflections under no reordering, with depths."""

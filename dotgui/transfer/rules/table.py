@@ -10,7 +10,7 @@ from operator import attrgetter
 from dotgui.corpus import Node, Word, leaves
 from dotgui.dop.addresses import Numbering
 from dotgui.grammar.minimal_pairs import Edge
-from dotgui.morphology import Inflection
+from dotgui.morphology.base import Inflection, Morphology
 from dotgui.transfer.rules.counts import PairCounts
 from dotgui.transfer.rules.extraction import Action, Step
 from dotgui.transfer.rules.matching import Limit
@@ -39,9 +39,13 @@ class RuleTable:
     """`numbers` outlives the table, so that weights learned for an action stay its own."""
 
     def __init__(
-        self, lessons: Sequence[PairCounts], numbers: Numbering[Action], sequence_slots: bool = True
+        self,
+        lessons: Sequence[PairCounts],
+        numbers: Numbering[Action],
+        morphology: Morphology,
+        sequence_slots: bool = True,
     ) -> None:
-        self.numbers = numbers
+        self.numbers, self.morphology = numbers, morphology
         self.entries: dict[Action, RuleEntry] = {}
         self._seen = Counter(chain.from_iterable(lesson.seen for lesson in lessons))
         self._changed = Counter(chain.from_iterable(lesson.changed for lesson in lessons))

@@ -1,12 +1,16 @@
 """The surface rules of a corpus, trained, and the outputs that they give for a sentence."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from functools import cached_property
 from heapq import nlargest
 from typing import NamedTuple
 
+from dotgui.corpus import Pair
 from dotgui.morphology.base import Morphology
+from dotgui.progress import Progress
 from dotgui.transfer.settings import SETTINGS
-from dotgui.transfer.surface.rule import Analysis, Words
+from dotgui.transfer.surface.rule import Analysis, SurfaceRule, Words
 from dotgui.transfer.surface.segmentation import Segmenter
 from dotgui.transfer.surface.sentence import Sentence
 from dotgui.transfer.surface.table import SurfaceTable
@@ -14,8 +18,7 @@ from dotgui.transfer.surface.word_choice import WordChoice, WordChooser
 
 
 class SurfaceExample(NamedTuple):
-    pair_id: str
-    weight: float
+    pair: Pair
     sentence: Sentence
     analysis: Analysis
 
@@ -38,15 +41,29 @@ class Output(NamedTuple):
 
 
 class SurfaceModel:
-    def __init__(self, examples: Sequence[SurfaceExample], morphology: Morphology) -> None:
+    def __init__(
+        self, examples: Sequence[SurfaceExample], morphology: Morphology | None, progress: Progress
+    ) -> None:
+        """Without `morphology`, a word changes only as that very word did in some pair."""
         self.examples = examples
-        _, weights, sentences, analyses = zip(*examples, strict=True)
+        progress("Learning the words", 0, 2)
+        sentences, analyses, weights = _columns(examples)
         self.table = SurfaceTable(analyses)
         self.chooser = WordChooser(self.table, sentences, analyses, weights, morphology)
         self.segmenter = None
         if covered := [e for e in examples if e.analysis.rule in self.table.rules]:
-            _, weights, sentences, analyses = zip(*covered, strict=True)
-            self.segmenter = Segmenter(self.table, sentences, analyses, weights)
+            self.segmenter = Segmenter(self.table, *_columns(covered), progress)
+
+    @cached_property
+    def pair_ids(self) -> dict[SurfaceRule, tuple[str, ...]]:
+        found = defaultdict(list)
+        for example in self.examples:
+            found[example.analysis.rule].append(example.pair.id)
+        return {rule: tuple(ids) for rule, ids in found.items()}
+
+    @cached_property
+    def vocabulary(self) -> frozenset[str]:
+        return frozenset(form for example in self.examples for form in example.sentence.forms)
 
     def outputs(self, sentence: Sentence) -> list[Output]:
         """The likeliest first. Several may have the same words."""
@@ -71,3 +88,10 @@ class SurfaceModel:
                 )
             found += (output for output in beam if output.words)
         return nlargest(SETTINGS.hypotheses, found, key=lambda output: output.log_probability)
+
+
+def _columns(
+    examples: Sequence[SurfaceExample],
+) -> tuple[list[Sentence], list[Analysis], list[float]]:
+    sentences, analyses = [e.sentence for e in examples], [e.analysis for e in examples]
+    return sentences, analyses, [example.pair.weight for example in examples]

@@ -90,8 +90,8 @@ def _with_replacements(
     """Link a word that goes to one that comes in its very place: *el* and *los*, or two stops."""
     links = {**links, -1: -1, len(target): len(source)}
     used = set(links.values())
-    for j in range(len(target)):
-        for step in (-1, 1):
+    for j in (len(target) - 1, *range(len(target))):
+        for step in (1, -1):
             if j in links or j + step not in links:
                 continue
             i = links[j + step] - step

@@ -14,6 +14,7 @@ from scipy import sparse
 from dotgui.classifier import Feature
 from dotgui.kernel import Floats, Ints
 from dotgui.loglinear import incidence, minimise_by_relevance
+from dotgui.progress import Progress
 from dotgui.transfer.settings import SETTINGS
 from dotgui.transfer.surface.lattice import Factors, expectations
 from dotgui.transfer.surface.rule import Analysis
@@ -59,6 +60,7 @@ class Segmenter:
         sentences: Sequence[Sentence],
         analyses: Sequence[Analysis],
         weights: Sequence[float],
+        progress: Progress,
     ) -> None:
         """All of `analyses` use rules of `table`."""
         self._rules = table.rules
@@ -71,7 +73,8 @@ class Segmenter:
         self._roles = incidence(numbered, len(roles))
         self._numbers: dict[Feature, int] = {}
         rows = _Rows(sentences, self._numbers, grow=True)
-        self._weights = self._fit(rows, self._observed(rows, analyses, weights), np.array(weights))
+        observed = self._observed(rows, analyses, weights)
+        self._weights = self._fit(rows, observed, np.array(weights, float), progress)
 
     def best(self, sentence: Sentence, k: int) -> list[tuple[float, Analysis]]:
         """The `k` likeliest analyses, with their log probabilities."""
@@ -150,7 +153,9 @@ class Segmenter:
             table += size * size
         return counts
 
-    def _fit(self, rows: _Rows, observed: Factors, weights: Floats) -> list[sparse.csr_array]:
+    def _fit(
+        self, rows: _Rows, observed: Factors, weights: Floats, progress: Progress
+    ) -> list[sparse.csr_array]:
         """A weight exists for each feature and role that some pair has together."""
         patterns = [
             sparse.csr_array(matrix.T @ sparse.csr_array(counts) @ self._roles)
@@ -163,6 +168,7 @@ class Segmenter:
         width = self._roles.shape[1]
 
         def loss(point: Floats) -> tuple[float, Floats]:
+            progress("Learning the slots", 1, 2)
             start, end, inside, span = (
                 ((design @ own).reshape(-1, width) @ self._roles.T).clip(-_LIMIT, _LIMIT)
                 for design, own in zip(designs, np.split(point, bounds), strict=True)

@@ -57,7 +57,7 @@ class Sentence:
         """`root` is a continuous tree over `forms`."""
         self.morphology = morphology
         self.forms = tuple(form.lower() for form in forms)
-        self._root = root
+        self.root = root
         self._spans: dict[int, tuple[int, int]] = {}
         self._above: list[tuple[Phrase, ...]] = []
         """The ancestors of each word, from the root down."""
@@ -80,7 +80,7 @@ class Sentence:
     @cached_property
     def span_kinds(self) -> dict[tuple[int, int], tuple[str, str]]:
         """For each phrase or run of sisters, its label or "sisters", and the label above."""
-        kinds = {}
+        kinds: dict[tuple[int, int], tuple[str, str]] = {}
         for phrase in {id(p): p for above in self._above for p in reversed(above)}.values():
             spans = [self._spans[id(child)] for child in phrase.children]
             for first, child in enumerate(phrase.children):
@@ -91,20 +91,24 @@ class Sentence:
         return kinds
 
     def head(self, span: range) -> tuple[Token, str]:
-        """The head of the first noun phrase, or else node, in a stretch; and its agreement.
+        """The head word of a stretch, and the agreement of its first noun phrase.
 
-        Without a tree, the first word that is no function word stands in for it.
+        Without a tree, the first word that is no function word stands in for the head.
         """
-        if not self._root:
+        if not self.root:
             content = (self[i] for i in span if not self[i].word_class and is_word(self.forms[i]))
             return next(content, self[span.start]), ""
         nodes = list(self._nodes_in(span))
         node = next((node for node in nodes if self.morphology.agreement(node)), nodes[0])
-        return self._head(node)
+        head, agreement = self._head(node)
+        above = self._above[span.start]
+        whole = next((p for p in reversed(above) if self._spans[id(p)][1] >= span.stop), node)
+        place = self._spans[id(COLLINS.head_word(whole))][0]
+        return self[place] if len(nodes) > 1 and place in span else head, agreement
 
     def controller(self, place: int) -> tuple[Token, str]:
         """The same of the nearest noun phrase that precedes and c-commands a word."""
-        for phrase in reversed(self._above[place] if self._root else ()):
+        for phrase in reversed(self._above[place] if self.root else ()):
             for sister in reversed(phrase.children):
                 is_before = self._spans[id(sister)][1] <= place
                 if is_before and isinstance(sister, Phrase) and self.morphology.agreement(sister):
@@ -112,20 +116,20 @@ class Sentence:
         return EDGE, ""
 
     def _head(self, node: Node) -> tuple[Token, str]:
-        word = node
-        while isinstance(word, Phrase):
-            word = COLLINS.head_child(word)
-        return self[self._spans[id(word)][0]], self.morphology.agreement(node)
+        return self[self._spans[id(COLLINS.head_word(node))][0]], self.morphology.agreement(node)
 
     def _nodes_in(self, span: range) -> Iterator[Node]:
         place = span.start
         while place < span.stop:
-            for node in (*self._above[place], self._words[place]):
+            for node in self._down_to(place):
                 start, end = self._spans[id(node)]
                 if start == place and end <= span.stop:
                     yield node
                     place = end
                     break
+
+    def _down_to(self, place: int) -> tuple[Node, ...]:
+        return *self._above[place], self._words[place]
 
     def _index(self, node: Node, above: tuple[Phrase, ...]) -> None:
         start = len(self._above)
@@ -142,7 +146,7 @@ class Sentence:
         else:
             shape = "capital" if form[0].isupper() and place else "word"
         token = Token(self.forms[place], shape, self.morphology.word_class(self.forms[place]))
-        if not self._root:
+        if not self.root:
             return token
         labels = [phrase.label for phrase in self._above[place]]
         path = tuple(b for a, b in zip(["", *labels], labels, strict=False) if a != b)
@@ -168,12 +172,9 @@ class Sentence:
         earlier = Counter(token.tag[:2] or token.kind for token in self.tokens[:gap])
         kind = right.tag[:2] or right.kind
         yield "first of its class", kind, not earlier[kind]
-        if self._root and 0 < gap < len(self):
+        if self.root and 0 < gap < len(self):
             shared = [p for p in self._above[gap] if self._spans[id(p)][0] < gap]
-            before, after = (
-                (*self._above[place], self._words[place])[len(shared)].label
-                for place in (gap - 1, gap)
-            )
+            before, after = (self._down_to(place)[len(shared)].label for place in (gap - 1, gap))
             yield "phrase before", before
             yield "phrase after", after
             yield "phrases", shared[-1].label, before, after

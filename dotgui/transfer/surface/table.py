@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from functools import cached_property
+from itertools import islice, product
 
 from dotgui.transfer.settings import SETTINGS
 from dotgui.transfer.surface.rule import SITE, Analysis, SurfaceRule, Words
@@ -41,11 +42,15 @@ class SurfaceTable:
         alike: defaultdict[Words, Counter[Words]] = defaultdict(Counter)
         for site, seen in self.inserted.items():
             alike[self._usual[site]] += seen
-        return {
-            site: [words for words, _ in pooled.most_common(SETTINGS.insertions)]
-            for site, seen in self.inserted.items()
-            for pooled in [sum((alike[words] for words in seen), seen)]
-        }
+        found = {}
+        for site, seen in self.inserted.items():
+            pooled = sum((alike[words] for words in seen), seen)
+            options = [words for words, _ in pooled.most_common(SETTINGS.insertions)]
+            # "does n't she" and "did n't they" also make "did n't she".
+            same_length = [words for words in options if len(words) == len(options[0])]
+            mixed = product(*map(dict.fromkeys, zip(*same_length, strict=True)))
+            found[site] = list(dict.fromkeys([*options, *islice(mixed, SETTINGS.insertions)]))
+        return found
 
     def roles(self, rule: SurfaceRule, slot: int) -> list[Hashable]:
         """What a slot has in common with slots of other rules, so that they learn together."""

@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable
 
-from dotgui.morphology.base import Morphology
-from dotgui.morphology.learned.edits import SAME, Edit, edit_between, likeness
+from dotgui.morphology.base import NO_MORPHOLOGY, Morphology
+from dotgui.morphology.learned.edits import SAME, Edit, learned_edit
 from dotgui.transfer.settings import SETTINGS
 from dotgui.transfer.surface.sentence import Token
 
@@ -14,21 +14,22 @@ KEEPS, CHANGES = "keeps", "changes"
 class WordChanges:
     """What some (word, new form) examples teach. A dictionary's account comes before an edit."""
 
-    def __init__(self, examples: Iterable[tuple[Token, str]], morphology: Morphology) -> None:
-        self._morphology = morphology
+    def __init__(
+        self, examples: Iterable[tuple[Token, str]], morphology: Morphology | None
+    ) -> None:
+        self._morphology = morphology or NO_MORPHOLOGY
         self.cells: Counter[str] = Counter()
         self.edits: Counter[Edit] = Counter()
         self.replacements: defaultdict[str, Counter[str]] = defaultdict(Counter)
         for token, form in examples:
             if form == token.form:
                 continue
-            listed = morphology.other_forms(token.form, token.tag)
+            listed = self._morphology.other_forms(token.form, token.tag)
             if cells := [cell for cell in listed if listed[cell] == form]:
                 self.cells.update(cells)
                 continue
             self.replacements[token.form][form] += 1
-            edit = edit_between(token.form, form)
-            if edit and likeness(token.form, form) >= SETTINGS.edit_likeness:
+            if morphology and (edit := learned_edit(token.form, form)):
                 self.edits[edit] += 1
         self._edits = [edit for edit, _ in self.edits.most_common(SETTINGS.edits)]
         self._known: dict[tuple[str, str], dict[str, tuple[Hashable, ...]]] = {}
@@ -47,7 +48,7 @@ class WordChanges:
                     found[edited].append(("prefixed", edit.prefix != SAME))
             for form in self.replacements.get(token.form, ()):
                 found[form] = found[form] or [("word", form)]
-            found.pop(token.form, None)
+            own = found.pop(token.form, ())
             changed = {form: (CHANGES, *dict.fromkeys(ways)) for form, ways in found.items()}
-            self._known[key] = {token.form: (KEEPS,), **changed}
+            self._known[key] = {token.form: (KEEPS, *own), **changed}
         return self._known[key]

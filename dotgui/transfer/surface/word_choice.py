@@ -39,7 +39,7 @@ class WordChooser:
         sentences: Sequence[Sentence],
         analyses: Sequence[Analysis],
         weights: Sequence[float],
-        morphology: Morphology,
+        morphology: Morphology | None,
     ) -> None:
         self._table = table
         linked = (
@@ -70,7 +70,9 @@ class WordChooser:
         for part, slot in enumerate(rule.target):
             if slot == SITE:
                 outcomes = table.insertions.get((rule, part), [])
-                options = [(("inserts", w), *(("has", word) for word in w)) for w in outcomes]
+                options = [
+                    (("inserts", w), *(("has", *word) for word in enumerate(w))) for w in outcomes
+                ]
                 features = list(self._site_features(sentence, analysis, part, heads))
                 yield WordChoice(part, None, outcomes, Case(features, options))
                 continue
@@ -99,12 +101,13 @@ class WordChooser:
         yield ("any",)
         yield "site", rule, part
         yield "usual words", self._table.usual(rule, part)
+        if sentence.root:
+            yield from _head_features("main word", sentence.head(range(len(sentence)))[0], "")
         for slot, features in heads.items():
             for name, *values in features:
                 yield f"{name} of a slot", rule.movement(slot)[:3], *values
         for side, parts in (("before", rule.target[:part][::-1]), ("after", rule.target[part:])):
-            slot = next((slot for slot in parts if slot != SITE and analysis.span(slot)), None)
-            if slot is not None:
+            for slot in [slot for slot in parts if slot != SITE and analysis.span(slot)][:1]:
                 for name, *values in heads[slot]:
                     yield f"{name} of the slot {side}", *values
                 if side == "after":

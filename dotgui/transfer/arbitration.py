@@ -1,0 +1,157 @@
+"""Joins what the tree rules and the surface rules propose, by how each did on held-out pairs."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from copy import copy
+from functools import cached_property, partial
+
+from dotgui.corpus import Node, Phrase, Tree, Word, leaves
+from dotgui.grammar.candidates import Basis
+from dotgui.loglinear import Weights
+from dotgui.progress import Progress
+from dotgui.transfer.confidence import Combiner, Opinions, Words
+from dotgui.transfer.hypotheses import Hypothesis, Proposals, Values
+from dotgui.transfer.orthography import Orthography
+from dotgui.transfer.reranking import Judged, opinions_of, probabilities
+from dotgui.transfer.rules.examples import Example
+from dotgui.transfer.settings import SETTINGS
+from dotgui.transfer.surface.model import Output, SurfaceModel
+from dotgui.transfer.surface.sentence import Sentence
+from dotgui.transfer.surface.training import SurfaceTrainer
+from dotgui.transfer.surface.trees import TreeBuilder, derivation_of
+
+HeldOut = dict[tuple[int, bool], Opinions]
+"""The tree rules' opinions, by the index of an example and whether its tree was given."""
+
+
+class Arbiter:
+    """Typed text and trees are judged apart, as `trees` says: the parser may be the weak point."""
+
+    def __init__(
+        self, examples: Sequence[Example], surface: SurfaceTrainer | None, orthography: Orthography
+    ) -> None:
+        self._examples, self.surface, self._orthography = examples, surface, orthography
+        self._folds: Sequence[Sequence[int]] = ()
+        self._held_out: HeldOut = {}
+        self._combiners: dict[bool, Combiner] = {}
+
+    def after(
+        self, folds: Sequence[Sequence[int]], held_out: HeldOut, progress: Progress
+    ) -> Arbiter:
+        """The arbiter that knows how the tree rules did in some folds. It is ready for text."""
+        successor = copy(self)
+        successor._folds, successor._held_out, successor._combiners = folds, held_out, {}
+        successor.combiner(False, progress)
+        successor.surface_model(False, progress)
+        return successor
+
+    def combiner(self, trees: bool, progress: Progress) -> Combiner:
+        if trees not in self._combiners:
+            surface, cases = self._surface_for(trees), []
+            for fold in self._folds:
+                model = surface.model_without(fold, trees, progress) if surface else None
+                for done, index in enumerate(fold):
+                    progress("Testing on held-out pairs", done, len(fold))
+                    example, opinions = self._examples[index], self._held_out[index, trees]
+                    if surface and model:
+                        sentence = surface.sentence_of(index, trees)
+                        found = self._spelled(model, sentence, example.lower.source.root)
+                        opinions = opinions._replace(surface=_summed(found))
+                    opinions = self._with_input(opinions, example.words, own=1)
+                    cases.append((opinions, example.expected, example.counts.weight))
+            self._combiners[trees] = Combiner(surface is not None, cases)
+        return self._combiners[trees]
+
+    def surface_model(self, trees: bool, progress: Progress) -> SurfaceModel | None:
+        surface = self._surface_for(trees)
+        return surface.model(trees, progress) if surface else None
+
+    def judge(
+        self,
+        forms: Sequence[str],
+        tree: Tree | None,
+        proposals: Proposals,
+        ranker: Weights,
+        progress: Progress,
+    ) -> Judged:
+        """The tree rules' `proposals` for an input, and the surface rules', with their shares."""
+        trees, hypotheses = tree is not None, proposals.hypotheses
+        weighed = list(zip(probabilities(hypotheses, ranker), hypotheses, strict=True))
+        opinions = self._with_input(opinions_of(hypotheses, ranker), [f.lower() for f in forms])
+        if self.surface and (model := self.surface_model(trees, progress)):
+            sentence = self.surface.sentence(forms, tree.root if tree else None)
+            parsed = max(weighed, key=lambda entry: entry[0])[1].source if weighed else None
+            source = tree.root if tree else parsed or sentence.root or self._flat(sentence)
+            found = self._spelled(model, sentence, source)
+            opinions = opinions._replace(surface=_summed(found))
+            for words, output in found:
+                weight = SETTINGS.surface_derivation * math.exp(output.log_probability)
+                explained = self._hypothesis(model, source, words, output, proposals.log_input)
+                weighed.append((weight, explained))
+        shares, sureness = self.combiner(trees, progress).judge(opinions)
+        totals: defaultdict[Words, float] = defaultdict(float)
+        for weight, hypothesis in weighed:
+            totals[hypothesis.words] += weight
+        scored = [(shares[h.words] + math.log(w / totals[h.words]), h) for w, h in weighed if w]
+        return Judged(scored, sureness, proposals.log_input)
+
+    def _surface_for(self, trees: bool) -> SurfaceTrainer | None:
+        """None where surface rules are not worth their time, or not yet."""
+        if not self._folds:
+            return self.surface if len(self._examples) <= SETTINGS.few_pairs else None
+        hits = [
+            max(opinions.tree, key=opinions.tree.__getitem__, default=None)
+            == self._examples[index].expected
+            for (index, given), opinions in self._held_out.items()
+            if given == trees
+        ]
+        enough = len(hits) >= SETTINGS.enough_pairs and sum(hits) >= SETTINGS.enough * len(hits)
+        return None if enough else self.surface
+
+    @cached_property
+    def _pairs_with(self) -> Mapping[str, int]:
+        return Counter(word for example in self._examples for word in set(example.words))
+
+    @cached_property
+    def _builder(self) -> TreeBuilder:
+        return TreeBuilder([example.lower for example in self._examples])
+
+    def _with_input(self, opinions: Opinions, words: Sequence[str], own: int = 0) -> Opinions:
+        """`own` is 1 for a pair of the corpus, which does not vouch for its own words."""
+        novel = sum(self._pairs_with[word] <= own for word in words)
+        return opinions._replace(novelty=novel / len(words), length=len(words))
+
+    def _spelled(
+        self, model: SurfaceModel, sentence: Sentence, source: Node
+    ) -> list[tuple[Words, Output]]:
+        given = leaves(source)
+        return [
+            (self._orthography.spelled(self._builder.words(given, output), given), output)
+            for output in model.outputs(sentence)
+        ]
+
+    def _hypothesis(
+        self, model: SurfaceModel, source: Node, words: Words, output: Output, log_input: float
+    ) -> Hypothesis:
+        pair = self._builder.pair(source, output)
+        pair_ids = model.pair_ids[output.analysis.rule]
+        explain = partial(derivation_of, pair, output, log_input, pair_ids)
+        unchanged = words == tuple(word.form for word in pair.source.words)
+        basis = Basis.GUESSED if unchanged else Basis.GENERALISED
+        return Hypothesis(
+            source, pair.target.root, words, basis, (), Values(), lambda: pair, lambda: (explain(),)
+        )
+
+    def _flat(self, sentence: Sentence) -> Node:
+        words = tuple(Word(n, "", form) for n, form in enumerate(sentence.forms, 1))
+        return Phrase(0, self._examples[0].lower.source.root.label, words)
+
+
+def _summed(found: Sequence[tuple[Words, Output]]) -> dict[Words, float]:
+    sums: defaultdict[Words, float] = defaultdict(float)
+    for words, output in found:
+        sums[words] += math.exp(output.log_probability)
+    return dict(sums)

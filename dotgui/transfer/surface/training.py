@@ -1,0 +1,130 @@
+"""From the pairs of a corpus to surface models: of all of them, or of those in a fold."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cached_property
+
+from dotgui.corpus import Node, Origin, Pair, Status, Tree, Word
+from dotgui.formats.tables.unimorph import read_paradigms
+from dotgui.grammar.options import Options
+from dotgui.linking.shared.words import WordLinker, forms_of, removed_places
+from dotgui.morphology.base import NO_MORPHOLOGY, Morphology
+from dotgui.morphology.english.morphology import ENGLISH
+from dotgui.morphology.paradigms import Paradigms, annotated_forms
+from dotgui.parsing.failures import MAX_WORDS, NoParse
+from dotgui.parsing.markov.english import background_parser
+from dotgui.parsing.markov.training import ParserTrainer
+from dotgui.parsing.source_parser import SourceParser
+from dotgui.progress import Progress, silent
+from dotgui.transfer.languages import Languages
+from dotgui.transfer.rules.examples import Example
+from dotgui.transfer.settings import SETTINGS
+from dotgui.transfer.surface.model import SurfaceExample, SurfaceModel
+from dotgui.transfer.surface.rule import Analysis, analyse
+from dotgui.transfer.surface.sentence import Sentence
+
+Parses = dict[tuple[str, ...], Node | None]
+"""The background's trees for typed sentences. They hold through all edits of the corpus."""
+
+
+class SurfaceTrainer:
+    """A model for tree input reads the pairs' own trees. One for typed text reads the trees of a
+    parser that has never seen the pairs, so that it learns how far to trust that parser.
+    """
+
+    def __init__(
+        self,
+        examples: Sequence[Example],
+        background: Sequence[Tree],
+        options: Options,
+        languages: Languages,
+        parses: Parses,
+    ) -> None:
+        self._examples, self._background, self._options = examples, background, options
+        self._languages, self._parses = languages, parses
+        self._sentences: dict[tuple[int, bool], Sentence] = {}
+        self._models: dict[bool, SurfaceModel] = {}
+
+    @cached_property
+    def morphology(self) -> Morphology:
+        trees = (tree for e in self._examples for tree in (e.cased.source, e.cased.target))
+        entries = [entry for path in self._options.paradigms for entry in read_paradigms(path)]
+        entries += annotated_forms([*trees, *self._background])
+        own = self._languages.morphology
+        return Paradigms(entries, own) if entries else own
+
+    @cached_property
+    def linker(self) -> WordLinker:
+        pairs = (self._examples[index].lower for index in self._used)
+        return WordLinker(
+            ((forms_of(p.source), forms_of(p.target)) for p in pairs), self.morphology
+        )
+
+    @cached_property
+    def analyses(self) -> dict[int, Analysis]:
+        """By the index of the example."""
+        return {
+            index: analysis_of(self._examples[index].lower, self.linker) for index in self._used
+        }
+
+    def has_model(self, trees: bool) -> bool:
+        return trees in self._models
+
+    def model(self, trees: bool, progress: Progress) -> SurfaceModel:
+        """Of all the pairs."""
+        if trees not in self._models:
+            self._models[trees] = self.model_without((), trees, progress)
+        return self._models[trees]
+
+    def model_without(
+        self, held_out: Sequence[int], trees: bool, progress: Progress
+    ) -> SurfaceModel:
+        examples = []
+        for done, (index, analysis) in enumerate(self.analyses.items()):
+            progress("Reading the sentences", done, len(self.analyses))
+            if index not in held_out:
+                pair = self._examples[index].cased
+                sentence = self.sentence_of(index, trees)
+                examples.append(SurfaceExample(pair, sentence, analysis))
+        morphology = None if "inflection" in self._options.without else self.morphology
+        return SurfaceModel(examples, morphology, progress)
+
+    def sentence_of(self, index: int, trees: bool) -> Sentence:
+        if (index, trees) not in self._sentences:
+            tree = self._examples[index].cased.source
+            forms = [word.form for word in tree.words]
+            self._sentences[index, trees] = self.sentence(forms, tree.root if trees else None)
+        return self._sentences[index, trees]
+
+    def sentence(self, forms: Sequence[str], root: Node | None = None) -> Sentence:
+        """Of some words as typed, with their tree if the user gave one."""
+        forms = tuple(forms)
+        if root is None and forms not in self._parses:
+            self._parses[forms] = None
+            if self._parser:
+                with suppress(NoParse):
+                    self._parses[forms] = self._parser.parse(forms, 1, silent)[0][0].root
+        return Sentence(forms, root or self._parses[forms], self.morphology)
+
+    @cached_property
+    def _used(self) -> list[int]:
+        sizes = [len(example.words) for example in self._examples]
+        fit = [index for index, size in enumerate(sizes) if size <= MAX_WORDS]
+        return fit[:: 1 + sum(sizes[index] for index in fit) // SETTINGS.surface_words]
+
+    @cached_property
+    def _parser(self) -> SourceParser | None:
+        if self._languages.morphology is ENGLISH:
+            own = [tree for e in self._examples for tree in (e.cased.source, e.cased.target)]
+            return background_parser(self._background, silent, apart_from=own)
+        if phrases := [tree for tree in self._background if not isinstance(tree.root, Word)]:
+            return ParserTrainer(phrases, (), NO_MORPHOLOGY, silent).parser(range(len(phrases)))
+        return None
+
+
+def analysis_of(pair: Pair, linker: WordLinker) -> Analysis:
+    """The pair's word links stand if anyone made or accepted them. The others are made anew."""
+    accepted = pair.status is Status.ACCEPTED
+    kept = (link for link in pair.links if accepted or link.origin is not Origin.AUTOMATIC)
+    links = linker.align_pair(pair, kept)
+    return analyse(forms_of(pair.source), forms_of(pair.target), links, removed_places(pair))
