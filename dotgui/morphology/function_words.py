@@ -32,8 +32,8 @@ _WORDS = {
             jeder jede jedes einige einigen viele alle""",
         "ADP": """in im an am auf aus bei beim mit nach von vom vor zu zum zur für über unter neben
             hinter durch gegen ohne um ins zwischen""",
-        "AUX": """ist sind bin bist seid war waren hat haben habe hast hatte hatten wird werden
-            wurde wurden kann können muss müssen will wollen soll sollen darf""",
+        "AUX": """ist sind bin bist seid war waren hat haben habe hast hatte hatten wird
+            werden wurde wurden kann können muss müssen will wollen soll sollen darf""",
         "CCONJ": "und oder aber dass weil wenn ob",
         "PART": "nicht",
     },

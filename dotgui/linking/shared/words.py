@@ -10,7 +10,7 @@ from heapq import heapify, heappop, heappush
 
 from dotgui.corpus import Ends, Link, Origin, Pair, Tree, is_word
 from dotgui.morphology.base import Morphology
-from dotgui.morphology.learned.edits import likeness
+from dotgui.morphology.learned.edits import ALIKE, likeness
 
 Words = Sequence[str]
 """In lower case."""
