@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from importlib import import_module
 from typing import TYPE_CHECKING
 from warnings import warn
 
@@ -35,6 +36,8 @@ if TYPE_CHECKING:
     from dotgui.evaluation.measures import Evaluation
     from dotgui.linking.linker import Dictionary, ParallelText
     from dotgui.model.model import Model
+    from dotgui.query.rewriting.changes import rewrite
+    from dotgui.query.search import search
 
 __all__ = [
     "Basis",
@@ -70,20 +73,25 @@ __all__ = [
     "read_corpus",
     "read_sentence_pairs",
     "repair",
+    "rewrite",
     "save",
+    "search",
     "to_nltk",
     "train",
     "written_paths",
 ]
 
 # The linkers and the parser are imported on use, so that ``import dotgui`` stays quick.
+_HOMES = {
+    "Model": "dotgui.model.model",
+    "rewrite": "dotgui.query.rewriting.changes",
+    "search": "dotgui.query.search",
+}
 
 
 def __getattr__(name: str) -> object:
-    if name == "Model":
-        from dotgui.model.model import Model
-
-        return Model
+    if name in _HOMES:
+        return getattr(import_module(_HOMES[name]), name)
     raise AttributeError(f"module 'dotgui' has no attribute {name!r}")
 
 

@@ -4,7 +4,18 @@ from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from pathlib import Path
 
-from dotgui.cli import compare, convert, draw, evaluate, induce, link, transform, window
+from dotgui.cli import (
+    compare,
+    convert,
+    draw,
+    evaluate,
+    induce,
+    link,
+    rewrite,
+    search,
+    transform,
+    window,
+)
 from dotgui.cli.corpus_input import add_input_options
 from dotgui.formats import samples
 
@@ -16,6 +27,8 @@ _COMMANDS = {
     "convert": convert,
     "draw": draw,
     "induce": induce,
+    "search": search,
+    "rewrite": rewrite,
 }
 _FILES = "one file with a whole corpus, or SOURCE TARGET [LINKS], or sample:NAME"
 

@@ -30,6 +30,7 @@ def add_options(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Exit:
     from dotgui.evaluation.cross_validation import evaluate
+    from dotgui.evaluation.rule_comparison import compare_rules, comparison_lines
 
     corpus = read_pairs(arguments)
     test = read_pairs(arguments, arguments.test) if arguments.test else None
@@ -43,14 +44,25 @@ def run(arguments: Namespace) -> Exit:
                 arguments.known_words,
             )
             options = chosen_options(arguments, corpus)
-            evaluation = evaluate(corpus, protocol, options, jobs=arguments.jobs, progress=progress)
+            if options.rules:
+                compared = compare_rules(corpus, protocol, options, arguments.jobs, progress)
+                evaluation = compared["both"]
+            else:
+                compared = {}
+                evaluation = evaluate(
+                    corpus, protocol, options, jobs=arguments.jobs, progress=progress
+                )
     except NothingToEvaluate as error:
         warn(str(error))
         return Exit.BAD_INPUT
     if arguments.json:
-        print(json.dumps(_record(evaluation, protocol), ensure_ascii=False), flush=True)
+        record = _record(evaluation, protocol)
+        if compared:
+            record["rules"] = {k: _record(e, protocol)["measures"] for k, e in compared.items()}
+        print(json.dumps(record, ensure_ascii=False), flush=True)
     else:
-        print(_table(evaluation, protocol, corpus), flush=True)
+        lines = [_table(evaluation, protocol, corpus), *comparison_lines(compared)]
+        print("\n".join(lines), flush=True)
     return Exit.SUCCESS
 
 

@@ -7,6 +7,7 @@ from dotgui.cli.console import warn
 from dotgui.corpus import Corpus
 from dotgui.formats import FormatError
 from dotgui.grammar.options import BINARISATIONS, ESTIMATORS, PARTS, Options
+from dotgui.query.rewriting.syntax import read_rule_file
 
 _SETS = ("aux_tags", "aux_words", "kept_labels")
 
@@ -25,6 +26,7 @@ def add_model_options(parser: ArgumentParser) -> None:
     for side in ("source", "target"):
         add(f"--{side}-language", metavar="CODE", help="such as en or de (default: detected)")
     add("--paradigms", nargs="*", metavar="TABLE", help="UniMorph tables of inflected forms")
+    add("--rules", metavar="FILE", help="written rules to stand beside the learned; '' for none")
     switch("--hide-traces", "hide traces and function tags from the plain model too")
     switch(
         "--guess", "let the plain model too borrow a near sentence's structure if it has no parse"
@@ -48,6 +50,8 @@ def chosen_options(arguments: Namespace, corpus: Corpus) -> Options:
     """
     flags = {field.name: getattr(arguments, field.name) for field in fields(Options)}
     given = {name: value for name, value in flags.items() if value is not None}
+    if given.get("rules"):
+        given["rules"] = read_rule_file(arguments.rules, arguments.encoding)
     saved = {
         name: value
         for name, value in corpus.settings.items()

@@ -27,6 +27,7 @@ class Basis(StrEnum):
     EXEMPLARS = "exemplars"
     GENERALISED = "generalised"
     GUESSED = "guessed"
+    WRITTEN = "written"
 
 
 @dataclass(frozen=True)

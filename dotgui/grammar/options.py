@@ -61,6 +61,8 @@ class Options:
     target_language: str = ""
     paradigms: tuple[str, ...] = ()
     """The paths of UniMorph tables: a lemma, a form and its features a line."""
+    rules: str = ""
+    """The text of written rules, in Tsurgeon's language, that stand beside the learned ones."""
 
     def __post_init__(self) -> None:
         for field in fields(self):

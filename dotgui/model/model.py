@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from copy import copy
+from functools import partial
 from typing import TYPE_CHECKING
 
 from dotgui.corpus import Corpus, Pair, Tree, Word
@@ -15,6 +16,7 @@ from dotgui.grammar.candidates import Ranking, Result
 from dotgui.grammar.options import Options
 from dotgui.model.fallback.retrieval import Neighbours
 from dotgui.model.fallback.retry import plain_guesses, transfer_guesses
+from dotgui.model.written_rules import WrittenRules
 from dotgui.morphology.base import NO_MORPHOLOGY
 from dotgui.parsing.failures import NoParse, check_length
 from dotgui.parsing.markov.best_parse import TextParser
@@ -55,6 +57,7 @@ class Model:
         """The directions that have learned `corpus`, and not one of its forerunners."""
         self._parsers: dict[bool, TextParser] = {}
         self._neighbours: dict[bool, Neighbours] = {}
+        self._written: dict[bool, WrittenRules] = {}
 
     def updated(self, corpus: Corpus, progress: Progress = silent) -> Model:
         """The model of an edited corpus. Only the pairs that changed are worked through again."""
@@ -65,6 +68,7 @@ class Model:
         model._current = set()
         model._parsers = {}
         model._neighbours = {}
+        model._written = {}
         if (model.options.background, model.options.plain) != (
             self.options.background,
             self.options.plain,
@@ -101,6 +105,26 @@ class Model:
         if n < 1:
             raise ValueError("n must be at least 1")
         given = text if isinstance(text, str | Tree) else from_nltk(text)
+        learned = self._learned(given, reverse, ranking, n, quick, progress)
+        if not self.options.rules:
+            return learned
+        if reverse not in self._written:
+            self._written[reverse] = WrittenRules(self.options.rules, self.corpus, reverse)
+        rules, parse = (
+            self._written[reverse],
+            partial(self.parse, reverse=reverse, progress=progress),
+        )
+        return rules.beside(rules.transform(given, parse), learned, n)
+
+    def _learned(
+        self,
+        given: str | Tree,
+        reverse: bool,
+        ranking: Ranking,
+        n: int,
+        quick: bool,
+        progress: Progress,
+    ) -> Result:
         words = given.sentence if isinstance(given, Tree) else given
         tokens = [word for word in words.replace("\t", " ").strip("\r\n").split(" ") if word]
         try:

@@ -15,6 +15,7 @@ _BASES = {
     Basis.EXEMPLARS: "A pair of the corpus, or made of its fragments alone",
     Basis.GENERALISED: "Made by rules that generalise from the pairs, and by copying",
     Basis.GUESSED: "A guess: words were left as they are, or the structure was borrowed",
+    Basis.WRITTEN: "Made by the written rules that are saved with the corpus",
 }
 
 

@@ -72,6 +72,7 @@ class OptionsDialog(QDialog):
     def __init__(self, parent: QWidget, options: Options, folder: Path) -> None:
         super().__init__(parent)
         self.setWindowTitle("Model Options")
+        self._rules = options.rules
         self.switches = {name: QCheckBox(text) for name, text in _SWITCHES.items()}
         self.choices = {name: QComboBox() for name in _CHOICES}
         self.sets = {name: QLineEdit() for name in _SETS}
@@ -110,6 +111,7 @@ class OptionsDialog(QDialog):
             **{name: switch.isChecked() for name, switch in self.switches.items()},
             **{name: box.currentData() for name, box in self.choices.items()},
             **{name: tuple(field.text().split()) for name, field in self.sets.items()},
+            "rules": self._rules,
             "background": self.background.paths,
             "without": tuple(part for part, box in self.parts.items() if not box.isChecked()),
         }
