@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 from warnings import warn
 
 from dotgui.corpus import Corpus, Link, Origin, Pair, Phrase, Status, Tree, Word
+from dotgui.corpus.sentences import lacks_trees
 from dotgui.formats import (
     FormatError,
     load,
@@ -106,6 +107,8 @@ def induce(
     seed: int = 0,
     progress: Progress = silent,
     notify: Notify = warn,
+    parse_english: bool | None = None,
+    encoder: str = "",
 ) -> Corpus:
     """A linked, unreviewed corpus with trees for plain (source, target) sentences.
 
@@ -124,6 +127,8 @@ def induce(
         seed=seed,
         progress=progress,
         notify=notify,
+        parse_english=parse_english,
+        encoder=encoder,
     )
 
 
@@ -156,19 +161,26 @@ def train(
     background: Sequence[Tree] | None = None,
     progress: Progress = silent,
 ) -> Model:
-    """The model of `corpus`, for both directions. Pairs without links are linked first, and
-    pairs with word links only get phrase links.
+    """The model of `corpus`, for both directions. Plain sentences get trees first, pairs without
+    links are linked, and pairs with word links only get phrase links.
 
     Without `options`, those saved with the corpus apply. `plain` alone gives the exact model, in
     which words match as written, whatever is saved. `background` takes the place of the treebanks
     that the options name.
     """
+    from dotgui.induction.from_options import inducer
+    from dotgui.induction.from_sentences import with_trees
     from dotgui.linking.implicit import link_unlinked
     from dotgui.linking.lexical.phrase_links import Deriver
     from dotgui.model.model import Model
 
     if plain:
         options = replace(options or Options(), plain=True)
+    if lacks_trees(corpus):
+        chosen = options or Options.from_settings(corpus.settings)
+        if background is None and chosen.background:
+            background = load_treebank(*chosen.background, progress=progress)
+        corpus = with_trees(corpus, progress, induce=inducer(chosen, background or (), progress))
     linked = Deriver()(link_unlinked(corpus, progress), progress)
     return Model(linked, options, progress, background=background)
 

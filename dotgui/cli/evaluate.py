@@ -9,6 +9,7 @@ from dotgui.cli.console import Exit, progress_line, warn
 from dotgui.cli.corpus_input import read_pairs
 from dotgui.cli.counts import add_jobs_option, at_least
 from dotgui.cli.model_options import add_model_options, chosen_options
+from dotgui.corpus.sentences import lacks_trees
 from dotgui.evaluation.measures import Evaluation
 from dotgui.evaluation.protocol import NothingToEvaluate, Protocol
 
@@ -32,8 +33,12 @@ def run(arguments: Namespace) -> Exit:
     from dotgui.evaluation.cross_validation import evaluate
     from dotgui.evaluation.rule_comparison import compare_rules, comparison_lines
 
-    corpus = read_pairs(arguments)
-    test = read_pairs(arguments, arguments.test) if arguments.test else None
+    # Each fold makes its own trees, or the test pairs would shape those that it learns from.
+    corpus = read_pairs(arguments, trees=False)
+    test = read_pairs(arguments, arguments.test, trees=False) if arguments.test else None
+    if arguments.trees and lacks_trees(test or corpus):
+        warn("--trees needs trees, and these sentences have none")
+        return Exit.BAD_INPUT
     try:
         with progress_line() as progress:
             protocol = Protocol(

@@ -3,8 +3,9 @@
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from dataclasses import fields, replace
 
-from dotgui.cli.console import warn
+from dotgui.cli.console import progress_line, warn
 from dotgui.corpus import Corpus
+from dotgui.encoders import EncoderError, request_encoder
 from dotgui.formats import FormatError
 from dotgui.grammar.options import BINARISATIONS, ESTIMATORS, PARTS, Options
 from dotgui.query.rewriting.syntax import read_rule_file
@@ -25,6 +26,7 @@ def add_model_options(parser: ArgumentParser) -> None:
     add("--without", nargs="*", choices=PARTS, metavar="PART", help=f"any of {', '.join(PARTS)}")
     for side in ("source", "target"):
         add(f"--{side}-language", metavar="CODE", help="such as en or de (default: detected)")
+    add("--encoder", metavar="NAME", help="a pretrained network for the parser; may be downloaded")
     add("--paradigms", nargs="*", metavar="TABLE", help="UniMorph tables of inflected forms")
     add("--rules", metavar="FILE", help="written rules to stand beside the learned; '' for none")
     switch("--hide-traces", "hide traces and function tags from the plain model too")
@@ -61,7 +63,15 @@ def chosen_options(arguments: Namespace, corpus: Corpus) -> Options:
         options = replace(Options.from_settings(saved), **given)
     except ValueError as error:
         raise FormatError(None, None, f"in the corpus's settings, {error}") from None
-    for name in ("background", "without"):
+    if given.get("encoder") and not options.plain:
+        with progress_line() as progress:
+            try:
+                request_encoder(options.encoder, progress)
+            except EncoderError as error:
+                raise FormatError(None, None, str(error)) from None
+    elif options.encoder and not (options.plain or options.agreed_encoder):
+        warn(f"the corpus names the encoder “{options.encoder}”, which only --encoder will use")
+    for name in ("background", "without", "paradigms", "encoder"):
         if options.plain and given.get(name):
             warn(f"--{name} has no effect on the plain model")
     return options

@@ -14,6 +14,7 @@ from dotgui.cli.console import Exit, progress_line, warn
 from dotgui.cli.corpus_input import read_pairs
 from dotgui.cli.counts import add_jobs_option, at_least
 from dotgui.cli.model_options import add_model_options, chosen_options
+from dotgui.cli.text_input import input_lines
 from dotgui.parallel import process_count
 from dotgui.progress import Progress, silent
 
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 def add_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--reverse", action="store_true", help="go from the target side to the source side")
+    add("--input", metavar="FILE", help="read this file, and not standard input")
     add("--trees", action="store_true", help="read a bracketed tree a line")
     add(
         "--rank",
@@ -39,12 +41,12 @@ def add_options(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Exit:
-    corpus = read_pairs(arguments)
+    corpus = read_pairs(arguments, trees=False)
     with progress_line() as progress:
         transformer = _Transformer(corpus, chosen_options(arguments, corpus), arguments)
         if process_count(arguments.jobs) == 1:
             transformer.model(progress)
-    if sys.stdin.isatty():
+    if not arguments.input and sys.stdin.isatty():
         warn(f"type a {'tree' if arguments.trees else 'sentence'} a line; Ctrl-C ends")
     outcomes = {Exit.SUCCESS}
 
@@ -54,7 +56,12 @@ def run(arguments: Namespace) -> Exit:
         outcomes.add(answer.outcome)
         print(answer.output, flush=True)
 
-    answer_all(transformer, enumerate(sys.stdin, 1), arguments.jobs, show)
+    answer_all(
+        transformer,
+        enumerate(input_lines(arguments.input, arguments.encoding), 1),
+        arguments.jobs,
+        show,
+    )
     return max(outcomes)
 
 
@@ -101,7 +108,9 @@ def _input(text: str, is_tree: bool) -> str | Tree:
     try:
         text.encode("utf-8")
     except UnicodeEncodeError:
-        raise FormatError(None, None, "the line is not UTF-8 text") from None
+        raise FormatError(
+            None, None, "the line is not UTF-8 text: --encoding names its encoding"
+        ) from None
     text = text.strip()
     return dotgui.parse_tree(text) if text and is_tree else text
 

@@ -70,12 +70,16 @@ class FoldRunner:
 
     def _train(self, split: Split, progress: Progress) -> Model:
         # Imported here, so that a process that only waits for others does not load numba.
+        from dotgui.induction.from_options import inducer
+        from dotgui.induction.from_sentences import with_trees
         from dotgui.linking.implicit import link_afresh
         from dotgui.linking.lexical.phrase_links import Deriver
         from dotgui.model.model import Model
 
         # A linker may learn from the corpus that it is given, so it too gets no test pair.
-        linked = Deriver()(link_afresh(split.training, progress), progress)
+        induce = inducer(self._options, self._background, progress)
+        training = with_trees(split.training, progress, induce=induce)
+        linked = Deriver()(link_afresh(training, progress), progress)
         known: list[Word] = []
         if self._protocol.known_words:
             for _, pair in split.test:

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 
 from dotgui.corpus import Setting
+from dotgui.encoders import agreed
 from dotgui.morphology.english.penn_labels import AUXILIARY_TAGS, AUXILIARY_WORDS, KEPT_LABELS
 
 PARTS = (
@@ -59,6 +60,8 @@ class Options:
     source_language: str = ""
     """A language code such as "en". If it is empty, the language is detected."""
     target_language: str = ""
+    encoder: str = ""
+    """A pretrained network that helps the parser: a Hugging Face name, or a folder."""
     paradigms: tuple[str, ...] = ()
     """The paths of UniMorph tables: a lemma, a form and its features a line."""
     rules: str = ""
@@ -77,6 +80,11 @@ class Options:
     def hides(self) -> bool:
         """Whether traces and function tags are hidden from the grammar."""
         return self.hide_traces or not self.plain
+
+    @property
+    def agreed_encoder(self) -> str:
+        """`encoder` if the user has asked for it. That a corpus file names it is not enough."""
+        return self.encoder if self.encoder and agreed(self.encoder) else ""
 
     @classmethod
     def from_settings(cls, settings: Mapping[str, Setting]) -> Options:

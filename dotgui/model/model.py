@@ -177,7 +177,9 @@ class Model:
             background = (*self._background, *(Tree(word) for word in self._known_words))
             known = Languages.of(self._teaching(), self.options, reverse).morphology
             morphology = NO_MORPHOLOGY if "dictionary" in self.options.without else known
-            self._parsers[reverse] = TextParser(trees, background, morphology, progress)
+            self._parsers[reverse] = TextParser(
+                trees, background, morphology, progress, self.options.agreed_encoder
+            )
         return self._parsers[reverse].parse(text, progress)
 
     def _teaching(self) -> list[Pair]:

@@ -56,12 +56,13 @@ class WrittenRules:
         if not written:
             return learned or Result(problem=f"{learned.problem} {written.problem}")
         if not learned:
-            return written
+            return Result((replace(written[0], confidence=self.accuracy),))
         (own,) = written
         weight = 0.0 if _tokens(own.source_tree) in self._inputs else self.accuracy
         same = [other for other in learned if _tokens(other.tree) == _tokens(own.tree)]
         share = weight + (1 - weight) * sum(other.share for other in same)
-        mixed = [replace(own, share=share)]
+        confidence = max([self.accuracy, *(other.confidence or 0.0 for other in same)])
+        mixed = [replace(own, share=share, confidence=confidence)]
         mixed += (replace(c, share=(1 - weight) * c.share) for c in learned if c not in same)
         return Result(tuple(sorted(mixed, key=lambda candidate: -candidate.share)[:n]))
 

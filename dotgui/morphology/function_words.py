@@ -38,9 +38,9 @@ _WORDS = {
         "PART": "nicht",
     },
     "es": {
-        "PRON": "yo tú él ella nosotros nosotras vosotros ellos ellas usted ustedes me te se le les",
-        "DET": """el la los las un una unos unas mi mis tu tus su sus este esta estos estas ese esa
-            nuestro nuestra""",
+        "PRON": "yo tú él ella nosotros nosotras vosotros ellos ellas usted me te se le les",
+        "DET": """el la los las un una unos unas mi mis tu tus su sus este esta estos estas
+            ese esa nuestro nuestra""",
         "ADP": "a al de del en con por para sin sobre entre desde hasta",
         "AUX": "es son soy era fue está están estoy ha han he hemos puede pueden",
         "CCONJ": "y o pero que porque cuando",

@@ -59,7 +59,7 @@ class Arbiter:
                     if surface and model:
                         sentence = surface.sentence_of(index, trees)
                         found = self._spelled(model, sentence, example.lower.source.root)
-                        opinions = opinions._replace(surface=_summed(found))
+                        opinions = _with_surface(opinions, found, surface)
                     opinions = self._with_input(opinions, example.words, own=1)
                     cases.append((opinions, example.expected, example.counts.weight))
             self._combiners[trees] = Combiner(surface is not None, cases)
@@ -81,12 +81,12 @@ class Arbiter:
         trees, hypotheses = tree is not None, proposals.hypotheses
         weighed = list(zip(probabilities(hypotheses, ranker), hypotheses, strict=True))
         opinions = self._with_input(opinions_of(hypotheses, ranker), [f.lower() for f in forms])
-        if self.surface and (model := self.surface_model(trees, progress)):
-            sentence = self.surface.sentence(forms, tree.root if tree else None)
+        if (surface := self.surface) and (model := self.surface_model(trees, progress)):
+            sentence = surface.sentence(forms, tree.root if tree else None)
             parsed = max(weighed, key=lambda entry: entry[0])[1].source if weighed else None
             source = tree.root if tree else parsed or sentence.root or self._flat(sentence)
             found = self._spelled(model, sentence, source)
-            opinions = opinions._replace(surface=_summed(found))
+            opinions = _with_surface(opinions, found, surface)
             for words, output in found:
                 weight = SETTINGS.surface_derivation * math.exp(output.log_probability)
                 explained = self._hypothesis(model, source, words, output, proposals.log_input)
@@ -150,8 +150,10 @@ class Arbiter:
         return Phrase(0, self._examples[0].lower.source.root.label, words)
 
 
-def _summed(found: Sequence[tuple[Words, Output]]) -> dict[Words, float]:
+def _with_surface(
+    opinions: Opinions, found: Sequence[tuple[Words, Output]], trainer: SurfaceTrainer
+) -> Opinions:
     sums: defaultdict[Words, float] = defaultdict(float)
     for words, output in found:
         sums[words] += math.exp(output.log_probability)
-    return dict(sums)
+    return opinions._replace(surface=dict(sums), are_forms=trainer.linker.are_forms)

@@ -6,7 +6,8 @@ its *share* is that among the outputs alone.
 """
 
 import math
-from collections.abc import Mapping, Sequence, Set
+import operator
+from collections.abc import Callable, Mapping, Sequence, Set
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +29,8 @@ class Opinions(NamedTuple):
     novelty: float = 0.0
     """The share of the input's words that no pair has."""
     length: int = 1
+    are_forms: Callable[[str, str], bool] = operator.eq
+    """Whether two words are forms of one."""
 
     @property
     def outputs(self) -> list[Words]:
@@ -36,6 +39,9 @@ class Opinions(NamedTuple):
 
 class _Values(NamedTuple):
     log_tree: float = 0.0
+    log_order: float = 0.0
+    """The tree rules' probability of these words in any form. The surface rules see more of what
+    a form agrees with, so the order may come from one kind and the forms from the other."""
     log_surface: float = 0.0
     agreement: float = 0.0
     """The lesser of the two probabilities."""
@@ -52,7 +58,10 @@ class Combiner:
         self, has_surface: bool, held_out: Sequence[tuple[Opinions, Words, float]] = ()
     ) -> None:
         trust = SETTINGS.tree_trust if has_surface else 1.0
-        prior = _Values(trust, 1 - trust, guess=-1.0, none=SETTINGS.doubt, none_by_novelty=1.0)
+        order = trust / 2 if has_surface else 0.0
+        prior = _Values(
+            trust - order, order, 1 - trust, guess=-1.0, none=SETTINGS.doubt, none_by_novelty=1.0
+        )
         decisions = Decisions()
         for owner, (opinions, expected, _) in enumerate(held_out):
             right = [words == expected for words in opinions.outputs]
@@ -62,6 +71,7 @@ class Combiner:
         # Rules that always fail are no evidence against an output; nor may any order get lost.
         self._weights = fitted._replace(
             log_tree=max(fitted.log_tree, SETTINGS.least_trust),
+            log_order=max(fitted.log_order, 0.0),
             log_surface=max(fitted.log_surface, SETTINGS.least_trust),
         )
         hits = [self._best(opinions) == expected for opinions, expected, _ in held_out]
@@ -87,7 +97,12 @@ def _options(opinions: Opinions) -> list[Option]:
         values = _Values(math.log(tree + 1e-300), guess=words in opinions.guesses)
         if opinions.surface is not None:
             surface = opinions.surface.get(words, 0.0)
-            logs = math.log(tree + floor), math.log(surface + floor)
+            order = sum(
+                probability
+                for other, probability in opinions.tree.items()
+                if len(other) == len(words) and all(map(opinions.are_forms, other, words))
+            )
+            logs = math.log(tree + floor), math.log(order + floor), math.log(surface + floor)
             values = _Values(*logs, min(tree, surface), values.guess)
         options.append(values)
     length = math.log(opinions.length / 8)

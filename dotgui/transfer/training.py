@@ -70,7 +70,9 @@ class Training:
         examples, languages = counts.examples, counts.languages
         sources = [example.cased.source for example in examples]
         known = NO_MORPHOLOGY if "dictionary" in options.without else languages.morphology
-        self._parser_trainer = ParserTrainer(sources, background, known, progress)
+        self._parser_trainer = ParserTrainer(
+            sources, background, known, progress, options.agreed_encoder
+        )
         self._fitted = _spread(range(len(examples)), SETTINGS.selection_pairs)
         fitted = [examples[index].counts for index in self._fitted]
         self._decisions = gold_decisions(counts.table, fitted, progress)
@@ -158,7 +160,7 @@ class Training:
         weights = [examples[index].counts.weight * (index in known) for index in self._fitted]
         choice_weights = self._decisions.fit(weights, SETTINGS.selection_penalty)
         progress("Fitting the rules", 1, 2)
-        parser = self._parser_trainer.parser(kept, counts.table.open_edges)
+        parser = self._parser_trainer.parser(kept, counts.table.open_edges, progress)
         word_order = None
         if "word-order" not in without:
             spread = _spread(kept, SETTINGS.selection_pairs)

@@ -24,6 +24,8 @@ _STEM = 4
 """So many first letters in common relate two words that a dictionary keeps apart."""
 _DICE = 0.6
 """How often two unlike words must go and come together to count as one."""
+_OFTEN = 0.15
+"""With fewer repeated words a pair than this, they are taken for chance."""
 _SAMPLE, _WORDS_READ = 60, 60
 _SHARED, _ONE_LANGUAGE = 0.55, 0.45
 """So alike must so many of the words be. Related languages, with their cognates, fall short."""
@@ -39,18 +41,21 @@ class WordLinker:
         going: Counter[str] = Counter()
         coming: Counter[str] = Counter()
         repeated: Counter[str] = Counter()
+        size = 0
         for source, target in pairs:
+            size += 1
             links = self._tiled(source, target, {}, ())
             gone = {source[i] for i in _free(source, links.values()) if is_word(source[i])}
             come = {target[j] for j in _free(target, links) if is_word(target[j])}
             going.update(gone)
             coming.update(come)
             together.update((old, new) for old in gone for new in come)
-            repeated.update(w for w in come if any(self._is_copy(old, w) for old in source))
+            repeated.update(w for w in come if any(self.are_forms(old, w) for old in source))
         dice = {(a, b): 2 * n / (going[a] + coming[b]) for (a, b), n in together.items() if n > 1}
         self._partners = {words: share for words, share in dice.items() if share >= _DICE}
         # An inserted word may happen to be in the source too. A repeated one always is.
-        self._inserted = {word for word, count in coming.items() if 2 * repeated[word] <= count}
+        self._is_repeated = {word: 2 * repeated[word] > count for word, count in coming.items()}
+        self._repeats = sum(repeated[w] for w in coming if self._is_repeated[w]) > _OFTEN * size
 
     def align_pair(self, pair: Pair, kept: Iterable[Link]) -> dict[int, int]:
         """`align` for the pronounced words of a pair, around `kept` and its removed links."""
@@ -86,9 +91,9 @@ class WordLinker:
         copies = {
             (i, j): self.similarity(source[i], target[j])
             for j in _free(target, links)
-            if is_word(target[j]) and target[j] not in self._inserted
+            if is_word(target[j]) and self._repeats and self._is_repeated.get(target[j], True)
             for i in range(len(source))
-            if self._is_copy(source[i], target[j]) and (i, j) not in removed
+            if self.are_forms(source[i], target[j]) and (i, j) not in removed
         }
         for run in _best_runs(copies, reuse=True):
             links.update((j, i) for i, j in run)
@@ -112,7 +117,8 @@ class WordLinker:
             self._similarities[form, other] = _SAME_LEMMA * share
         return self._similarities[form, other]
 
-    def _is_copy(self, form: str, other: str) -> bool:
+    def are_forms(self, form: str, other: str) -> bool:
+        """Whether two spellings are surely of one word."""
         return self.similarity(form, other) >= _SAME_LEMMA
 
     def _tiled(

@@ -114,11 +114,13 @@ class SurfaceTrainer:
 
     @cached_property
     def _parser(self) -> SourceParser | None:
+        encoder = self._options.agreed_encoder
         if self._languages.morphology is ENGLISH:
             own = [tree for e in self._examples for tree in (e.cased.source, e.cased.target)]
-            return background_parser(self._background, silent, apart_from=own)
+            return background_parser(self._background, silent, encoder, own)
         if phrases := [tree for tree in self._background if not isinstance(tree.root, Word)]:
-            return ParserTrainer(phrases, (), NO_MORPHOLOGY, silent).parser(range(len(phrases)))
+            trainer = ParserTrainer(phrases, (), NO_MORPHOLOGY, silent, encoder)
+            return trainer.parser(range(len(phrases)))
         return None
 
 
