@@ -74,7 +74,7 @@ class _Parser:
         self._scanner, self._take, self._peek = scanner, scanner.take, scanner.peek
         self._names: set[str] = set()
         self._variables: set[str] = set()
-        self._negations = self._parts = 0
+        self._negations = self._parts = self._open_brackets = 0
         self._uses_links = False
 
     def pattern(self) -> Pattern:
@@ -169,7 +169,9 @@ class _Parser:
     def _node(self) -> NodePattern:
         if self._take(r"\("):
             self._count_part()
+            self._open_brackets += 1
             node = self._clause()
+            self._open_brackets -= 1
             self._close("(")
             return node
         negated, basic = bool(self._take("!")), bool(self._take("@"))
@@ -217,7 +219,7 @@ class _Parser:
         return Description(self._choices(_LABEL, "a node", basic), self._tests())
 
     def _choices(self, bare: str, what: str, basic: bool = False) -> Alternatives:
-        """Names and expressions with bars, but no spaces, between them."""
+        """Names and expressions between bars. Outside brackets, a spaced bar parts two patterns."""
         names, expressions = [], []
         while True:
             if slashed := self._take(SLASHED):
@@ -228,7 +230,8 @@ class _Parser:
                 raise self._scanner.error("this “/” is never closed", slash.start())
             else:
                 names.append(self._scanner.expect(bare, what)[0])
-            if not self._take(rf"\|@?(?=/|\"|{bare})", tight=True):
+            space = r"\s*" if self._open_brackets else ""
+            if not self._take(rf"{space}\|{space}@?(?=/|\"|{bare})", tight=True):
                 return Alternatives(names, expressions, basic)
 
     def _tests(self, tight: bool = True) -> tuple[AttributeTest, ...]:

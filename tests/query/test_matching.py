@@ -72,6 +72,7 @@ def test_matching_equals_brute_force(kind):
         ("@NP !< -NONE-", ["my old dog"]),
         ("PRP$", ["my"]),
         ('"." < /\\./', ["."]),
+        ("@NP < (DT | JJ)", ["my old dog"]),
         ("JJ|NN>@NP", ["old", "dog"]),
         ("_ROOT_ <<# VBD", ["my old dog ran *-1 ."]),
         ("@NP <... { __ ; JJ < old ; !JJ }", ["my old dog"]),

@@ -27,7 +27,7 @@ _TICKED, _UNTICKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
 
 class RewritePreview(QDialog):
-    """It draws as `main_view` does. If it `adds` pairs, each change has its pair before and after."""
+    """It draws as `main_view` does. If it `adds` pairs, a change has its pair before and after."""
 
     def __init__(self, main_view: PairView, changes: Sequence[Change], adds: bool) -> None:
         parent = main_view.window() or main_view

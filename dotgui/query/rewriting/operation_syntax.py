@@ -152,7 +152,9 @@ class OperationReader:
     def _set(self) -> Operation:
         name, values = self._name(), list[tuple[str, Text]]()
         while not values or self._scanner.peek(KEY):
-            key = self._scanner.expect(f"({KEY})=", "an attribute and its value, as in Case=Dat,")
+            key = self._scanner.expect(
+                rf"({KEY})=(?=\S)", "an attribute and its value, as in Case=Dat,"
+            )
             values.append((key[1], self._value()))
         return partial(do.set_attributes, name, values)
 
