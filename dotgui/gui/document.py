@@ -33,6 +33,10 @@ class Provenance:
     swapped: bool = False
     alternating: bool = False
     """Whether the user says that one file holds source and target trees in turn."""
+    links_from: int | None = None
+    """The first position in word links, if the user chose it."""
+    sides: tuple[str, str] | None = None
+    """Which two languages or trees of the file the user chose."""
     stamps: Stamps = field(default_factory=dict)
     """Of every file that was read, also those that `files` only refer to."""
 

@@ -37,7 +37,7 @@ def install(bench: Workbench) -> None:
         add(place, "Suggest Links for All Pairs", for_all, ["Ctrl+Shift+K"]),
         add(place, "Renew Suggestions for All Pairs", partial(for_all, renew=True)),
     )
-    LinkMethodMenu(bench, place)
+    LinkMethodMenu(bench, "Links/method")
     LinkRenewal(bench, trainer)
 
     bench.need_pair(*actions)
