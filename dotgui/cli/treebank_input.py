@@ -1,13 +1,12 @@
 """How ``search`` and ``rewrite`` read a corpus, which for them is often a lone treebank."""
 
 from argparse import ArgumentParser, Namespace
-from copy import copy
 from dataclasses import replace
 from pathlib import Path
 
 from dotgui.cli.corpus_input import read_input
 from dotgui.corpus import Corpus, Side, heads
-from dotgui.formats import FORMATS, FormatError, Reading
+from dotgui.formats import FormatError, Reading
 from dotgui.formats.text.files import read_text
 
 
@@ -22,13 +21,7 @@ def read_trees_or_pairs(arguments: Namespace) -> Reading:
 
     Other commands guess, but here a wrong guess would pass over every second tree.
     """
-    if arguments.lone is None and len(arguments.files) == 1:
-        as_lone = copy(arguments)
-        as_lone.lone = True
-        reading = read_input(as_lone)
-        if reading.corpus.pairs or reading.format is not FORMATS["linked"]:
-            return reading
-    return read_input(arguments)
+    return read_input(arguments, childless=True, prefer_lone=True)
 
 
 def with_heads(corpus: Corpus, arguments: Namespace) -> Corpus:

@@ -1,7 +1,8 @@
 """Lets written rules stand beside the learned ones, as ARGENT's stand beside MAGENTA's.
 
-The two are mixed as P = w · P(written) + (1 − w) · P(learned), where w is how often the written
-rules are right on the corpus's own pairs.
+The two are mixed as P = w · P(written) + (1 − w) · P(learned). Let a be how often the written rules
+are right on the corpus's own pairs, and c the confidence of the best learned candidate that differs
+from theirs. At most one of the two is right, so the odds of w are a(1 − c) to c(1 − a).
 """
 
 from collections.abc import Callable, Sequence
@@ -58,13 +59,20 @@ class WrittenRules:
         if not learned:
             return Result((replace(written[0], confidence=self.accuracy),))
         (own,) = written
-        weight = 0.0 if _tokens(own.source_tree) in self._inputs else self.accuracy
         same = [other for other in learned if _tokens(other.tree) == _tokens(own.tree)]
+        rivals = [other for other in learned if other not in same]
+        weight = 0.0 if _tokens(own.source_tree) in self._inputs else self._weight(rivals)
         share = weight + (1 - weight) * sum(other.share for other in same)
-        confidence = max([self.accuracy, *(other.confidence or 0.0 for other in same)])
+        confidence = max([weight * self.accuracy, *(other.confidence or 0.0 for other in same)])
         mixed = [replace(own, share=share, confidence=confidence)]
-        mixed += (replace(c, share=(1 - weight) * c.share) for c in learned if c not in same)
+        mixed += (replace(rival, share=(1 - weight) * rival.share) for rival in rivals)
         return Result(tuple(sorted(mixed, key=lambda candidate: -candidate.share)[:n]))
+
+    def _weight(self, rivals: Sequence[Candidate]) -> float:
+        """The plain model gives no confidence, which leaves the odds those of `accuracy`."""
+        chances = (0.5 if rival.confidence is None else rival.confidence for rival in rivals)
+        right, rival = self.accuracy, max(chances, default=0.0)
+        return right * (1 - rival) / (right * (1 - rival) + rival * (1 - right))
 
     @cached_property
     def accuracy(self) -> float:

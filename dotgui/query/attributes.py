@@ -19,8 +19,8 @@ _BUNDLES = ("feats", "morph", "misc")
 
 
 def attribute(node: QueryNode, name: str, scope: Scope) -> str:
-    """The value, or "" if the node has none. A form answers for its tag."""
-    node = node.unit
+    """The value, or "" if the node has none. A form has its tag's values, but its own label."""
+    node = node if name == "label" else node.unit
     if built_in := _BUILT_IN.get(_SYNONYMS.get(name, name)):
         return built_in(node, scope)
     attributes = (node.token or node).origin.attributes
@@ -43,7 +43,7 @@ def features(bundle: str) -> dict[str, str]:
 
 def set_attribute(node: QueryNode, name: str, value: str) -> None:
     """An empty `value` takes the attribute away."""
-    node, name = node.unit, _SYNONYMS.get(name, name)
+    node, name = node if name == "label" else node.unit, _SYNONYMS.get(name, name)
     token = node.token
     if name == "label":
         node.label = value

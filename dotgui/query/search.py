@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from dotgui.corpus import Corpus, Node, Pair, Side, Tree, Word
+from dotgui.corpus import Corpus, Node, Pair, Phrase, Side, Tree, Word
 from dotgui.corpus.heads import COLLINS, HeadTable
 from dotgui.formats.penn.brackets import format_tree
 from dotgui.progress import Progress, silent
@@ -86,10 +86,11 @@ class Match:
         node = self.bindings.nodes[name] if name else self.found
         if node.form is None and not node.children:
             return node.label
-        order = self.entry.trees[node.tree.side].order
-        if isinstance(node.origin, Word) or not order:
+        if node.form is not None:
             return format_tree(Tree(node.origin))
-        return format_tree(Tree(node.origin, tuple(token.id for token in node.tokens())))
+        is_crossing = self.entry.trees[node.tree.side].order
+        order = tuple(token.id for token in node.tokens()) if is_crossing else ()
+        return format_tree(Tree(_as_seen(node), order))
 
     def value(self, key: str) -> str:
         """For a key such as ``lemma``, ``head.lemma``, ``head`` or ``pair``; "" if it has none."""
@@ -147,3 +148,10 @@ def entry_matches(
                 yield Match(entry, node, bindings, scope)
     except Runaway as error:
         raise Runaway(f"stopped at {entry}: {error}") from None
+
+
+def _as_seen(node: QueryNode) -> Node:
+    """The corpus's node, in which a phrase over one bare word is that word's tag."""
+    if token := node.token:
+        return Word(token.id, "" if token is node else node.label, token.label)
+    return Phrase(node.id, node.label, tuple(map(_as_seen, node.children)))

@@ -112,6 +112,7 @@ def test_an_optional_node_may_be_missing():
 def test_odd_trees_have_their_nodes_as_written():
     matches = search([parse_tree("( (A b c))")], "__")
     assert [match.brackets() for match in matches] == ["( (A b c))", "(A b c)", "b", "c"]
+    assert search([parse_tree("(A (B ( b)))")], "A")[0].brackets() == "(A (B b))"
 
 
 def test_a_dependency_tree_is_searched_as_it_is_drawn():
