@@ -120,4 +120,3 @@ _BUILT_IN: dict[str, Callable[[QueryNode, Scope], str]] = {
     "gaps": _gaps,
     "side": lambda node, _: node.tree.side.value,
 }
-BUILT_IN = tuple(_BUILT_IN)
