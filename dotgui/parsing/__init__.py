@@ -1,1 +1,1 @@
-"""Charts, forests and k-best search, and the parsers of the input. Start at `chart`."""
+"""Charts, forests and k-best search, and the parsers of the input. Start at `choice`."""

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 
 MAX_WORDS = 120
+MAX_DEPENDENCY_WORDS = 300
+"""Time grows with the cube of the length, but more slowly than for phrases."""
 
 
 class NoParse(Exception):
@@ -14,6 +16,12 @@ def check_length(words: int) -> None:
         raise NoParse("There is no sentence to transform.")
     if words > MAX_WORDS:
         raise NoParse(f"The sentence has {words} words, and the limit is {MAX_WORDS}.")
+
+
+def check_parsable(words: int, phrases: bool = False) -> None:
+    most = MAX_WORDS if phrases else MAX_DEPENDENCY_WORDS
+    if not 0 < words <= most:
+        raise NoParse(f"The sentence has {words} words, and the parser takes 1 to {most}.")
 
 
 def quote(words: Sequence[str]) -> str:

@@ -1,0 +1,1 @@
+"""Suggest Tree, and the choice of parser. Start at `actions`."""
