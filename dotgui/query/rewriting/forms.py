@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from dotgui.corpus import Tree, Word
-from dotgui.morphology.english.inflection import Inflection, inflect
+from dotgui.morphology.base import Inflection
+from dotgui.morphology.english.inflection import inflect
 from dotgui.query.attributes import features
 from dotgui.query.errors import QueryError
 
