@@ -5,6 +5,7 @@ import random
 from dataclasses import dataclass, replace
 
 from dotgui.corpus import Corpus, Pair, Status
+from dotgui.corpus.lengths import TRAINING
 
 
 class NothingToEvaluate(ValueError):
@@ -76,4 +77,4 @@ def _training(corpus: Corpus, pairs: list[Pair], share: float) -> Corpus:
     order = list(range(len(pairs)))
     random.Random(0).shuffle(order)
     kept = sorted(order[: math.ceil(share * len(pairs))])
-    return replace(corpus, pairs=tuple(pairs[i] for i in kept), unpaired=())
+    return TRAINING.within(replace(corpus, pairs=tuple(pairs[i] for i in kept), unpaired=()))

@@ -82,6 +82,8 @@ class TransferSettings:
     """Of one input, the most whose words are chosen."""
     segmentation_variance: float = 0.5
     """Of the Gaussian prior on where slots begin and end."""
+    counting_variance: float = 0.05
+    """In its place for a slot's length and place: that all subjects are short may be chance."""
     word_variance: float = 1.0
     """Of that on the choice of words."""
     nearest_variance: float = 0.02

@@ -6,6 +6,7 @@ A slot that the target does not list is dropped, and one that it lists twice is 
 """
 
 from collections.abc import Collection, Mapping, Sequence
+from functools import lru_cache
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -14,19 +15,25 @@ from dotgui.corpus import Ends, is_word
 SITE = -1
 """In a target, a place for inserted words."""
 Words = tuple[str, ...]
+Movement = tuple[int, bool, bool, int]
+"""How often a slot is used, whether it passes others leftward and rightward, and its edge."""
 
 
 class SurfaceRule(NamedTuple):
     slots: int
     target: tuple[int, ...]
 
-    def movement(self, slot: int) -> tuple[int, bool, bool, int]:
-        """How often a slot is used, whether it passes any leftward and rightward, and its edge."""
-        order = [part for part in dict.fromkeys(self.target) if part != SITE]
-        place = order.index(slot) if slot in order else None
-        left = place is not None and any(other < slot for other in order[place:])
-        right = place is not None and any(other > slot for other in order[:place])
-        return self.target.count(slot), left, right, (slot == self.slots - 1) - (slot == 0)
+    def movement(self, slot: int) -> Movement:
+        return _movement(self, slot)
+
+
+@lru_cache(maxsize=1 << 12)
+def _movement(rule: SurfaceRule, slot: int) -> Movement:
+    order = [part for part in dict.fromkeys(rule.target) if part != SITE]
+    place = order.index(slot) if slot in order else None
+    left = place is not None and any(other < slot for other in order[place:])
+    right = place is not None and any(other > slot for other in order[:place])
+    return rule.target.count(slot), left, right, (slot == rule.slots - 1) - (slot == 0)
 
 
 class Analysis(NamedTuple):

@@ -18,9 +18,11 @@ from dotgui.progress import Progress
 from dotgui.transfer.settings import SETTINGS
 from dotgui.transfer.surface.lattice import Factors, expectations
 from dotgui.transfer.surface.rule import Analysis
-from dotgui.transfer.surface.sentence import Sentence
+from dotgui.transfer.surface.sentence import Sentence, views
 from dotgui.transfer.surface.table import SurfaceTable
 
+_COUNTING = ("length", "place", "place from the end", "place and first word")
+"""The templates that count words, which languages hardly do."""
 _LIMIT = 25.0
 """Of a factor's log, so that no product of them overflows."""
 
@@ -186,7 +188,8 @@ class Segmenter:
         names = {name: n for n, name in enumerate(dict.fromkeys(f[0] for f in self._numbers))}
         templates = np.array([names[feature[0]] for feature in self._numbers])
         groups = np.concatenate([np.repeat(templates, np.diff(p.indptr)) for p in patterns])
-        variances = np.full(len(groups), SETTINGS.segmentation_variance)
+        counting = np.array([name in _COUNTING for name in names])[groups]
+        variances = np.where(counting, SETTINGS.counting_variance, SETTINGS.segmentation_variance)
         rounds = SETTINGS.relevance_rounds if len(weights) <= SETTINGS.few_pairs else 0
         point = minimise_by_relevance(loss, variances, groups, rounds)
         return [
@@ -211,7 +214,7 @@ def _bucket(length: int) -> int:
 
 def _word_features(sentence: Sentence) -> Iterator[list[Feature]]:
     for token in sentence.tokens:
-        yield [(f"{name} inside", value) for name, value in token.views()]
+        yield views(token, "{} inside")
     yield []
 
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from dotgui.classifier import Feature
@@ -21,35 +21,39 @@ class Token(NamedTuple):
     path: tuple[str, ...] = ()
     """The labels from the root down to the word. A label that repeats itself stands once."""
 
-    def views(self) -> Iterator[tuple[str, Hashable]]:
-        """The ways in which words can be alike."""
-        yield "form", self.form
-        yield "last letter", self.form[-1:]
-        yield "ending", self.form[-2:]
-        yield "class", (self.word_class, self.shape)
-        if self.tag:
-            yield "tag", self.tag
-            yield "word class", self.tag[:2]
-
-    def details(self) -> Iterator[tuple[str, Hashable]]:
-        """Those, and the finer ones that matter for the word itself."""
-        yield from self.views()
-        yield "long ending", self.form[-3:]
-        yield "first letter", self.form[:1]
-        yield "beginning", self.form[:3]
-        yield "last vowel", last_vowel(self.form)
-        yield "starts with a vowel", bool(last_vowel(self.form[:1]))
-        yield "length", min(len(self.form), 5)
-        if self.tag:
-            yield "tag and class", (self.tag, self.word_class)
-            yield "path", (self.path[-4:], self.tag[:2])
-
     @property
     def kind(self) -> Hashable:
         return self.tag or (self.word_class, self.shape)
 
 
 EDGE = Token("", "edge", "")
+
+
+@lru_cache(maxsize=1 << 16)
+def views(token: Token, template: str, *context: Hashable, fine: bool = False) -> list[Feature]:
+    """The ways in which words can be alike, each named by `template` and joined to `context`.
+
+    The `fine` ones matter only for the word itself, and for its very neighbours.
+    """
+    form = token.form
+    found: dict[str, Hashable] = {"form": form, "last letter": form[-1:], "ending": form[-2:]}
+    found["class"] = token.word_class, token.shape
+    if token.tag:
+        found |= {"tag": token.tag, "word class": token.tag[:2]}
+    if fine:
+        found |= {"long ending": form[-3:], "first letter": form[:1], "beginning": form[:3]}
+        found |= {"last vowel": last_vowel(form), "length": min(len(form), 5)}
+        found["starts with a vowel"] = bool(last_vowel(form[:1]))
+    if fine and token.tag:
+        found["tag and class"] = token.tag, token.word_class
+        found["path"] = token.path[-4:], token.tag[:2]
+    return [(template.format(name), *context, value) for name, value in found.items()]
+
+
+class Head(NamedTuple):
+    place: int
+    agreement: str = ""
+    """That of the noun phrase, if the morphology knows it."""
 
 
 class Sentence:
@@ -59,6 +63,8 @@ class Sentence:
         self.forms = tuple(form.lower() for form in forms)
         self.root = root
         self._spans: dict[int, tuple[int, int]] = {}
+        self._heads: dict[range | int, Head] = {}
+        """Of stretches, and of nodes by their identity."""
         self._above: list[tuple[Phrase, ...]] = []
         """The ancestors of each word, from the root down."""
         self._words = leaves(root) if root else ()
@@ -90,33 +96,43 @@ class Sentence:
                     kinds[spans[first]] = child.label, phrase.label
         return kinds
 
-    def head(self, span: range) -> tuple[Token, str]:
+    def head(self, span: range) -> Head:
         """The head word of a stretch, and the agreement of its first noun phrase.
 
         Without a tree, the first word that is no function word stands in for the head.
         """
+        if span not in self._heads:
+            self._heads[span] = self._head_in(span)
+        return self._heads[span]
+
+    @cached_property
+    def controllers(self) -> list[Head | None]:
+        """For each word, the head of the nearest noun phrase that precedes and c-commands it."""
+        found: list[Head | None] = []
+        for place, above in enumerate(self._above):
+            sisters = (sister for phrase in reversed(above) for sister in reversed(phrase.children))
+            before = (
+                s for s in sisters if isinstance(s, Phrase) and self._spans[id(s)][1] <= place
+            )
+            found.append(next((head for head in map(self._head, before) if head.agreement), None))
+        return found or [None] * len(self)
+
+    def _head_in(self, span: range) -> Head:
         if not self.root:
-            content = (self[i] for i in span if not self[i].word_class and is_word(self.forms[i]))
-            return next(content, self[span.start]), ""
-        nodes = list(self._nodes_in(span))
-        node = next((node for node in nodes if self.morphology.agreement(node)), nodes[0])
-        head, agreement = self._head(node)
-        above = self._above[span.start]
-        whole = next((p for p in reversed(above) if self._spans[id(p)][1] >= span.stop), node)
-        place = self._spans[id(COLLINS.head_word(whole))][0]
-        return self[place] if len(nodes) > 1 and place in span else head, agreement
+            content = (i for i in span if not self[i].word_class and is_word(self.forms[i]))
+            return Head(next(content, span.start))
+        heads = [*map(self._head, self._nodes_in(span))]
+        head = next((head for head in heads if head.agreement), heads[0])
+        above = reversed(self._above[span.start])
+        whole = next((phrase for phrase in above if self._spans[id(phrase)][1] >= span.stop), None)
+        place = self._head(whole).place if whole and len(heads) > 1 else None
+        return head._replace(place=place) if place is not None and place in span else head
 
-    def controller(self, place: int) -> tuple[Token, str]:
-        """The same of the nearest noun phrase that precedes and c-commands a word."""
-        for phrase in reversed(self._above[place] if self.root else ()):
-            for sister in reversed(phrase.children):
-                is_before = self._spans[id(sister)][1] <= place
-                if is_before and isinstance(sister, Phrase) and self.morphology.agreement(sister):
-                    return self._head(sister)
-        return EDGE, ""
-
-    def _head(self, node: Node) -> tuple[Token, str]:
-        return self[self._spans[id(COLLINS.head_word(node))][0]], self.morphology.agreement(node)
+    def _head(self, node: Node) -> Head:
+        if id(node) not in self._heads:
+            place = self._spans[id(COLLINS.head_word(node))][0]
+            self._heads[id(node)] = Head(place, self.morphology.agreement(node))
+        return self._heads[id(node)]
 
     def _nodes_in(self, span: range) -> Iterator[Node]:
         place = span.start
@@ -154,10 +170,8 @@ class Sentence:
 
     def _gap_features(self, gap: int) -> Iterator[Feature]:
         left, right = self[gap - 1], self[gap]
-        for name, value in left.details():
-            yield f"{name} before", value
-        for name, value in right.details():
-            yield f"{name} after", value
+        yield from views(left, "{} before", fine=True)
+        yield from views(right, "{} after", fine=True)
         yield "second before", self[gap - 2].kind
         yield "second after", self[gap + 1].kind
         yield "second word before", self[gap - 2].form

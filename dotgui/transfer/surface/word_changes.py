@@ -1,7 +1,7 @@
 """The forms that a word may take: those that a dictionary lists, and those of learned edits."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 
 from dotgui.morphology.base import NO_MORPHOLOGY, Morphology
 from dotgui.morphology.learned.edits import SAME, Edit, learned_edit
@@ -33,6 +33,12 @@ class WordChanges:
                 self.edits[edit] += 1
         self._edits = [edit for edit, _ in self.edits.most_common(SETTINGS.edits)]
         self._known: dict[tuple[str, str], dict[str, tuple[Hashable, ...]]] = {}
+
+    def insertion(self, words: Sequence[str]) -> tuple[Hashable, ...]:
+        """The classes of some inserted words. Their first shares those of an inflected form."""
+        listed = self._morphology.other_forms(words[0], "")
+        cells = (("form", cell) for cell in listed if listed[cell] == words[0])
+        return ("inserts", words), *(("has", *word) for word in enumerate(words)), *cells
 
     def options(self, token: Token) -> dict[str, tuple[Hashable, ...]]:
         """Each form that `token` may take, its own first, with the changes that lead there."""

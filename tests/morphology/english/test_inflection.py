@@ -52,7 +52,7 @@ def test_the_dictionary_gives_a_word_its_tags(form, tags):
 def test_two_forms_of_a_lemma_give_an_inflection_that_remakes_the_second(words, classes):
     form, tag, new_form, new_tag = words.split()
     inflection = inflection_between(form, tag, new_form, new_tag)
-    assert inflection == (tag, new_tag, *classes.split())
+    assert inflection == Inflection(tag, new_tag, *classes.split())
     assert inflect(form, tag, inflection) == new_form
 
 
