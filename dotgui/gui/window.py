@@ -20,6 +20,8 @@ from dotgui.gui.links import editor as link_editor
 from dotgui.gui.links import suggestions
 from dotgui.gui.manual import actions as manual
 from dotgui.gui.manual import shortcut_sheet
+from dotgui.gui.query import panel as query_panel
+from dotgui.gui.query import rules_dialog
 from dotgui.gui.review import pair_editor, pair_list, problems
 from dotgui.gui.settings import Memory
 from dotgui.gui.transform import (
@@ -48,6 +50,8 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     suggestions.install,
     tree_editor.install,
     label_renaming.install,
+    query_panel.install,
+    rules_dialog.install,
     zooming.install,
     pair_list.install,
     pair_editor.install,
