@@ -11,6 +11,7 @@ from dotgui.cli import (
     evaluate,
     induce,
     link,
+    parse,
     rewrite,
     search,
     transform,
@@ -27,6 +28,7 @@ _COMMANDS = {
     "convert": convert,
     "draw": draw,
     "induce": induce,
+    "parse": parse,
     "search": search,
     "rewrite": rewrite,
 }
@@ -39,8 +41,8 @@ def parse_arguments(argv: Sequence[str]) -> Namespace:
         return _window_arguments(argv)
     command = _COMMANDS[argv[0]]
     parser = ArgumentParser(prog=f"dotgui {argv[0]}", description=command.__doc__)
-    reads_trees = command is not induce
-    files = _FILES if reads_trees else induce.FILES
+    reads_trees = command not in (induce, parse)
+    files = _FILES if reads_trees else command.FILES
     parser.add_argument("files", nargs="+", metavar="FILES", help=files)
     command.add_options(parser)
     if reads_trees:

@@ -4,10 +4,12 @@ from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from dataclasses import fields, replace
 
 from dotgui.cli.console import progress_line, warn
+from dotgui.cli.parse import parser_name
 from dotgui.corpus import Corpus
 from dotgui.encoders import EncoderError, request_encoder
 from dotgui.formats import FormatError
 from dotgui.grammar.options import BINARISATIONS, ESTIMATORS, PARTS, Options
+from dotgui.parsing.names import NAMES, awaits_agreement
 from dotgui.query.rewriting.syntax import read_rule_file
 
 _SETS = ("aux_tags", "aux_words", "kept_labels")
@@ -27,6 +29,8 @@ def add_model_options(parser: ArgumentParser) -> None:
     for side in ("source", "target"):
         add(f"--{side}-language", metavar="CODE", help="such as en or de (default: detected)")
     add("--encoder", metavar="NAME", help="a pretrained network for the parser; may be downloaded")
+    add("--parser", type=parser_name, help=f"{NAMES} (default: the kind of the corpus's trees)")
+    add("--target-parser", type=parser_name, metavar="PARSER", help="if not that of the source")
     add("--paradigms", nargs="*", metavar="TABLE", help="UniMorph tables of inflected forms")
     add("--rules", metavar="FILE", help="written rules to stand beside the learned; '' for none")
     switch("--hide-traces", "hide traces and function tags from the plain model too")
@@ -71,7 +75,9 @@ def chosen_options(arguments: Namespace, corpus: Corpus) -> Options:
                 raise FormatError(None, None, str(error)) from None
     elif options.encoder and not (options.plain or options.agreed_encoder):
         warn(f"the corpus names the encoder “{options.encoder}”, which only --encoder will use")
-    for name in ("background", "without", "paradigms", "encoder"):
+    for name in filter(awaits_agreement, {options.parser, options.target_parser}):
+        warn(f"the corpus names the parser “{name}”, which runs only if a flag names it too")
+    for name in ("parser", "background", "without", "paradigms", "encoder"):
         if options.plain and given.get(name):
             warn(f"--{name} has no effect on the plain model")
     return options

@@ -62,6 +62,10 @@ class Options:
     target_language: str = ""
     encoder: str = ""
     """A pretrained network that helps the parser: a Hugging Face name, or a folder."""
+    parser: str = ""
+    """See `parsing.names`. An external one runs only after `request_parser`."""
+    target_parser: str = ""
+    """If it is empty, the target side has `parser` too."""
     paradigms: tuple[str, ...] = ()
     """The paths of UniMorph tables: a lemma, a form and its features a line."""
     rules: str = ""
@@ -85,6 +89,10 @@ class Options:
     def agreed_encoder(self) -> str:
         """`encoder` if the user has asked for it. That a corpus file names it is not enough."""
         return self.encoder if self.encoder and agreed(self.encoder) else ""
+
+    def parser_of(self, reverse: bool) -> str:
+        """The name of the parser for the input of one direction."""
+        return (reverse and self.target_parser) or self.parser
 
     @classmethod
     def from_settings(cls, settings: Mapping[str, Setting]) -> Options:

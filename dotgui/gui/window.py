@@ -22,6 +22,7 @@ from dotgui.gui.manual import actions as manual
 from dotgui.gui.manual import shortcut_sheet
 from dotgui.gui.query import panel as query_panel
 from dotgui.gui.query import rules_dialog
+from dotgui.gui.parsing import actions as parsing
 from dotgui.gui.review import pair_editor, pair_list, problems
 from dotgui.gui.settings import Memory
 from dotgui.gui.transform import (
@@ -52,6 +53,7 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     label_renaming.install,
     query_panel.install,
     rules_dialog.install,
+    parsing.install,
     zooming.install,
     pair_list.install,
     pair_editor.install,

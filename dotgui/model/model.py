@@ -18,8 +18,8 @@ from dotgui.model.fallback.retrieval import Neighbours
 from dotgui.model.fallback.retry import plain_guesses, transfer_guesses
 from dotgui.model.written_rules import WrittenRules
 from dotgui.morphology.base import NO_MORPHOLOGY
+from dotgui.parsing.choice import TextParser
 from dotgui.parsing.failures import NoParse, check_length
-from dotgui.parsing.markov.best_parse import TextParser
 from dotgui.progress import Progress, silent
 from dotgui.transfer.languages import Languages
 from dotgui.transfer.model import TransferModel
@@ -170,15 +170,16 @@ class Model:
     def parse(self, text: str, *, reverse: bool = False, progress: Progress = silent) -> Tree:
         """The best tree of a source sentence or, with `reverse`, a target one, in its typed case.
 
-        It comes from the smoothed grammar even if the options say plain. Raises `NoParse`.
+        It comes from the chosen parser even if the options say plain. Raises `NoParse`.
         """
         if reverse not in self._parsers:
             trees = [p.target if reverse else p.source for p in self._teaching()]
             background = (*self._background, *(Tree(word) for word in self._known_words))
             known = Languages.of(self._teaching(), self.options, reverse).morphology
             morphology = NO_MORPHOLOGY if "dictionary" in self.options.without else known
+            name = self.options.parser_of(reverse)
             self._parsers[reverse] = TextParser(
-                trees, background, morphology, progress, self.options.agreed_encoder
+                name, trees, background, morphology, progress, self.options.agreed_encoder
             )
         return self._parsers[reverse].parse(text, progress)
 

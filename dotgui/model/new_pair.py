@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from dotgui.corpus import Pair, Phrase, Side, Tree, Word
-from dotgui.corpus.dependency_edits import as_dependencies
 from dotgui.corpus.link_edits import add_link
+from dotgui.corpus.surface import continuous
 from dotgui.formats.penn.brackets import format_tree, parse_pair
 from dotgui.formats.penn.editing import is_bracketed
 from dotgui.linking import link_pair
@@ -13,6 +13,8 @@ from dotgui.linking.implicit import saved_linker
 from dotgui.model.model import Model
 from dotgui.morphology import read_text
 from dotgui.parsing.failures import NoParse
+from dotgui.parsing.given import reopened
+from dotgui.parsing.names import DEPENDENCIES, chosen_parser
 from dotgui.progress import Progress, silent
 
 _UNKNOWN = "X"
@@ -41,9 +43,9 @@ def draft_pair(model: Model, source: str, target: str, progress: Progress = sile
         except NoParse:
             unparsed.append(side)
             tree = _flat_tree(text, trees[0].root.label if trees else _UNKNOWN)
-        dependency = 2 * sum(other.dependency for other in trees) > len(trees)
-        parsed[side] = as_dependencies(tree) if dependency else tree
-        texts[side] = format_tree(tree)
+            tree = reopened(tree) if chosen_parser("", trees) == DEPENDENCIES else tree
+        parsed[side] = tree
+        texts[side] = format_tree(continuous(tree))
     typed = parse_pair(*texts.values())
     pair = Pair("", parsed.get(Side.SOURCE, typed.source), parsed.get(Side.TARGET, typed.target))
     for link in typed.links:

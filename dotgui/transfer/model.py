@@ -37,6 +37,7 @@ class TransferModel:
         background: Sequence[Tree],
         known_words: Sequence[Word],
     ) -> None:
+        options = replace(options, parser=options.parser_of(reverse))
         self._options, self._reverse = options, reverse
         self._background = (*background, *(Tree(word) for word in known_words))
         self._numbers: Numbering[Action] = Numbering()

@@ -14,7 +14,7 @@ from dotgui.loglinear import Decisions, Weights
 from dotgui.morphology.base import NO_MORPHOLOGY
 from dotgui.morphology.english.morphology import ENGLISH
 from dotgui.morphology.language import morphology_of
-from dotgui.parsing.markov.training import ParserTrainer
+from dotgui.parsing.choice import source_trainer
 from dotgui.progress import Progress, silent
 from dotgui.transfer.arbitration import Arbiter, HeldOut
 from dotgui.transfer.hypotheses import PRIOR, Hypothesis, Proposer, WordOrder
@@ -70,8 +70,8 @@ class Training:
         examples, languages = counts.examples, counts.languages
         sources = [example.cased.source for example in examples]
         known = NO_MORPHOLOGY if "dictionary" in options.without else languages.morphology
-        self._parser_trainer = ParserTrainer(
-            sources, background, known, progress, options.agreed_encoder
+        self._parser_trainer = source_trainer(
+            options.parser, sources, background, known, progress, options.agreed_encoder
         )
         self._fitted = _spread(range(len(examples)), SETTINGS.selection_pairs)
         fitted = [examples[index].counts for index in self._fitted]
