@@ -20,9 +20,9 @@ from dotgui.gui.links import editor as link_editor
 from dotgui.gui.links import suggestions
 from dotgui.gui.manual import actions as manual
 from dotgui.gui.manual import shortcut_sheet
+from dotgui.gui.parsing import actions as parsing
 from dotgui.gui.query import panel as query_panel
 from dotgui.gui.query import rules_dialog
-from dotgui.gui.parsing import actions as parsing
 from dotgui.gui.review import pair_editor, pair_list, problems
 from dotgui.gui.settings import Memory
 from dotgui.gui.transform import (

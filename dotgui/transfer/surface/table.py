@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import islice, product
 
 from dotgui.transfer.settings import SETTINGS
-from dotgui.transfer.surface.rule import SITE, Analysis, Movement, SurfaceRule, Words
+from dotgui.transfer.surface.rule import SITE, Analysis, SurfaceRule, Words
 
 Site = tuple[SurfaceRule, int]
 """A rule, and a place in its target."""
@@ -19,14 +19,10 @@ class SurfaceTable:
         self.filled: defaultdict[tuple[SurfaceRule, int], set[bool]] = defaultdict(set)
         """Whether each slot has been seen with words, and without."""
         self.inserted: defaultdict[Site, Counter[Words]] = defaultdict(Counter)
-        self.longest: Counter[Movement] = Counter()
-        """The most words that slots which move alike have had."""
         for analysis in analyses:
             rule = analysis.rule
             for slot in range(rule.slots):
                 self.filled[rule, slot].add(bool(analysis.span(slot)))
-                movement = rule.movement(slot)
-                self.longest[movement] = max(self.longest[movement], len(analysis.span(slot)))
             for place, (part, words) in enumerate(zip(rule.target, analysis.words, strict=True)):
                 if part == SITE:
                     self.inserted[rule, place][words] += 1

@@ -15,7 +15,7 @@ from dotgui.transfer.surface.rule import SITE, Analysis, Words
 from dotgui.transfer.surface.sentence import Sentence
 from dotgui.transfer.surface.table import SurfaceTable
 from dotgui.transfer.surface.word_changes import CHANGES, KEEPS, WordChanges
-from dotgui.transfer.surface.word_features import NEAREST, WordContext
+from dotgui.transfer.surface.word_features import NEAREST, PLACES, WordContext
 
 
 class WordChoice(NamedTuple):
@@ -90,5 +90,7 @@ def outcome_in(analysis: Analysis, choice: WordChoice) -> Words:
 
 
 def _variance(template: Hashable, name: Hashable) -> float:
+    if template in PLACES:
+        return SETTINGS.counting_variance
     is_near = str(template).startswith(NEAREST) and name not in (KEEPS, CHANGES)
     return SETTINGS.nearest_variance if is_near else SETTINGS.word_variance
