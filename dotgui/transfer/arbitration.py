@@ -52,6 +52,8 @@ class Arbiter:
         if trees not in self._combiners:
             surface, cases = self._surface_for(trees), []
             for fold in self._folds:
+                if surface and len(cases) >= SETTINGS.trust_cases:
+                    break
                 model = surface.model_without(fold, trees, progress) if surface else None
                 for done, index in enumerate(fold):
                     progress("Testing on held-out pairs", done, len(fold))

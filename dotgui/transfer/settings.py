@@ -99,6 +99,8 @@ class TransferSettings:
     enough: float = 0.97
     """Where the tree rules get this share of `enough_pairs` right, surface rules are not tried."""
     enough_pairs: int = 100
+    trust_cases: int = 64
+    """Each fold trains surface rules anew, and so many held-out pairs settle a few weights."""
     tree_trust: float = 0.6
     """Against the surface rules, until held-out pairs tell: a tie goes to the user's trees."""
     least_trust: float = 0.02

@@ -51,6 +51,7 @@ class WordLinker:
             coming.update(come)
             together.update((old, new) for old in gone for new in come)
             repeated.update(w for w in come if any(self.are_forms(old, w) for old in source))
+        self._going, self._coming = going, coming
         dice = {(a, b): 2 * n / (going[a] + coming[b]) for (a, b), n in together.items() if n > 1}
         self._partners = {words: share for words, share in dice.items() if share >= _DICE}
         # An inserted word may happen to be in the source too. A repeated one always is.
@@ -116,6 +117,10 @@ class WordLinker:
                 share = 0.0
             self._similarities[form, other] = _SAME_LEMMA * share
         return self._similarities[form, other]
+
+    def may_replace(self, old: str, new: str) -> bool:
+        """False where `new` comes whatever word goes, as a pronoun comes for any name."""
+        return self._going[old] > 1 or self._coming[new] <= 1
 
     def are_forms(self, form: str, other: str) -> bool:
         """Whether two spellings are surely of one word."""

@@ -5,12 +5,12 @@
 A slot that the target does not list is dropped, and one that it lists twice is copied.
 """
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from dotgui.corpus import Ends, is_word
+from dotgui.corpus import is_word
 
 SITE = -1
 """In a target, a place for inserted words."""
@@ -53,7 +53,7 @@ def analyse(
     source: Sequence[str],
     target: Sequence[str],
     links: Mapping[int, int],
-    removed: Collection[Ends] = (),
+    may_replace: Callable[[int, int], bool] = lambda *_: True,
 ) -> Analysis:
     """The rule with the fewest slots. `links` gives each target word's source word, by place.
 
@@ -63,7 +63,7 @@ def analyse(
     >>> analyse("a b c".split(), "b x a c".split(), {0: 1, 2: 0, 3: 2})[:2]
     (SurfaceRule(slots=4, target=(0, 2, -1, 1, 3)), (0, 0, 1, 2, 3))
     """
-    links = _with_replacements(source, target, links, removed)
+    links = _with_replacements(source, target, links, may_replace)
     places = {0, len(source)}
     for j, i in links.items():
         if links.get(j - 1) != i - 1:
@@ -92,7 +92,7 @@ def _with_replacements(
     source: Sequence[str],
     target: Sequence[str],
     links: Mapping[int, int],
-    removed: Collection[Ends],
+    may_replace: Callable[[int, int], bool],
 ) -> dict[int, int]:
     """Link a word that goes to one that comes in its very place: *el* and *los*, or two stops."""
     links = {**links, -1: -1, len(target): len(source)}
@@ -102,7 +102,7 @@ def _with_replacements(
             if j in links or j + step not in links:
                 continue
             i = links[j + step] - step
-            if i in used or (i, j) in removed or is_word(source[i]) != is_word(target[j]):
+            if i in used or is_word(source[i]) != is_word(target[j]) or not may_replace(i, j):
                 continue
             if not is_word(source[i]) or (i - step in used and j - step in links):
                 links[j] = i

@@ -128,5 +128,9 @@ def analysis_of(pair: Pair, linker: WordLinker) -> Analysis:
     """The pair's word links stand if anyone made or accepted them. The others are made anew."""
     accepted = pair.status is Status.ACCEPTED
     kept = (link for link in pair.links if accepted or link.origin is not Origin.AUTOMATIC)
-    links = linker.align_pair(pair, kept)
-    return analyse(forms_of(pair.source), forms_of(pair.target), links, removed_places(pair))
+    source, target, removed = forms_of(pair.source), forms_of(pair.target), removed_places(pair)
+
+    def may_replace(i: int, j: int) -> bool:
+        return (i, j) not in removed and linker.may_replace(source[i], target[j])
+
+    return analyse(source, target, linker.align_pair(pair, kept), may_replace)
