@@ -1,5 +1,7 @@
 """Word vectors on disk, so that a sentence is encoded once."""
 
+from __future__ import annotations
+
 import hashlib
 import json
 import os
@@ -7,11 +9,13 @@ import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 from platformdirs import user_cache_path
 
-from dotgui.kernel import Floats
+if TYPE_CHECKING:
+    from dotgui.kernel import Floats
 
 Sentence = tuple[str, ...]
 

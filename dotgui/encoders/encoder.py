@@ -12,13 +12,13 @@ import numpy as np
 
 from dotgui.encoders.cache import Sentence, VectorCache
 from dotgui.encoders.consent import agree, agreed
-from dotgui.encoders.errors import EncoderError, check_installed
+from dotgui.encoders.errors import EncoderError
 from dotgui.encoders.files import download, local_folder
-from dotgui.kernel import Floats
 from dotgui.progress import Progress, silent
 
 if TYPE_CHECKING:
     from dotgui.encoders.network import Network
+    from dotgui.kernel import Floats
 
 DEFAULT_ENCODER = "google-bert/bert-base-multilingual-cased"
 
@@ -73,7 +73,6 @@ def load_encoder(name: str) -> Encoder:
             f"The encoder “{name}” runs only when you ask for it: name it with --encoder, or "
             "choose it in the window."
         )
-    check_installed()
     folder = local_folder(name)
     if folder is None:
         raise EncoderError(f"The encoder “{name}” is no folder, and has not been downloaded.")
@@ -82,7 +81,6 @@ def load_encoder(name: str) -> Encoder:
 
 def request_encoder(name: str, progress: Progress = silent) -> Encoder:
     """The encoder that the user asks for, downloaded if need be. Never pass a name from a file."""
-    check_installed()
     if local_folder(name) is None:
         download(name, progress)
     agree(name)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from dotgui.corpus import Corpus, Pair, Tree
+from dotgui.grammar.options import Options
 from dotgui.induction.runs import Words
 from dotgui.linking.implicit import link_unlinked
 from dotgui.model.model import Model
@@ -10,10 +11,11 @@ from dotgui.progress import Progress
 
 Trees = Sequence[tuple[Tree, Tree]]
 
-_FEWEST, _MOST = 30, 160
+_FEWEST, _MOST = 30, 120
 _HELD_OUT = 4
 """One pair in this many."""
 _LONGEST = 25
+_TREES_ALONE = Options(without=("surface-rules", "exemplars", "ranker"))
 
 
 def induced_serve_better(
@@ -47,7 +49,7 @@ def _significant(wins: int, losses: int) -> bool:
 
 def _right(trees: Trees, held_out: Sequence[tuple[Words, Words]], progress: Progress) -> set[int]:
     corpus = Corpus(tuple(Pair(str(n), *both) for n, both in enumerate(trees)))
-    model = Model(link_unlinked(corpus, progress))
+    model = Model(link_unlinked(corpus, progress), _TREES_ALONE)
     return {
         number
         for number, (source, target) in enumerate(held_out)

@@ -46,14 +46,16 @@ class Trainer:
 
     def _translations(self, material: LinkerData, progress: Progress) -> TranslationModel:
         """Learned from every sentence at hand, and from no link. A pair given twice counts once."""
+        from dotgui.encoders import load_encoder
         from dotgui.linking.translation.model import TranslationModel
 
         pairs = (*material.corpus, *(material.train or ()))
         sentences = dict.fromkeys((_forms(pair.source), _forms(pair.target)) for pair in pairs)
         read = [*sentences, *material.text], material.dictionary
-        if self._translation is None or read != self._read:
-            self._translation = TranslationModel.train(*read, progress)
-            self._read, self._supervised = read, None
+        if self._translation is None or (read, material.encoder) != self._read:
+            encoder = load_encoder(material.encoder) if material.encoder else None
+            self._translation = TranslationModel.train(*read, progress, encoder)
+            self._read, self._supervised = (read, material.encoder), None
         return self._translation
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from dotgui.corpus import Corpus, Link, Pair, Status
+from dotgui.corpus.lengths import LINKING
 
 Linker = Callable[[Pair], Iterable[Link]]
 """Proposes links to add to a pair, taking its given and removed links as constraints."""
@@ -26,6 +27,15 @@ class LinkerData:
     train: Corpus | None = None
     dictionary: Dictionary = ()
     text: ParallelText = ()
+    encoder: str = ""
+    """The name of one that the user has agreed to."""
+
+    def __post_init__(self) -> None:
+        """No linker sees a sentence that is too long."""
+        text = [both for both in self.text if max(map(len, both)) <= LINKING.words]
+        object.__setattr__(self, "corpus", LINKING.within(self.corpus))
+        object.__setattr__(self, "train", self.train and LINKING.within(self.train))
+        object.__setattr__(self, "text", self.text if len(text) == len(self.text) else text)
 
     @property
     def gold(self) -> list[Pair]:

@@ -43,6 +43,10 @@ class LinkSettings:
 
 
 def saved_material(corpus: Corpus, method: str) -> LinkerData:
-    """The corpus, with its dictionary if `method` has a use for one. May raise FormatError."""
-    dictionary = () if method == "shared" else LinkSettings.of(corpus).entries()
-    return LinkerData(corpus, dictionary=dictionary)
+    """The corpus, with its dictionary and encoder if `method` uses them. May raise FormatError."""
+    if method == "shared":
+        return LinkerData(corpus)
+    from dotgui.encoders.consent import agreed_encoder  # Its package loads numpy.
+
+    dictionary = LinkSettings.of(corpus).entries()
+    return LinkerData(corpus, dictionary=dictionary, encoder=agreed_encoder(corpus))

@@ -220,7 +220,10 @@ def test_another_language_takes_its_phrases_from_the_english_side():
 
 
 def test_one_more_english_pair_gets_the_trees_that_it_gets_among_the_others():
-    *first, last = sentences = clefts(4)
+    *first, last = sentences = [
+        ("Dogs bark.", "Do dogs bark?"),
+        ("The man in the shop has sold my bike.", "Has the man in the shop sold my bike?"),
+    ]
     (alone,) = induce_corpus([last], known=induce_corpus(first))
     together = induce_corpus(sentences)[-1]
     assert (alone.source, alone.target) == (together.source, together.target)

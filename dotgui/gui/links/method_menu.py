@@ -7,8 +7,10 @@ from PyQt6.QtCore import QObject
 from PyQt6.QtGui import QAction, QActionGroup
 
 from dotgui.corpus import Origin
+from dotgui.encoders.consent import agreed_encoder, named_encoder
 from dotgui.formats import FormatError
 from dotgui.gui.dialogs import file_to_open, show_error, tell
+from dotgui.gui.encoders.dialog import EncoderDialog
 from dotgui.gui.widgets.plain_text import menu_text
 from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
@@ -19,6 +21,7 @@ from dotgui.linking.settings import LinkSettings
 _TOPIC = "link method"
 _DICTIONARY = "dictionary"
 _REMEDY = "Pairs may be left without links. Choose it again or drop it under Links → Method."
+_IDLE_ENCODER = "The corpus names an encoder. To run it, choose Links → Method → Encoder."
 _HINT = "Renew Suggestions for All Pairs applies it to the pairs that are linked already."
 
 
@@ -40,6 +43,7 @@ class LinkMethodMenu(QObject):
         self._forget.triggered.connect(
             lambda: self._save("Drop Dictionary", replace(self._settings, dictionary=""))
         )
+        self._add("Encoder…").triggered.connect(lambda: EncoderDialog(bench).open())
         self._menu.addSeparator()
         self._renew = self._add("Renew the Next Pair After Accepting", checkable=True)
         self._renew.triggered.connect(
@@ -80,7 +84,9 @@ class LinkMethodMenu(QObject):
                 self._bench.shell.say(f"Linking method: {choice}.")
 
         worker.cancel(_TOPIC)
-        if any(link.origin is Origin.AUTOMATIC for pair in corpus for link in pair.links):
+        if named_encoder(corpus) != agreed_encoder(corpus):
+            self._bench.shell.say(_IDLE_ENCODER)
+        elif any(link.origin is Origin.AUTOMATIC for pair in corpus for link in pair.links):
             worker.submit(_TOPIC, "Opening", lambda _: saved_choice(corpus), say, urgent=True)
 
     def _check_dictionary(self) -> None:

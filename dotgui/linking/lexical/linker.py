@@ -27,6 +27,8 @@ if TYPE_CHECKING:
 _FLOOR = 1e-3
 """Stands in for a probability of 0, so that an untranslated word does not veto every link."""
 _WORD_THRESHOLD = 0.4
+_LEAST = 0.01
+"""A confidence of 0 would make a link a mere remark."""
 _PHRASE_THRESHOLD = 0.7
 """The least `agreement` of two phrases. Without it, whatever is left over would be linked too."""
 
@@ -36,16 +38,22 @@ def lexical_links(model: TranslationModel, pair: Pair) -> list[Link]:
     if is_word_aligned(pair):
         return phrase_links(pair)
     draft, source, target = Draft(pair), Yields(pair.source), Yields(pair.target)
-    links = model.posteriors([w.form for w in source.words], [w.form for w in target.words])
-    given = link_matrix(pair, source, target)
-    links = np.where(given.sum(1)[:, None] + given.sum(0) > 0, given, links)
+    estimates = model.estimates([w.form for w in source.words], [w.form for w in target.words])
+    given, confidences = link_matrix(pair, source, target), estimates.confidences.clip(_LEAST)
+    decided = given.sum(1)[:, None] + given.sum(0) > 0
+    links = np.where(decided, given, estimates.posteriors)
     for i, first in enumerate(source.words if pair.removed else ()):
         links[i, [(first.id, second.id) in pair.removed for second in target.words]] = 0
     # Words go first: they are surer than phrases, of which two treebanks may have different ideas.
+    further = []
     for i, j in _best_first(links, links >= _WORD_THRESHOLD):
-        draft.link(source.words[i], target.words[j], min(1.0, float(links[i, j])))
+        first, second, confidence = source.words[i], target.words[j], float(confidences[i, j])
+        taken = draft.link(first, second, confidence)
+        # Only an encoder tells a word's true second partner from a stray neighbour.
+        if not (taken or decided[i, j] or estimates.cosines is None):
+            further.append(Link(first.id, second.id, confidence=round(confidence, 2)))
     link_phrases(draft, links, source, target)
-    return draft.added
+    return draft.added + further
 
 
 def phrase_links(pair: Pair) -> list[Link]:

@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import replace
 
 from dotgui.corpus import Corpus, Origin, Pair
+from dotgui.corpus.lengths import LINKING
 from dotgui.linking.draft import Draft
 from dotgui.linking.existing_links import lacks_phrase_links
 from dotgui.progress import Progress, silent
@@ -17,7 +18,7 @@ def with_phrase_links(pair: Pair) -> Pair:
     cannot make a single rule of the whole sentence. They stay if they fit and are one-to-one: a
     word with two partners is better learned together with both, inside a rule.
     """
-    if not lacks_phrase_links(pair):
+    if not (lacks_phrase_links(pair) and LINKING.admits(pair)):
         return pair
     # Imported here, so that other corpora do without numpy.
     from dotgui.linking.lexical.linker import link_phrases

@@ -35,6 +35,8 @@ _BATCH_SENTENCES = 8
 _EPOCHS, _ADAPTING_EPOCHS = 10, 2
 _MOST_WORD_STEPS = 800_000
 _RATE = 5e-3
+_WORTH_ADAPTING = 0.2
+"""With a smaller share of new words, and no new label, the base's network serves as it is."""
 _LEAST_NOVELTY = 0.1
 _REHEARSED = 1.0
 """Old words that are learned again for each new one, so that adapting does not make it forget."""
@@ -107,6 +109,8 @@ class Guide:
         for label, _ in Counter(p[2] for s in sentences for p in s.phrases).most_common():
             if len(self.columns) < LABEL_COLUMNS - 1:
                 self.columns.setdefault(label, len(self.columns) + 1)
+        if base and base._layers and self.columns == base.columns and new < _WORTH_ADAPTING * known:
+            return
         if saved:
             self._layers = Layers(*(saved[name] for name in Layers._fields))
         else:

@@ -58,7 +58,7 @@ def measures(pair: Pair, source: Phrases, target: Phrases, model: TranslationMod
     """The real-valued features. Links between two phrases play no part in them."""
     forms = [word.form for word in source.words], [word.form for word in target.words]
     estimates = model.estimates(*forms)
-    forward, backward, forward_links, backward_links = estimates
+    forward, backward, forward_links, backward_links, _ = estimates
     links, sure = _word_links(pair, source, target)
     blend = (links + sure + 2 * np.sqrt(forward_links * backward_links)) / 4
     features = _shape(source, target) | _edges(blend, source, target)

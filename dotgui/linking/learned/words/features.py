@@ -38,6 +38,11 @@ _SYNTAX = """
     below+level s_below+s.tag+t.tag t_below+s.tag+t.tag t_below+t.form+s.fine s_below+s.form
 """
 _LINK = Templates(_WORDS + _ASSOCIATION + _SYNTAX)
+_VECTORS = """
+    cosine cosine+level s_gap+t_gap s_gap+t_gap+level s_best+t_best+level s_best+s_rest+s_gap
+    t_best+t_rest+t_gap s_best+s_gap+no+bo t_best+t_gap+on+ob s_gap+s.form t_gap+t.form
+"""
+_LINK_WITH_VECTORS = Templates(_WORDS + _ASSOCIATION + _SYNTAX + _VECTORS)
 _FERTILITY = Templates("side side+form side+fine side+tag+length side+edge side+suffix side+shape")
 _FINE_BOUNDS = (1e-5, 1e-4, 1e-3, 0.01, 0.05, 0.15, 0.3, 0.45, 0.55, 0.7, 0.85, 0.95, 0.99)
 _PRIOR_SLOPE, _PRIOR_THRESHOLD = 2.0, 0.4
@@ -49,7 +54,7 @@ def measured(pair: Pair, translation: TranslationModel) -> tuple[Candidates, Flo
     source = [word.form for word in pair.source.pronounced]
     target = [word.form for word in pair.target.pronounced]
     estimates = translation.estimates(source, target)
-    to, back, forward, backward = estimates
+    to, back, forward, backward, cosines = estimates
     posteriors = estimates.posteriors
     subsequence, substring = likeness(source, target)
     stems, words = translation.tables[-2:]
@@ -87,6 +92,11 @@ def measured(pair: Pair, translation: TranslationModel) -> tuple[Candidates, Flo
         "t_rest": binned(posteriors.sum(axis=0)[columns] - at(posteriors), 0.2, 0.6, 0.95),
     }
     found |= dependents(links, posteriors)
+    if cosines is not None:
+        found["cosine"] = binned(at(cosines), 0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.65)
+        for side, peak in (("s", cosines.max(axis=1)[rows]), ("t", cosines.max(axis=0)[columns])):
+            found[f"{side}_best"] = binned(peak, 0.25, 0.35, 0.5)
+            found[f"{side}_gap"] = binned(peak - at(cosines), 0, 0.06, 0.15, 0.3)
     prior = _PRIOR_SLOPE * (at(posteriors) - _PRIOR_THRESHOLD)
     return links, prior, {name: values.astype(np.int8) for name, values in found.items()}
 
@@ -111,6 +121,7 @@ def first_problem(links: Candidates, prior: Floats, columns: Columns) -> Problem
         if name != "side"
     }
     words["side"] = np.repeat([0, 1], [len(side) for side in sides])
-    features = _LINK.features({**columns, **links.properties(_LINK.names)})
+    templates = _LINK_WITH_VECTORS if "cosine" in columns else _LINK
+    features = templates.features({**columns, **links.properties(templates.names)})
     targets = links.columns + len(links.source)
     return Problem(links.rows.copy(), targets, prior, features, _FERTILITY.features(words))

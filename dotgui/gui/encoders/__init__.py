@@ -1,0 +1,1 @@
+"""Choosing an encoder, agreeing to run it, and downloading it. Start at `dialog`."""

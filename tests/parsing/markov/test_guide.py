@@ -1,0 +1,120 @@
+import numpy as np
+import pytest
+
+from dotgui import Tree, load
+from dotgui.formats.penn.brackets import format_tree, parse_tree
+from dotgui.morphology.base import NO_MORPHOLOGY
+from dotgui.morphology.english.morphology import ENGLISH
+from dotgui.parsing.markov import background, guide, span_network
+from dotgui.parsing.markov.english import background_parser, english_trees
+from dotgui.parsing.markov.english_treebank import english_parts, is_penn
+from dotgui.parsing.markov.guide import Bracketing
+from dotgui.parsing.markov.parser import Advice, MarkovParser
+from dotgui.parsing.markov.span_scores import span_scores
+from dotgui.parsing.markov.training import ParserTrainer
+from dotgui.progress import silent
+
+
+def parsed(parser, text):
+    return format_tree(Tree(parser.parse(text.split(), 1, silent)[0][0].root))
+
+
+def test_the_networks_slopes_agree_with_finite_differences():
+    random = np.random.default_rng(0)
+    layers = span_network.initial_layers(5, 3)
+    layers.embeddings[:9] = random.normal(size=(9, layers.embeddings.shape[1]))
+    rows = [(np.arange(1, 7).reshape(3, 2), random.normal(size=(3, 5)))]
+    batch = guide._batch([*rows, (np.array([[7, 8]]), random.normal(size=(1, 5)))])
+    scores, slopes_of = span_network.log_odds(layers, batch)
+    loss = random.normal(size=scores.shape).astype(np.float32)
+    slopes = list(slopes_of(loss))
+    by_row, slopes[0] = slopes[0], np.zeros_like(layers.embeddings)
+    for features, slope in zip(batch.features, by_row, strict=True):
+        slopes[0][features[features >= 0]] += slope
+
+    for layer, slope in zip(layers, slopes, strict=True):
+        step = 1e-3 * slope / np.linalg.norm(slope)
+        layer += step
+        higher = span_network.log_odds(layers, batch)[0]
+        layer -= step
+        assert ((higher - scores) * loss).sum() == pytest.approx((slope * step).sum(), rel=0.05)
+
+
+def test_span_scores_count_once_a_phrase_as_in_scoring_each_parse():
+    trees = [parse_tree(t) for t in ("(S (A (n x) (n y)) (v y))", "(S (n x) (B (A (n y)) (v x)))")]
+    words = ["x", "y", "x"]
+    odds = np.random.default_rng(1).normal(size=(6, guide.LABEL_COLUMNS))
+    labels = {"S": 1, "A": 2, "B": 3}
+    grammar, lexicon = ParserTrainer(trees, (), NO_MORPHOLOGY, silent).learn([0, 1])
+    posteriors = lexicon.guide.read(words)[0]
+    lexicon.guide.columns, lexicon.guide.read = labels, lambda _: (posteriors, odds)
+    everything_open = frozenset((parent, child) for parent in labels for child in labels)
+    parser = MarkovParser(grammar, lexicon, everything_open)
+    parses, _ = parser.parse(words, 50, silent)
+
+    def score(tree):
+        places = tuple(lexicon.guide.places(Bracketing.of(tree).phrases, 3))
+        return parser.log_probability(tree) + span_scores(odds, 3, False)[:, 1:][places].sum()
+
+    gaps = [p.log_share - score(Tree(p.root)) for p in parses if len(p.root.children) > 1]
+    assert len(gaps) > 3
+    assert gaps == pytest.approx([gaps[0]] * len(gaps), abs=1e-3)
+
+
+def test_huge_scores_on_unary_cycles_leave_the_parse_finite():
+    phrases = [(0, end, label) for end in (1, 2) for label in ("NP", "S", "VP", "SBAR")]
+    root = background_parser((), silent).best(["Dogs", "bark"], Advice({}, phrases, 50.0))
+    assert len(Tree(root).nodes) < 15
+
+
+@pytest.mark.parametrize(
+    "text", ["The bank loans worry the board .", "the bank loans worry the board"]
+)
+def test_english_is_parsed_out_of_the_box_with_or_without_capitals_and_stops(text):
+    assert parsed(background_parser((), silent), text).startswith(
+        "(S (NP (DT the) (NN bank) (NNS loans)) (VP (VBP worry) (NP (DT the) (NN board)))"
+    )
+
+
+def test_a_tiny_english_corpus_has_the_shipped_trees_behind_it_and_other_labels_do_not():
+    def parse(tree):
+        trainer = ParserTrainer([parse_tree(tree)], (), ENGLISH, silent)
+        return parsed(trainer.parser([0]), "the cat sleeps in the garden")
+
+    assert "(PP (IN in)" in parse("(S (NP (DT the) (NN dog)) (VP (VBZ barks)))")
+    assert "IN" not in parse("(S (Subj (Det the) (Noun dog)) (Pred (Verb barks)))")
+
+
+def test_a_sample_is_no_background_for_a_part_of_itself():
+    sample = load("sample:passive")
+    sentences = {tree.sentence for pair in sample for tree in (pair.source, pair.target)}
+    assert len(sentences & {tree.sentence for tree in english_trees()}) >= len(sample)
+    apart = english_trees(pair.target for pair in sample.pairs[:20])
+    assert len(sentences & {tree.sentence for tree in apart}) < 3
+
+
+def test_the_treebank_has_penn_labels_and_no_sentence_twice():
+    treebank, _ = english_parts(())
+    assert all(is_penn([tree]) for tree in treebank)
+    assert len({tree.sentence for tree in treebank}) == len(treebank)
+
+
+def test_a_saved_guide_reads_as_the_trained_one_and_a_damaged_one_is_replaced(
+    monkeypatch, tmp_path
+):
+    monkeypatch.setenv("DOTGUI_CACHE", str(tmp_path))
+    monkeypatch.setattr(background, "_SAVED_FROM", 0)
+    monkeypatch.setattr(guide, "_LEAST_WORDS", 0)
+
+    def read():
+        stages = set()
+        known = background.Background(
+            english_trees()[:10], NO_MORPHOLOGY, None, None, lambda stage, *_: stages.add(stage)
+        )
+        return "Training the parser" in stages, known.guide.read(["Sales", "rose"])[1].tolist()
+
+    trained, odds = read()
+    assert trained and read() == (False, odds)
+    (file,) = tmp_path.rglob("*.npz")
+    file.write_bytes(file.read_bytes()[:1000])
+    assert read() == (True, odds)
