@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from dotgui.corpus import Pair, Side, Word
-from dotgui.corpus.selection import select_links
 from dotgui.drawing.bands import find_bands
 from dotgui.drawing.details import USUAL_DETAILS, Details
 from dotgui.drawing.geometry import enclosing
@@ -46,7 +45,7 @@ def frame_pair(
     framing = Framing(arrangement=arrangement, level=level, details=details)
     if arrangement is Arrangement.MATRIX:
         return framing
-    bands = find_bands(pair, select_links(pair).left_out)
+    bands = find_bands(pair)
     banded = {ends for band in bands for ends in band.links}
     lanes = len(bands) + sum(
         isinstance(pair.source.nodes[link.source], Word) and link.ends not in banded

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from dotgui.corpus import Node, Tree, Word
 from dotgui.corpus.label_edits import field_value
@@ -58,13 +58,13 @@ class Lettering:
     def node(self, node: Node, *, tag_below: bool = False, least_rows: int = 0) -> Label:
         """A phrase's label, or a word with its tag and at least so many rows of attributes."""
         if not isinstance(node, Word):
-            return _stacked([(node.label, Face.PHRASE, "label")], self.measure)
+            return _stacked(((node.label, Face.PHRASE, "label"),), self.measure)
         rows: list[_Row] = [(node.form, Face.WORD, "form")]
         if node.label:
             rows.insert(tag_below, (node.label, Face.TAG, "label"))
         attributes = self.attribute_rows(node)
         blanks = [("", Face.ATTRIBUTE, "")] * (least_rows - len(attributes))
-        return _stacked([*rows, *attributes, *blanks], self.measure)
+        return _stacked((*rows, *attributes, *blanks), self.measure)
 
     def row(self, word: Word, tag_side: int) -> Label:
         """A word with its tag on the same line: to its left if `tag_side` is -1, else its right."""
@@ -119,7 +119,7 @@ def fold_label(tree: Tree, node_id: int, measure: Measure, aspect: float = 1.4) 
     forms = [word.form for word in tree.words_under(node_id)]
     area = measure(" ".join(forms), Face.WORD) * LINE_HEIGHT
     width = max(_NARROWEST_FOLD, math.sqrt(aspect * area))
-    return _stacked([(line, Face.WORD, "") for line in wrap(forms, width, measure)], measure)
+    return _stacked(tuple((line, Face.WORD, "") for line in wrap(forms, width, measure)), measure)
 
 
 def underline(label: Label, measure: Measure) -> Route:
@@ -129,7 +129,9 @@ def underline(label: Label, measure: Measure) -> Route:
     return polyline(Point(x - half, y), Point(x + half, y))
 
 
-def _stacked(rows: Sequence[_Row], measure: Measure) -> Label:
+@lru_cache(maxsize=4096)
+def _stacked(rows: tuple[_Row, ...], measure: Measure) -> Label:
+    """Cached, as fitting a pair to its view lays it out several times."""
     width = max(LINE_HEIGHT, max(measure(text, face) for text, face, _ in rows) + 2 * PADDING_X)
     heights = [_ATTRIBUTE_HEIGHT if row[1] is Face.ATTRIBUTE else LINE_HEIGHT for row in rows]
     lines, top = [], -sum(heights) / 2

@@ -16,7 +16,7 @@ _BEND = 14.0
 _CELL = 8
 _MOST_STEPS = 110
 _BOWS = (-14, 22, -36, 48, -62, 80, -96, -130)
-"""How far below its ends an arc's control points may lie."""
+"""How far below its ends an arc's control points may lie, the flattest first."""
 _LABEL_COST = 4.0
 _LINK_COST = 1.0
 _BOW_COST = 0.04
@@ -92,22 +92,26 @@ class Router:
         """The cheapest of a few arcs, on a grid that records what each cell costs to cross."""
         steps = max(4, min(_MOST_STEPS, int((target.left - source.right) / _CELL)))
         costs = self._costs
-        choices = []
+        # All the arcs pass the same columns, and differ only in how far they sag at each.
+        straight_on, bowed = (arc(source, target, bow).curves[0].points(steps) for bow in (0, 1))
+        # The cells at the ends hold the link's own labels, which it need not flee.
+        way = [
+            (int(x // _CELL), y, lower - y)
+            for (x, y), (_, lower) in zip(straight_on, bowed, strict=True)
+            if source.right + _CELL < x < target.left - _CELL
+        ]
+        choices: list[tuple[float, int, list[tuple[int, int]]]] = []
         for bow in _BOWS:
-            route = arc(source, target, bow)
-            # The cells at the ends hold the link's own labels, which it need not flee.
-            cells = [
-                (int(x // _CELL), int(y // _CELL))
-                for x, y in route.curves[0].points(steps)
-                if source.right + _CELL < x < target.left - _CELL
-            ]
-            cost = _BOW_COST * abs(bow) + sum(costs.get(cell, 0) for cell in cells)
-            choices.append((cost, route, cells))
-        _, route, cells = min(choices, key=lambda choice: choice[0])
+            if choices and _BOW_COST * abs(bow) >= min(choices)[0]:
+                break
+            cells = [(column, int((y + bow * sag) // _CELL)) for column, y, sag in way]
+            cost = _BOW_COST * abs(bow) + sum([costs.get(cell, 0) for cell in cells])
+            choices.append((cost, bow, cells))
+        _, bow, cells = min(choices, key=lambda choice: choice[0])
         for column, row in cells:
             for cell in ((column, row - 1), (column, row), (column, row + 1)):
                 costs[cell] = costs.get(cell, 0) + _LINK_COST
-        return route
+        return arc(source, target, bow)
 
     def under(self, source: Box, target: Box) -> Route:
         """Down from `source`, along the next free lane, and up to `target`."""

@@ -15,6 +15,7 @@ def test_the_preview_follows_the_choices_and_is_what_is_saved(user, mislinked, t
     user.click(user.node("target", "PP"))
     user.press(Qt.Key.Key_E, BOTH)
     dialog = user.panel(FigureDialog)
+    user.qtbot.waitUntil(dialog.isActiveWindow)
     assert {"misses", "manque"} < user.drawn_text(dialog.preview)
     assert dialog.report.text().startswith("160 ×")
     dialog.form.subjects.setCurrentText(Subject.SUBTREE)

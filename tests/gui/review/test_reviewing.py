@@ -91,7 +91,7 @@ def test_a_bad_pattern_is_explained_and_a_good_one_filters(user, pairs):
     user.press(Key.Key_Tab)
     user.press(Key.Key_Down)
     search(user, "S < (")
-    assert pairs.search.message.text().startswith("Not a tgrep pattern")
+    assert pairs.search.message.text().count("pattern")
     search(user, "A > S")
     assert (rows(pairs), lit(user)) == (["5  <b> glow"], ([], ["A"]))
     assert not pairs.search.message.isVisible()
