@@ -1,6 +1,7 @@
-"""Makes a tree of labelled spans."""
+"""Makes a tree of labelled spans, or of a parse."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import count
 
 from dotgui.corpus import Node, Phrase, Tree, Word
@@ -27,3 +28,15 @@ def nested_tree(
     if len(unclosed) > 1:
         raise ValueError("the brackets overlap, or reach past the last word")
     return Tree(Phrase(root_id, ROOT, tuple(top)))
+
+
+def as_typed(root: Node, forms: Sequence[str]) -> Tree:
+    """The tree of a parse, with `forms` for its words and with ids that count up in preorder."""
+    ids, typed = count(), iter(forms)
+
+    def copy(node: Node) -> Node:
+        if isinstance(node, Word):
+            return replace(node, id=next(ids), form=next(typed), head=None, attributes=())
+        return Phrase(next(ids), node.label, tuple(map(copy, node.children)), node.edge)
+
+    return Tree(copy(root))

@@ -7,7 +7,6 @@ from itertools import chain, count
 from warnings import warn
 
 from dotgui.corpus import Corpus, Pair, Side, Tree
-from dotgui.corpus.dependency_edits import as_dependencies
 from dotgui.induction.abl import check_choices, induce_trees
 from dotgui.induction.bracketing import bracket_pairs
 from dotgui.induction.parsed_pairs import parse_together, projected
@@ -39,6 +38,7 @@ def induce_corpus(
     notify: Notify = warn,
     parse_english: bool | None = None,
     encoder: str = "",
+    parsers: tuple[str, str] = ("", ""),
 ) -> Corpus:
     """The sentence pairs with trees and links, unreviewed, in their order.
 
@@ -71,12 +71,12 @@ def induce_corpus(
 
     teaching = [pair for pair in known if pair.teaches]
     sides = [
-        SideParser([pair.tree(side) for pair in teaching], background, texts, parse_english)
-        for side, texts in zip(Side, zip(*sentence_pairs, strict=True), strict=False)
+        SideParser([pair.tree(side) for pair in teaching], background, texts, parse_english, name)
+        for side, name, texts in zip(Side, parsers, zip(*sentence_pairs, strict=True), strict=False)
     ]
     words = [(sides[0].tokens(one), sides[1].tokens(other)) for one, other in sentence_pairs]
     trees = _trees(words, sides, partial(_among_known, teaching, induce), encoder, progress)
-    on_trial = parse_english is None and not (teaching or background)
+    on_trial = parse_english is None and not (teaching or background or any(parsers))
     if on_trial and any(side.english for side in sides):
         quietly = partial(induce, notify=lambda _: None)
         trees = induce(words) if induced_serve_better(words, trees, quietly, progress) else trees
@@ -101,25 +101,22 @@ def _trees(
     """Parses, and induced trees where there is none."""
     parsers = [side.parser(encoder, progress) for side in sides]
     parsed: list[tuple[Tree | None, Tree | None]] = []
-    for source, target in words:
+    arcs = [side.dependency_trees(encoder, progress) for side in sides]
+    for (source, target), first, second in zip(words, *arcs, strict=True):
         progress("Parsing the sentences", len(parsed), len(words))
         runs = same_runs(source, target) if sides[0].is_like(sides[1]) else ()
-        parsed.append(parse_together(parsers, source, target, runs))
+        phrases = parse_together(parsers, source, target, runs)
+        parsed.append((first or phrases[0], second or phrases[1]))
     induced = [] if all(chain(*parsed)) else list(induce(words))
-    if any(parsers) and not all(parsers):
+    if any(parsers) and not all(parsers) and not any(side.dependency for side in sides):
         induced = _with_projections(words, parsed, induced, progress)
     return [
         (
-            _finished(source, sides[0], words[n][0]) or induced[n][0],
-            _finished(target, sides[1], words[n][1]) or induced[n][1],
+            sides[0].known_tree(words[n][0]) or source or induced[n][0],
+            sides[1].known_tree(words[n][1]) or target or induced[n][1],
         )
         for n, (source, target) in enumerate(parsed)
     ]
-
-
-def _finished(parse: Tree | None, side: SideParser, words: Words) -> Tree | None:
-    parse = side.known_tree(words) or parse
-    return as_dependencies(parse) if parse and side.dependency else parse
 
 
 def _with_projections(

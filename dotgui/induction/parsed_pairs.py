@@ -9,11 +9,10 @@ from contextlib import suppress
 from dataclasses import replace
 
 from dotgui.corpus import Node, Phrase, Tree, Word
-from dotgui.induction.nesting import nested_tree
+from dotgui.induction.nesting import as_typed, nested_tree
 from dotgui.induction.phrases import Span
 from dotgui.induction.runs import Aligned, Run, Words
 from dotgui.parsing.failures import NoParse, check_length
-from dotgui.parsing.markov.best_parse import as_typed
 from dotgui.parsing.markov.guide import Bracketing
 from dotgui.parsing.markov.parser import NO_ADVICE, Advice, MarkovParser
 

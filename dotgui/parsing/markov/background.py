@@ -13,7 +13,7 @@ from dotgui.encoders import Encoder
 from dotgui.morphology.base import Morphology
 from dotgui.parsing.markov import saved_guides
 from dotgui.parsing.markov.grammar import Events, count_events
-from dotgui.parsing.markov.guide import Bracketing, Guide
+from dotgui.parsing.markov.guide import BARE_SHARE, Bracketing, Guide, is_spoken
 from dotgui.progress import Progress
 
 _WRAPPERS = ("", "ROOT", "TOP", "VROOT")
@@ -58,7 +58,10 @@ class Background:
 
     def events(self, common: frozenset[tuple[str, str]]) -> Events:
         if self._events is None or self._events[0] != common:
-            self._events = common, count_events((tree.root for tree in self.trees), common)
+            # Some also count without punctuation, or no sentence could end without a stop.
+            bare = (_unpunctuated(tree.root) for tree in self.trees[BARE_SHARE - 1 :: BARE_SHARE])
+            roots = [*(tree.root for tree in self.trees), *filter(None, bare)]
+            self._events = common, count_events(roots, common)
         return self._events[1]
 
 
@@ -82,6 +85,13 @@ def background_of(
         known = Background(trees, morphology, encoder, base, progress)
     _recent[:] = [known, *(other for other in _recent if other is not known)][:_KEPT]
     return known
+
+
+def _unpunctuated(node: Node) -> Node | None:
+    if not isinstance(node, Phrase):
+        return node if is_spoken(node.form) else None
+    children = tuple(filter(None, map(_unpunctuated, node.children)))
+    return Phrase(node.id, node.label, children) if children else None
 
 
 def count_tagged(trees: Sequence[Tree]) -> Counter[tuple[str, str]]:

@@ -40,7 +40,7 @@ _WORTH_ADAPTING = 0.2
 _LEAST_NOVELTY = 0.1
 _REHEARSED = 1.0
 """Old words that are learned again for each new one, so that adapting does not make it forget."""
-_BARE_SHARE = 5
+BARE_SHARE = 5
 """One sentence in this many is also learned without its capitals and punctuation."""
 
 
@@ -60,13 +60,17 @@ class Bracketing(NamedTuple):
 
     def bare(self) -> Bracketing:
         """In lower case and without punctuation, as transcripts and many data sets are."""
-        kept = [p for p, form in enumerate(self.forms) if is_word(form) or form in "$%&"]
+        kept = [p for p, form in enumerate(self.forms) if is_spoken(form)]
         before = np.searchsorted(kept, range(len(self.forms) + 1)).tolist()
         return Bracketing(
             tuple(self.forms[place].lower() for place in kept),
             tuple(self.tags[place] for place in kept),
             tuple((before[i], before[j], n) for i, j, n in self.phrases if before[i] < before[j]),
         )
+
+
+def is_spoken(form: str) -> bool:
+    return is_word(form) or form in ("$", "%", "&")
 
 
 def _list_phrases(node: Node, start: int, phrases: list[tuple[int, int, str]]) -> int:
@@ -92,7 +96,7 @@ class Guide:
         saved: Arrays | None = None,
     ) -> None:
         self._morphology, self._encoder = morphology, encoder
-        bare = (sentence.bare() for sentence in sentences[_BARE_SHARE - 1 :: _BARE_SHARE])
+        bare = (sentence.bare() for sentence in sentences[BARE_SHARE - 1 :: BARE_SHARE])
         sentences = list(dict.fromkeys([*sentences, *(s for s in bare if s.forms)]))
         self._known: list[Bracketing] = [*(base._known if base else ()), *sentences]
         new, known = _words(sentences), _words(self._known)

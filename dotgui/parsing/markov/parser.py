@@ -97,8 +97,9 @@ class MarkovParser:
             add_unary(later, more, 1 - chain.last)
             closed = np.array([numbers[variant] for variant in grammar.variants[kind]])
             alone = np.array([columns.of(kind, symbol.kind) for symbol in symbols])
+            allowed = np.array([columns.allows(kind, symbol.kind) for symbol in symbols])
             for phrase in (closed[chain.variant], closed[chain.variant] + len(phrases)):
-                add_unary(phrase, children, chain.first * chain.alone, alone)
+                add_unary(phrase, children, chain.first * chain.alone * allowed, alone)
                 add_unary(phrase, more, chain.first * (1 - chain.alone), columns.of(kind))
         nothing = np.zeros(0, np.int64)
         heads, lefts, rights = map(np.concatenate, zip((nothing,) * 3, *binary, strict=True))

@@ -24,13 +24,18 @@ _HOPELESS = -9.0
 
 class SpanColumns:
     def __init__(self, grammar: MarkovGrammar, labels: Mapping[str, int]) -> None:
-        self._labels = labels
+        self._labels, self._seen = labels, grammar.unary_counts
         above, below = np.full((2, LABEL_COLUMNS), 0.5)
         for (parent, child), count in grammar.unary_counts.items():
             if parent != child:
                 above[labels.get(parent, 0)] += count
                 below[labels.get(child, 0)] += count
         self._rank = above / below
+
+    def allows(self, parent: Kind, only_child: Kind) -> bool:
+        """The network cannot speak against a label that comes twice, so the trees must show it."""
+        twice = parent.label == only_child.label and only_child.level is not Level.WORD
+        return not (twice and parent.label in self._labels) or (parent.label,) * 2 in self._seen
 
     def of(self, parent: Kind, only_child: Kind | None = None) -> int:
         """The column for the rule that finishes a phrase, perhaps over an only child."""

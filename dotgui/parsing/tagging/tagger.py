@@ -22,6 +22,8 @@ _EPOCHS = 5
 _SENTENCES_A_REPORT = 1000
 _MOST_WEIGHTS = 1 << 23
 _LEAST_PRIOR = 1e-4
+_NEW_TAG_PRIOR = 0.05
+"""Of a tag that the base lacks. A lower one would have to be outweighed, at the others' cost."""
 
 
 class Tagger:
@@ -111,7 +113,11 @@ class Tagger:
             vectors = standardised(np.concatenate(self._encoder.encode(sentences, progress)))
         if self._base:
             shares = np.concatenate(self._base.posteriors(sentences, progress), dtype=np.float32)
-            shares = np.pad(shares, ((0, 0), (0, len(self.tags) - shares.shape[1])))
+            shares = np.pad(
+                shares,
+                ((0, 0), (0, len(self.tags) - shares.shape[1])),
+                constant_values=_NEW_TAG_PRIOR,
+            )
             prior = np.log(shares + np.float32(_LEAST_PRIOR))
         return crf.Words(rows, vectors, prior)
 

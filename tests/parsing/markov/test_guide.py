@@ -68,11 +68,11 @@ def test_huge_scores_on_unary_cycles_leave_the_parse_finite():
 
 
 @pytest.mark.parametrize(
-    "text", ["The bank loans worry the board .", "the bank loans worry the board"]
+    "text", ["The bank loans worried the board .", "the bank loans worried the board"]
 )
 def test_english_is_parsed_out_of_the_box_with_or_without_capitals_and_stops(text):
     assert parsed(background_parser((), silent), text).startswith(
-        "(S (NP (DT the) (NN bank) (NNS loans)) (VP (VBP worry) (NP (DT the) (NN board)))"
+        "(S (NP (DT the) (NN bank) (NNS loans)) (VP (VBD worried) (NP (DT the) (NN board)))"
     )
 
 

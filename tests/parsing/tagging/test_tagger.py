@@ -37,10 +37,11 @@ def test_context_decides_for_ambiguous_and_unknown_words():
     assert tagger.tag([]) == []
 
 
-def test_a_tagger_on_a_base_adds_its_own_tags_and_keeps_the_rest():
-    tagger = Tagger([["ja", "!"]] * 8, [["TSW", "LET"]] * 8, base=Tagger(SENTENCES * 9, TAGS * 9))
+def test_a_tagger_on_a_base_knows_what_the_base_knows_and_can_add_tags():
+    base = Tagger(SENTENCES * 9, TAGS * 9)
+    tagger = Tagger([["ja", "!"], SENTENCES[0]] * 8, [["TSW", "LET"], TAGS[0]] * 8, base=base)
     assert tagger.tag(["ja", "!"]) == ["TSW", "LET"]
-    assert tagger.tag(["de", "kat"]) == ["LID", "N"]
+    assert Tagger(SENTENCES[:1], TAGS[:1], base=base).tag(["ik", "loop"]) == ["VNW", "WW"]
 
 
 def test_training_can_be_cancelled():
