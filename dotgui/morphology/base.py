@@ -61,5 +61,9 @@ class Morphology:
         """The person and number of a noun phrase; empty for any other node, or in doubt."""
         return ""
 
+    def agreeing(self, form: str, tag: str, agreement: str) -> str:
+        """`form` as it would be with such a subject. `tag` is that of its place, if known."""
+        return form
+
 
 NO_MORPHOLOGY = Morphology()

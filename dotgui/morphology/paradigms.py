@@ -52,6 +52,9 @@ class Paradigms(Morphology):
     def agreement(self, node: Node) -> str:
         return self._base.agreement(node)
 
+    def agreeing(self, form: str, tag: str, agreement: str) -> str:
+        return self._base.agreeing(form, tag, agreement)
+
 
 def annotated_forms(trees: Iterable[Tree]) -> Iterator[Inflected]:
     """The words to which a treebank gives both a lemma and features."""

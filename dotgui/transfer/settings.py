@@ -86,6 +86,8 @@ class TransferSettings:
     """In its place for a slot's length and place: that all subjects are short may be chance."""
     word_variance: float = 1.0
     """Of that on the choice of words."""
+    agreement_variance: float = 50.0
+    """Of the one weight for agreeing as the morphology has it, which should come before others."""
     nearest_variance: float = 0.02
     """In its place where a neighbour would decide between forms: a head is the likelier cause."""
     few_pairs: int = 60

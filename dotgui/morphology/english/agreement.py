@@ -1,7 +1,8 @@
 """The person and number that an English noun phrase asks of its verb, and that a verb shows."""
 
 from dotgui.corpus import Node, Phrase, Word
-from dotgui.morphology.english.dictionary import plain
+from dotgui.morphology.english.dictionary import plain, possible_tags
+from dotgui.morphology.english.inflection import other_forms
 
 _PRONOUNS = {
     "i": "1sg",
@@ -14,6 +15,7 @@ _NOUNS = {"NN": "3sg", "NNP": "3sg", "NNS": "other", "NNPS": "other"}
 _PRONOUN_TAGS = frozenset(("PRP", "PRON", "NP"))
 _QUANTITIES = frozenset(("lot", "lots", "plenty", "couple", "half", "rest", "majority"))
 _SHARES = _QUANTITIES | {"all", "some", "most", "none", "any", "%", "percent"}
+_BE = {"1sg": "am", "3sg": "is", "other": "are"}
 
 
 def agreement(node: Node) -> str:
@@ -41,6 +43,24 @@ def agreement(node: Node) -> str:
     if words and words[-1].label == "CD":
         return "3sg" if _form(words[-1]) in ("one", "1") else "other"
     return _PRONOUNS.get(_form(words[-1]), "") if words else ""
+
+
+def agreeing(form: str, tag: str, subject: str) -> str:
+    """A finite verb, or an untagged word read as one, in the form for a value of `agreement`.
+
+    >>> agreeing("was", "VBD", "other"), agreeing("has", "", "1sg"), agreeing("saw", "VBD", "3sg")
+    ('were', 'have', 'saw')
+    """
+    if not subject or tag not in ("VBZ", "VBP", "VBD", ""):
+        return form
+    if form in ("was", "were"):
+        return "were" if subject == "other" else "was"
+    if form in _BE.values():
+        return _BE[subject]
+    tags = possible_tags(form)
+    own = "VBZ" if "VBZ" in tags else "VBP" if "VBP" in tags and "VBD" not in tags else ""
+    wanted = "VBZ" if subject == "3sg" else "VBP"
+    return other_forms(form, own).get(wanted, form) if own not in ("", wanted) else form
 
 
 def _whole(head: Node, following: Node | None) -> Node | None:

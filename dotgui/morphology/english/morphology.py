@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from dotgui.corpus import Node, Word
 from dotgui.morphology.base import Inflection, Morphology
-from dotgui.morphology.english.agreement import agreement
+from dotgui.morphology.english.agreement import agreeing, agreement
 from dotgui.morphology.english.dictionary import possible_tags
 from dotgui.morphology.english.inflection import inflection_between, nominative, other_forms
 from dotgui.morphology.english.lemmas import lemma, lemmas
@@ -29,6 +29,9 @@ class English(Morphology):
 
     def agreement(self, node: Node) -> str:
         return agreement(node)
+
+    def agreeing(self, form: str, tag: str, agreement: str) -> str:
+        return agreeing(form, tag, agreement)
 
 
 ENGLISH = English()

@@ -110,6 +110,17 @@ class Segmenter:
         slots = first + np.arange(analysis.rule.slots)
         return float(spans[slots, cuts[:-1], cuts[1:]].sum() - total)
 
+    def contributions(self, sentence: Sentence, analysis: Analysis) -> dict[Feature, float]:
+        """What each feature adds to the score of an analysis."""
+        rows = _Rows([sentence], self._numbers, grow=False)
+        used = self._observed(rows, [analysis], [1.0])
+        totals = np.zeros(len(self._numbers))
+        for matrix, counts, weights in zip(rows.matrices, used, self._weights, strict=True):
+            totals += weights.multiply(matrix.T @ sparse.csr_array(counts) @ self._roles).sum(
+                axis=1
+            )
+        return {feature: float(totals[n]) for feature, n in self._numbers.items() if totals[n]}
+
     def _span_scores(self, sentence: Sentence) -> tuple[Floats, float]:
         """By slot, start and end, the log of a stretch's weight; and the log of the total."""
         rows, size = _Rows([sentence], self._numbers, grow=False), len(sentence) + 1

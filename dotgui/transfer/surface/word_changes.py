@@ -3,12 +3,15 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 
+from dotgui.classifier import Classes
 from dotgui.morphology.base import NO_MORPHOLOGY, Morphology
 from dotgui.morphology.learned.edits import SAME, Edit, learned_edit
 from dotgui.transfer.settings import SETTINGS
 from dotgui.transfer.surface.sentence import Token
 
 KEEPS, CHANGES = "keeps", "changes"
+AGREES = "agrees"
+"""The class of each form that the morphology does not rule out. The pairs say what that counts."""
 
 
 class WordChanges:
@@ -32,20 +35,24 @@ class WordChanges:
             if morphology and (edit := learned_edit(token.form, form)):
                 self.edits[edit] += 1
         self._edits = [edit for edit, _ in self.edits.most_common(SETTINGS.edits)]
-        self._known: dict[tuple[str, str], dict[str, tuple[Hashable, ...]]] = {}
+        self._known: dict[tuple[str, str, str], dict[str, Classes]] = {}
 
-    def insertion(self, words: Sequence[str]) -> tuple[Hashable, ...]:
+    def insertion(self, words: Sequence[str], subject: str) -> Classes:
         """The classes of some inserted words. Their first shares those of an inflected form."""
         listed = self._morphology.other_forms(words[0], "")
         cells = (("form", cell) for cell in listed if listed[cell] == words[0])
-        return ("inserts", words), *(("has", *word) for word in enumerate(words)), *cells
+        own = ("inserts", words), *(("has", *word) for word in enumerate(words))
+        return *own, *cells, *self._fit(words[0], "", subject)
 
-    def options(self, token: Token) -> dict[str, tuple[Hashable, ...]]:
-        """Each form that `token` may take, its own first, with the changes that lead there."""
-        key = token.form, token.tag
+    def options(self, token: Token, subject: str = "") -> dict[str, Classes]:
+        """Each form that `token` may take, its own first, with the changes that lead there.
+
+        `subject` is the agreement of the noun phrase that it may have to agree with.
+        """
+        key = token.form, token.tag, subject
         if key not in self._known:
             found: defaultdict[str, list[Hashable]] = defaultdict(list)
-            for cell, form in self._morphology.other_forms(*key).items():
+            for cell, form in self._morphology.other_forms(*key[:2]).items():
                 if cell in self.cells:
                     found[form].append(("form", cell))
             for edit in self._edits:
@@ -56,5 +63,13 @@ class WordChanges:
                 found[form] = found[form] or [("word", form)]
             own = found.pop(token.form, ())
             changed = {form: (CHANGES, *dict.fromkeys(ways)) for form, ways in found.items()}
-            self._known[key] = {token.form: (KEEPS, *own), **changed}
+            # Only to agree is no change: the word keeps its lemma and its tense.
+            kept = dict.fromkeys((token.form, self._morphology.agreeing(*key)), (KEEPS, *own))
+            self._known[key] = {
+                form: (*classes, *self._fit(form, token.tag, subject))
+                for form, classes in {**kept, **changed, **kept}.items()
+            }
         return self._known[key]
+
+    def _fit(self, form: str, tag: str, subject: str) -> Classes:
+        return (AGREES,) if self._morphology.agreeing(form, tag, subject) == form else ()

@@ -14,7 +14,7 @@ from dotgui.transfer.settings import SETTINGS
 from dotgui.transfer.surface.rule import SITE, Analysis, Words
 from dotgui.transfer.surface.sentence import Sentence
 from dotgui.transfer.surface.table import SurfaceTable
-from dotgui.transfer.surface.word_changes import CHANGES, KEEPS, WordChanges
+from dotgui.transfer.surface.word_changes import AGREES, CHANGES, KEEPS, WordChanges
 from dotgui.transfer.surface.word_features import NEAREST, PLACES, WordContext
 
 
@@ -71,13 +71,13 @@ class WordChooser:
         for part, slot in enumerate(rule.target):
             if slot == SITE:
                 outcomes = table.insertions.get((rule, part), [])
-                options = [*map(self.changes.insertion, outcomes)]
+                options = [self.changes.insertion(w, _agreement(context, part)) for w in outcomes]
                 yield WordChoice(part, None, outcomes, Case(context.of_site(part), options))
                 continue
             for place in analysis.span(slot):
-                forms = self.changes.options(sentence[place])
+                forms = self.changes.options(sentence[place], _agreement(context, part, place))
                 features = context.of_word(part, place, has_rivals=len(forms) > 1)
-                case = Case(features, [*forms.values(), (CHANGES,)])
+                case = Case(features, [*forms.values(), (CHANGES, AGREES)])
                 yield WordChoice(part, place, [(form,) for form in forms], case)
 
 
@@ -89,7 +89,14 @@ def outcome_in(analysis: Analysis, choice: WordChoice) -> Words:
     return (words[choice.source - analysis.cuts[analysis.rule.target[choice.part]]],)
 
 
+def _agreement(context: WordContext, part: int, place: int | None = None) -> str:
+    subject = context.subject(part, place)
+    return subject.agreement if subject else ""
+
+
 def _variance(template: Hashable, name: Hashable) -> float:
+    if name == AGREES:
+        return SETTINGS.agreement_variance * (template == "any")
     if template in PLACES:
         return SETTINGS.counting_variance
     is_near = str(template).startswith(NEAREST) and name not in (KEEPS, CHANGES)

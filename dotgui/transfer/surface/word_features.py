@@ -32,7 +32,7 @@ class WordContext:
         for slot in self._filled(part, 1)[:1]:
             found += self._slot(slot, "of the slot after", last=True)
             found += views(sentence[self._spans[slot][0]], "{} of the next word", fine=True)
-        return found + self._head(self._subject_before(part), "subject's {}")
+        return found + self._head(self.subject(part), "subject's {}")
 
     def of_word(self, part: int, place: int, has_rivals: bool) -> list[Feature]:
         """A word without rival forms needs only the features that say whether it should change."""
@@ -69,9 +69,7 @@ class WordContext:
                 )
         if not has_rivals:
             return found
-        subject = sentence.controllers[place]
-        if not (subject and subject.place in span):
-            subject = self._subject_before(part) or subject
+        subject = self.subject(part, place)
         found += self._head(subject, "subject's {}")
         if subject:
             found.append(("subject's agreement and own tag", subject.agreement, token.tag))
@@ -91,12 +89,15 @@ class WordContext:
         side = target[part + 1 :] if step > 0 else target[:part][::-1]
         return [slot for slot in side if slot != SITE and slot in self._spans]
 
-    def _subject_before(self, part: int) -> Head | None:
-        """The nearest noun phrase that the output has before a place."""
+    def subject(self, part: int, place: int | None = None) -> Head | None:
+        """The noun phrase that a site or a word is likeliest to agree with in the output."""
+        own = None if place is None else self._sentence.controllers[place]
+        if own and own.place in self._spans[self._rule.target[part]]:
+            return own
         for slot in self._filled(part, -1):
             if (head := self._sentence.head(self._spans[slot])).agreement:
                 return head
-        return None
+        return own
 
     def _slot(self, slot: int, which: str, *context: object, last: bool = False) -> list[Feature]:
         span, sentence = self._spans[slot], self._sentence
