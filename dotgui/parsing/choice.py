@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from dotgui.corpus import Tree, Word
+from dotgui.corpus.dependency import dependency_tree
 from dotgui.corpus.surface import continuous
 from dotgui.corpus.traces import visible
 from dotgui.encoders import load_encoder
@@ -11,10 +12,11 @@ from dotgui.grammar.minimal_pairs import Edge
 from dotgui.morphology import read_text
 from dotgui.morphology.base import Morphology
 from dotgui.parsing.adapters import DependencySource, PhraseParser, over
+from dotgui.parsing.dependencies.columns import details
 from dotgui.parsing.dependencies.parser import DependencyParser, teaches
 from dotgui.parsing.external.tools import external_parser
 from dotgui.parsing.failures import NoParse, check_length
-from dotgui.parsing.given import has_heads, head_positions, unparsed, with_arcs
+from dotgui.parsing.given import has_heads, head_positions, unparsed
 from dotgui.parsing.markov.training import ParserTrainer
 from dotgui.parsing.names import DEPENDENCIES, chosen_parser, is_external
 from dotgui.parsing.parser import Parser
@@ -98,12 +100,13 @@ class TextParser:
             return self._parser.parse(sentence, 1, progress)[0].tree
         if not known.dependency:
             return Tree(over(continuous(visible(known)).root, sentence.words))
-        words = [
-            replace(typed, label=word.label, lemma=word.lemma, edge=word.edge)
-            for typed, word in zip(sentence.words, known.pronounced, strict=True)
-        ]
-        heads = head_positions(known)[1:]
-        return with_arcs(sentence, words, heads, [""] * len(words))
+        heads = head_positions(known)
+        return dependency_tree(
+            [
+                replace(word, id=n, form=form, head=heads[n] or None, attributes=details(word))
+                for n, (word, form) in enumerate(zip(known.pronounced, forms, strict=True), 1)
+            ]
+        )
 
 
 @dataclass(frozen=True)

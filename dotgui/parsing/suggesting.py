@@ -55,10 +55,12 @@ class TreeSuggester:
         origin = f"Learned from {len(trees):,} {status} pair{'s' * (len(trees) != 1)}"
 
         both = list(filter(teaches_both, teachers))
-        if name == DEPENDENCIES and len(both) == len(trees) >= _LEAST_PAIRS and not paths:
+        other = pair.target if side is Side.SOURCE else pair.source
+        informed = other.dependency and len(both) == len(trees) >= _LEAST_PAIRS and not paths
+        if name == DEPENDENCIES and informed:
             if self._together is None or self._together[0] != (encoder, both):
-                others = corpus.pairs[:: len(corpus) // _MOST_TEXT + 1]
-                text = [(forms_of(other.source), forms_of(other.target)) for other in others]
+                some = corpus.pairs[:: len(corpus) // _MOST_TEXT + 1]
+                text = [(forms_of(one.source), forms_of(one.target)) for one in some]
                 network = load_encoder(encoder) if encoder else None
                 self._together = (encoder, both), BilingualParser(both, text, network, progress)
             given = (

@@ -15,7 +15,7 @@ from dotgui.kernel import Floats, Ints
 from dotgui.linking.linker import ParallelText
 from dotgui.parsing.dependencies.parser import DependencyParser, Reading, teaches
 from dotgui.parsing.dependencies.projection import Analysis, projected_features
-from dotgui.parsing.dependencies.reranking import fitted_weights, tree_pairs
+from dotgui.parsing.dependencies.reranking import TreePairs, fitted_weights, tree_pairs
 from dotgui.parsing.dependencies.word_links import WordLinks
 from dotgui.parsing.failures import NoParse
 from dotgui.parsing.given import has_heads, head_positions
@@ -45,7 +45,8 @@ class BilingualParser:
         encoder: Encoder | None = None,
         progress: Progress = silent,
     ) -> None:
-        self._pairs, self._text = list(filter(teaches_both, pairs)), text
+        self._pairs = list(filter(teaches_both, pairs))
+        self._text, self._encoder = text, encoder
         if not self._pairs:
             raise NoParse("There is no pair of dependency trees to learn from.")
         self.alone: dict[Side, DependencyParser] = {}
@@ -81,7 +82,7 @@ class BilingualParser:
         return pair
 
     def parse_side(self, pair: Pair, side: Side, progress: Progress = silent) -> Tree:
-        """One side's tree, in the light of the tree that the other side has, if it has one."""
+        """One side's tree, in the light of the other's, which is parsed too if it is open."""
         if not has_heads(pair.tree(_OTHER[side])):
             return self.parse(pair, progress=progress).tree(side)
         reading = self.alone[side].read(pair.tree(side), progress)
@@ -94,7 +95,7 @@ class BilingualParser:
 
     def _unseen(self, progress: Progress) -> "_HeldOut":
         if self._held_out is None:
-            self._held_out = _HeldOut(self._pairs, self.alone, self._text, progress)
+            self._held_out = _HeldOut(self._pairs, self.alone, self._text, self._encoder, progress)
         return self._held_out
 
     def _informed(self, side: Side, progress: Progress) -> DependencyParser:
@@ -108,14 +109,15 @@ class BilingualParser:
         if self._ranker is None:
             unseen, size = self._unseen(progress), len(self._pairs)
             step = max(_RERANKER_FOLDS, size // _RERANKER_PAIRS)
-            folds = [range(n, size, step) for n in range(min(step * _RERANKER_PAIRS // size, step))]
+            needed = max(step * _RERANKER_PAIRS // size, 1)
+            folds = [range(first, size, step) for first in range(min(needed, step, size))]
             readings: dict[Side, dict[int, Reading]] = {side: {} for side in Side}
             for side in Side:
                 extras = unseen.extras(side, progress)
-                for fold in filter(None, folds or [range(0, size, step)]):
+                for fold in folds:
                     parser = self.alone[side].without(fold, progress).extended(extras, progress)
                     readings[side] |= {i: parser.read_own(i, extras[i]) for i in fold}
-            lists = []
+            lists: list[tuple[TreePairs, Ints]] = []
             for index, source in readings[Side.SOURCE].items():
                 progress("Training the reranker", len(lists), len(readings[Side.SOURCE]))
                 pairs = tree_pairs(source, readings[Side.TARGET][index], unseen.matrices[index])
@@ -133,11 +135,12 @@ class _HeldOut:
         pairs: Sequence[Pair],
         parsers: Mapping[Side, DependencyParser],
         text: ParallelText,
+        encoder: Encoder | None,
         progress: Progress,
     ) -> None:
         sources, targets = (parsers[side].jack_knifed(progress) for side in Side)
         self._analyses = list(zip(sources, targets, strict=True))
-        self.links = WordLinks(pairs, self._analyses, text, progress)
+        self.links = WordLinks(pairs, self._analyses, text, encoder, progress)
         self.matrices: list[Floats] = []
         for index, both in enumerate(self._analyses):
             progress("Linking held-out pairs", index, len(pairs))

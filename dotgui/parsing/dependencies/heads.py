@@ -68,7 +68,7 @@ class HeadModel:
             scores[np.arange(len(right)), right] -= 1
             parts = model._parts(sentence, scores, right)
             rival = parts.heads(best_tree(parts))
-            if loss := np.count_nonzero(rival != right):
+            if loss := int(np.count_nonzero(rival != right)):
                 wanted = own_features(sentence, weights, right, rival)
                 unwanted = own_features(sentence, weights, rival, right)
                 _update(weights, history, change, wanted, unwanted, loss, step)

@@ -54,7 +54,7 @@ def projected_features(other: Analysis, links: Floats) -> Ints:
     shares = links / np.maximum(strength, 1)[:, None]
 
     def projected(relation: Floats) -> Floats:
-        return shares @ relation @ shares.T
+        return np.asarray(shares @ relation @ shares.T)
 
     same = projected(other.arcs)
     fine, rough = np.searchsorted(_BOUNDS, same), np.searchsorted(_ROUGH_BOUNDS, same)

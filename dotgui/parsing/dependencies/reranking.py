@@ -31,7 +31,8 @@ class TreePairs(NamedTuple):
 
     def errors(self, source: Ints, target: Ints) -> Ints:
         """[source tree, target tree]: the heads that differ from these."""
-        return np.add.outer((self.sources != source).sum(1), (self.targets != target).sum(1))
+        here, there = (self.sources != source).sum(axis=1), (self.targets != target).sum(axis=1)
+        return np.asarray(here[:, None] + there)
 
     def best(self, weights: Floats) -> tuple[Ints, Ints]:
         source, target = divmod(int((self.features @ weights).argmax()), len(self.targets))

@@ -7,6 +7,7 @@ import numpy as np
 
 from dotgui.corpus import Origin, Pair, Status, Tree
 from dotgui.corpus.dependency import dependency_tree
+from dotgui.encoders import Encoder
 from dotgui.formats.alignments.positions import placed_links
 from dotgui.kernel import Floats
 from dotgui.linking.existing_links import is_word_aligned
@@ -28,11 +29,12 @@ class WordLinks:
         pairs: Sequence[Pair],
         analyses: Sequence[tuple[Analysis, Analysis]],
         text: ParallelText,
+        encoder: Encoder | None,
         progress: Progress,
     ) -> None:
         """`analyses` are the pairs' jack-knifed trees, and `text` is further sentence pairs."""
         sentences = [(forms_of(pair.source), forms_of(pair.target)) for pair in pairs]
-        self._translation = TranslationModel.train([*sentences, *text], (), progress)
+        self._translation = TranslationModel.train([*sentences, *text], (), progress, encoder)
         linked = [index for index, pair in enumerate(pairs) if _links_stand(pair)]
         linked = linked[:: len(linked) // _MOST_PAIRS + 1]
         self._halves = [set(linked[0::2]), set(linked[1::2])] if len(linked) > 1 else []
@@ -58,7 +60,7 @@ class WordLinks:
     def of(self, pair: Pair, source: Analysis, target: Analysis) -> Floats:
         """[source word, target word], for a new pair. The links that it was given stand."""
         whole = _links_stand(pair)
-        links = np.zeros((len(source.words), len(target.words)))
+        links: Floats = np.zeros((len(source.words), len(target.words)))
         if not whole:
             links = self._guessed(source, target, self._aligners)
         for i, j, link in placed_links(pair):
