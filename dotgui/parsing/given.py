@@ -6,7 +6,7 @@ An open head is what CoNLL writes as ``_``. Tags, lemmas and heads that are give
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from dotgui.corpus import Tree, Word
+from dotgui.corpus import Attributes, Tree, Word
 from dotgui.corpus.dependency import dependency_tree
 from dotgui.corpus.rebuilding import reprojected
 
@@ -17,8 +17,11 @@ _USERS = ("head", "user")
 
 def unparsed(forms: Sequence[str]) -> Tree:
     """A sentence of which only the words are known."""
-    words = [Word(number, "", form, attributes=(_OPEN,)) for number, form in enumerate(forms, 1)]
-    return dependency_tree(words)
+    return dependency_tree([open_word(number, form) for number, form in enumerate(forms, 1)])
+
+
+def open_word(word_id: int, form: str, attributes: Attributes = ()) -> Word:
+    return Word(word_id, "", form, attributes=(_OPEN, *attributes))
 
 
 def reopened(tree: Tree) -> Tree:

@@ -1,18 +1,21 @@
 """Reads the sentences that are to be parsed: text, CoNLL without heads, or any treebank."""
 
-from collections.abc import Container, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import zip_longest
 from pathlib import Path
 
-from dotgui.corpus import Corpus, Pair, Side, Tree
-from dotgui.corpus.rebuilding import reprojected
+from dotgui.corpus import Corpus, Multiword, Pair, Side, Tree, Word
+from dotgui.corpus.dependency import dependency_tree
+from dotgui.corpus.rebuilding import word_of
 from dotgui.formats import FormatError, load_treebank
 from dotgui.formats.damage import Damage, error_listing
 from dotgui.formats.detection import recognise_links, treebank_or_corpus
 from dotgui.formats.sentences.lines import sentence_lines
 from dotgui.formats.text.files import read_text as read_file
 from dotgui.morphology import read_text
-from dotgui.parsing.given import reopened, unparsed
+from dotgui.parsing.given import open_word, reopened, unparsed
 from dotgui.progress import Progress
 
 
@@ -59,12 +62,9 @@ def _entries(
     plain = path.suffix.lower() == ".txt" and "\t" not in file.text
     if not plain and treebank_or_corpus(file):
         return list(map(_as_input, load_treebank(path, progress=progress)))
-    vocabulary = {word.form.lower() for tree in known for word in tree.words}
+    tokeniser = _Tokeniser(known, penn)
     lines = ((" ".join(line.text.split()), line.id) for line in sentence_lines(file))
-    return [
-        replace(_tokenised(text, vocabulary, penn), id=name) if text else None
-        for text, name in lines
-    ]
+    return [replace(tokeniser.sentence(text), id=name) if text else None for text, name in lines]
 
 
 def _as_input(tree: Tree) -> Tree:
@@ -73,15 +73,39 @@ def _as_input(tree: Tree) -> Tree:
     return tree if parsed else reopened(tree)
 
 
-def _tokenised(text: str, vocabulary: Container[str], penn: bool) -> Tree:
-    tokens = read_text(text, vocabulary).tokens
-    forms = [t.word if penn or t.word.lower() in vocabulary else t.spelling for t in tokens]
-    sentence = unparsed(forms or [text])
-    if penn:
-        return sentence
-    words = list(sentence.words)
-    for place, following in enumerate(tokens[1:]):
-        if not following.spaced:
-            attributes = (*words[place].attributes, ("misc", "SpaceAfter=No"))
-            words[place] = replace(words[place], attributes=attributes)
-    return replace(reprojected(sentence, words), comments=(f"text = {text}",))
+class _Tokeniser:
+    """Keeps the tokens that the `known` trees have whole, and splits their multiword tokens."""
+
+    def __init__(self, known: Sequence[Tree], penn: bool) -> None:
+        self._penn = penn
+        self._counts = Counter(word.form.lower() for tree in known for word in tree.words)
+        splits = Counter(
+            (token.form.lower(), tuple(word_of(tree, n).form.lower() for n in token.words))
+            for tree in known
+            for token in tree.multiwords
+        )
+        self._splits = {
+            form: parts
+            for (form, parts), count in reversed(splits.most_common())
+            if count > self._counts[form] and not penn
+        }
+        self._vocabulary = self._counts.keys() | self._splits.keys()
+
+    def sentence(self, text: str) -> Tree:
+        tokens = read_text(text, self._vocabulary).tokens
+        if self._penn or not tokens:
+            return unparsed([token.word for token in tokens] or [text])
+        words: list[Word] = []
+        multiwords = []
+        for token, following in zip_longest(tokens, tokens[1:]):
+            form = token.word if token.word.lower() in self._counts else token.spelling
+            space = (("misc", "SpaceAfter=No"),) if following and not following.spaced else ()
+            if parts := self._splits.get(form.lower()):
+                ids = tuple(range(len(words) + 1, len(words) + 1 + len(parts)))
+                multiwords.append(Multiword(ids, form, space))
+                forms = parts[0].capitalize() if form[0].isupper() else parts[0], *parts[1:]
+                words += map(open_word, ids, forms)
+            else:
+                words.append(open_word(len(words) + 1, form, space))
+        comments = (f"text = {text}",)
+        return replace(dependency_tree(words), multiwords=tuple(multiwords), comments=comments)
