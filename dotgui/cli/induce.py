@@ -1,6 +1,6 @@
 """Make linked trees from plain sentence pairs."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -13,6 +13,7 @@ from dotgui.cli.output import add_output_options, check_output, refuse_inputs, w
 from dotgui.corpus.sentences import lacks_trees
 from dotgui.formats import FormatError
 from dotgui.formats.text.files import reading_files
+from dotgui.progress import Progress
 
 FILES = (
     "a table or TMX file of sentence pairs, or SOURCE TARGET with a sentence a line; then any LINKS"
@@ -32,6 +33,9 @@ def add_options(parser: ArgumentParser) -> None:
     add("--depth", type=at_least(0), default=0, metavar="N", help=reparsing)
     add("--seed", type=int, default=0, metavar="N", help="for breaking ties (default: 0)")
     add("--background", nargs="+", default=(), metavar="TREEBANK", help="trees to parse with")
+    english = "give English real categories (default: unless induced trees do better)"
+    add("--parse-english", action=BooleanOptionalAction, help=english)
+    add("--encoder", default="", metavar="NAME", help="a pretrained network, to tag and link with")
     keeping = "take the words as spaces part them, as is done in any case if there are links"
     add("--keep-tokens", action="store_true", help=keeping)
     add_input_options(parser, trees=False)
@@ -56,6 +60,8 @@ def run(arguments: Namespace) -> Exit:
     refuse_inputs(list(map(Path, arguments.output)), arguments, inputs)
     notes: list[str] = []
     with progress_line() as progress:
+        if arguments.encoder:
+            _request_encoder(arguments.encoder, progress)
         induce = partial(
             induce_corpus,
             background=background,
@@ -65,6 +71,8 @@ def run(arguments: Namespace) -> Exit:
             seed=arguments.seed,
             progress=progress,
             notify=notes.append,
+            parse_english=arguments.parse_english,
+            encoder=arguments.encoder,
         )
         corpus = with_trees(reading.corpus, keep_tokens=arguments.keep_tokens, induce=induce)
     for note in dict.fromkeys(notes):
@@ -72,3 +80,12 @@ def run(arguments: Namespace) -> Exit:
     write_output(replace(corpus, unpaired=()), arguments, inputs)
     warn(f"pairs: {len(corpus)}; links: {sum(len(pair.links) for pair in corpus)}")
     return Exit.SUCCESS
+
+
+def _request_encoder(name: str, progress: Progress) -> None:
+    from dotgui.encoders import EncoderError, request_encoder
+
+    try:
+        request_encoder(name, progress)
+    except EncoderError as error:
+        raise FormatError(None, None, str(error)) from error

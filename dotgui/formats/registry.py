@@ -104,15 +104,6 @@ FORMATS: Mapping[str, Format] = {
             losses=pgc.losses,
             beside=treealigner_writing.treebanks_beside,
         ),
-        Format(
-            name="treex",
-            title="Treex",
-            extensions=(".treex",),
-            files=1,
-            recognises=treex.recognises,
-            read_sides=treex.read,
-            losses=lambda corpus: [],
-        ),
         link_format(
             "pharaoh", "Pharaoh word links", (".links", ".pharaoh", ".align", ".gold"), pharaoh
         ),
@@ -145,6 +136,15 @@ FORMATS: Mapping[str, Format] = {
                 *lines.tree_losses(paired_trees(corpus), keeps_tags=False),
             ],
             sentences=True,
+        ),
+        Format(
+            name="treex",
+            title="Treex",
+            extensions=(".treex",),
+            files=1,
+            recognises=treex.recognises,
+            read_sides=treex.read,
+            losses=lambda corpus: [],
         ),
         _only_read("tmx", "TMX translation memory", (".tmx",), tmx.recognises),
         _only_read("workbook", "Workbook", (".xlsx", ".xls", ".ods"), lambda text: False),

@@ -6,13 +6,11 @@ from dataclasses import replace
 from dotgui.corpus import Corpus, Pair, Side, Tree
 from dotgui.corpus.lengths import INDUCTION
 from dotgui.corpus.sentences import flat_tree, lacks_trees
-from dotgui.induction.pairs import induce_corpus
+from dotgui.induction.pairs import Sentence, induce_corpus
 from dotgui.linking.lexical.phrase_links import with_phrase_links
 from dotgui.morphology import read_text
 from dotgui.progress import Progress, silent
 
-Sentence = str | tuple[str, ...]
-"""As it was typed, or as tokens that are to stay as they are."""
 Inducer = Callable[[Sequence[tuple[Sentence, Sentence]]], Corpus]
 
 

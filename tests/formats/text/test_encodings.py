@@ -55,3 +55,31 @@ def test_an_oversized_file_is_refused(tmp_path, monkeypatch):
     (tmp_path / "a").write_text("(A abc)")
     with pytest.raises(FormatError, match="larger than"):
         files.read_text(tmp_path / "a")
+
+
+@pytest.mark.parametrize(
+    ("encoding", "text"),
+    [
+        ("cp1252", "Il est très âgé, mais ça va."),
+        ("cp1250", "Żółw mówi, że będzie późno."),
+        ("iso-8859-2", "Příští týden už nebude sněžit."),
+        ("cp1254", "Çocuk dışarıda değil."),
+        ("mac-roman", "Die Vögel müssen über die Straße."),
+        ("cp1251", "Мы читаем газету."),
+        ("koi8-r", "Мы читаем газету."),
+        ("cp1253", "Η γάτα κοιμάται στο σπίτι."),
+        ("cp1255", "החתול ישן בבית היום"),
+        ("cp1256", "القطة نائمة في البيت"),
+        ("gbk", "我们今天在家里看书。"),
+        ("big5", "我們今天在家裡看書。"),
+        ("euc-jp", "猫は家で寝ています。"),
+        ("euc-kr", "고양이가 집에서 잔다."),
+    ],
+)
+def test_one_sentence_is_enough_to_guess_a_code_page(encoding, text):
+    assert decode(f"(S {text})".encode(encoding), PATH).text == f"(S {text})"
+
+
+def test_a_doubtful_encoding_is_asked_for_with_the_readings():
+    with pytest.raises(FormatError, match=r"(?s)in doubt.*as .*as "):
+        decode("(N 猫)".encode("gbk"), PATH)

@@ -1,0 +1,35 @@
+"""What other tools make of our files."""
+
+from functools import cache
+
+from nltk.corpus.reader import BracketParseCorpusReader
+from treetools import treeinput, trees
+from udtools import Validator
+from udtools.incident import Error
+
+
+@cache
+def _validator():
+    return Validator(lang="ud", level=2, output=None)
+
+
+def ud_errors(path):
+    """What the UD validator finds at level 2."""
+    state = _validator().validate_files([str(path)])
+    incidents = (
+        i for kinds in state.error_tracker.values() for kind in kinds.values() for i in kind
+    )
+    return [str(incident) for incident in incidents if isinstance(incident, Error)]
+
+
+def by_nltk(path):
+    """Each sentence's words with their tags."""
+    return [
+        tree.pos()
+        for tree in BracketParseCorpusReader(str(path.parent), [path.name]).parsed_sents()
+    ]
+
+
+def by_treetools(path, format):
+    read = getattr(treeinput, format)(str(path), "utf-8", quiet=True)
+    return [[(t.data["word"], t.data["label"]) for t in trees.terminals(tree)] for tree in read]
