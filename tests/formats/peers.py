@@ -1,6 +1,7 @@
 """What other tools make of our files."""
 
 from functools import cache
+from unittest.mock import patch
 
 from nltk.corpus.reader import BracketParseCorpusReader
 from treetools import treeinput, trees
@@ -16,18 +17,14 @@ def _validator():
 def ud_errors(path):
     """What the UD validator finds at level 2."""
     state = _validator().validate_files([str(path)])
-    incidents = (
-        i for kinds in state.error_tracker.values() for kind in kinds.values() for i in kind
-    )
-    return [str(incident) for incident in incidents if isinstance(incident, Error)]
+    return [str(incident) for incident in state.error_tracker if isinstance(incident, Error)]
 
 
 def by_nltk(path):
-    """Each sentence's words with their tags."""
-    return [
-        tree.pos()
-        for tree in BracketParseCorpusReader(str(path.parent), [path.name]).parsed_sents()
-    ]
+    """Each sentence's words with their tags. NLTK reads only from the folders on its data path."""
+    with patch("nltk.data.path", [str(path.parent)]):
+        reader = BracketParseCorpusReader(str(path.parent), [path.name])
+        return [tree.pos() for tree in reader.parsed_sents()]
 
 
 def by_treetools(path, format):

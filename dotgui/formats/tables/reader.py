@@ -44,11 +44,13 @@ class Sheet:
         return max(sorted(widths), key=widths.__getitem__, default=1)
 
 
-def read_sheet(text: str) -> Sheet | None:
+def read_sheet(text: str, extension: str = "") -> Sheet | None:
     """None if nothing divides the lines of `text` into columns."""
     if declared := _DECLARATION.match(text):
         return _cut(text[declared.end() :], declared[1])
     shares = {mark: _regularity(_cut(text[:_SAMPLE], mark)) for mark in SEPARATORS}
+    if extension == ".csv" and shares["|"] <= max(shares[","], shares[";"]):
+        shares["|"] = 0.0
     best = max(shares.values())
     if best <= 0.5 and not shares["\t"]:
         return None

@@ -14,6 +14,7 @@ from dotgui.formats.tables.files import Sheets, chosen_sheet, read_file
 from dotgui.formats.tables.reader import SEPARATORS, Row, Sheet, read_sheet
 from dotgui.formats.tables.sentence_columns import header_row, link_column, sentence_columns
 from dotgui.formats.text.files import TextFile, reading_files
+from dotgui.formats.text.packing import extension
 
 NO_COLUMNS = (
     "there are no two columns of sentences here: put a tab, a semicolon or a comma between a "
@@ -128,7 +129,7 @@ def from_table(path: Path, content: TextFile | Sheets, choices: TableChoices) ->
         sheet, names = tmx.read_sheet(content, choices.sides)
         table = _sorted(sheet, Table((0, 1), names=names, notes=[*sheet.notes]), False, "unit")
         return _checked(table, path)
-    elif found := read_sheet(content.text):
+    elif found := read_sheet(content.text, extension(path)):
         sheet = found
     else:
         raise FormatError(path, None, NO_COLUMNS)

@@ -138,9 +138,8 @@ def _is_encoding(name: str) -> bool:
 
 
 def _guess(data: bytes, path: Path) -> str:
-    lenient = data.decode("utf-8", "replace")
-    bad = lenient.count("\ufffd")
-    if len(lenient) - len(lenient.encode("ascii", "ignore")) >= 2 * bad:
+    runs = re.findall(r"[^\0-\x7f]+", data.decode("utf-8", "replace"))
+    if sum(len(run) for run in runs if "\ufffd" not in run) >= sum(r.count("\ufffd") for r in runs):
         return "UTF-8"  # With a stray byte, which is refused: a code page would garble the rest.
     best, *rivals = likely_encodings(data)
     if rivals:

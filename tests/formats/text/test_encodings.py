@@ -82,4 +82,4 @@ def test_one_sentence_is_enough_to_guess_a_code_page(encoding, text):
 
 def test_a_doubtful_encoding_is_asked_for_with_the_readings():
     with pytest.raises(FormatError, match=r"(?s)in doubt.*as .*as "):
-        decode("(N 猫)".encode("gbk"), PATH)
+        decode("(N 鸟)".encode("gbk"), PATH)
