@@ -59,6 +59,8 @@ class Reading:
     """The encoding of the first file for which it had to be guessed."""
     doubtful: bool = False
     """Whether something was left out or may be wrongly paired, as the notes explain."""
+    sides: tuple[str, ...] = ()
+    """The languages or trees of a file from which two may be chosen."""
 
 
 def load(
@@ -132,7 +134,12 @@ def read_corpus(
         notes += (f"the encoding {encoding} has no effect on {files[0]}, which is Unicode",)
     doubtful = read.doubtful or opened.doubtful
     return replace(
-        read, notes=notes, files=tuple(opened.files), guess=opened.guess, doubtful=doubtful
+        read,
+        notes=notes,
+        files=tuple(opened.files),
+        sides=opened.sides,
+        guess=opened.guess,
+        doubtful=doubtful,
     )
 
 

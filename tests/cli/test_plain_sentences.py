@@ -24,13 +24,13 @@ def test_transform_makes_the_trees_itself(command):
 def test_no_test_pair_helps_to_make_the_trees_for_training(command, monkeypatch):
     from dotgui.induction import from_sentences
 
-    seen, usual = [], from_sentences.induce_corpus
+    seen, usual = [], from_sentences.with_trees
 
-    def spy(pairs, **options):
-        seen.append([noun for noun in NOUNS if noun in str(pairs)])
-        return usual(pairs, **options)
+    def spy(corpus, *arguments, **options):
+        seen.append([pair.source.words[1].form for pair in corpus])
+        return usual(corpus, *arguments, **options)
 
-    monkeypatch.setattr(from_sentences, "induce_corpus", spy)
+    monkeypatch.setattr(from_sentences, "with_trees", spy)
     Path("a.tsv").write_text(TABLE)
     assert command("evaluate a.tsv --folds 2 --jobs 1")[0] == 0
     assert seen == [["dog", "fox"], ["cat", "owl"]]

@@ -26,6 +26,7 @@ SENTENCE_ID = re.compile(r"sent_id\s*=\s*(.*)")
 TEXT = re.compile(r"text\s*=\s*(.*)")
 
 _BREAK = re.compile(r"new(?:doc|par)\b")
+_MOST_SLIPS = 4
 _FREE_TEXT = ("lemma", "misc")
 _LOOSE_SPACE = r"\s{2,}|[\t-\r]"
 
@@ -132,16 +133,19 @@ def make_valid(sentences: Sequence[Sentence], trees: Sequence[Tree]) -> None:
 def _has_own_scheme(
     sentences: Sequence[Sentence], trees: Sequence[Tree], kept: Sequence[bool]
 ) -> bool:
-    """A few odd labels in edited sentences are slips. Many, or any in the file itself, are not."""
-    counts: Counter[bool] = Counter()
+    """Odd labels are slips, unless the file itself had them, or they are used throughout."""
+    tags: Counter[bool] = Counter()
+    relations: Counter[str] = Counter()
     for sentence, tree, is_kept in zip(sentences, trees, kept, strict=True):
         for row in sentence.words if tree.dependency else ():
-            odd = [row["upos"] not in TAGS] * bool(row["upos"])
-            odd += [not is_relation(row["deprel"])] * bool(row["deprel"])
-            if is_kept and any(odd):
+            odd_tag = bool(row["upos"]) and row["upos"] not in TAGS
+            odd_relation = "" if is_relation(row["deprel"]) else row["deprel"]
+            if is_kept and (odd_tag or odd_relation):
                 return True
-            counts.update(odd)
-    return counts[True] > min(max(4, counts.total() / 25), counts.total() / 2 - 0.5)
+            tags[odd_tag] += 1
+            relations[odd_relation] += 1
+    usual = relations.pop("", 0)
+    return tags[True] > tags[False] or relations.total() >= min(_MOST_SLIPS + 1, usual or 1)
 
 
 def _tidy_cells(sentence: Sentence) -> None:

@@ -4,7 +4,7 @@ from collections import Counter
 
 from dotgui.formats.errors import FormatError
 from dotgui.formats.tables.reader import Row, Sheet
-from dotgui.formats.text.files import TextFile
+from dotgui.formats.text.files import TextFile, offer_sides
 from dotgui.formats.xml.elements import TEXT, Element, has_root, parse
 
 _CODES = ("bpt", "ept", "it", "ph", "ut")
@@ -25,6 +25,7 @@ def read_sheet(file: TextFile, sides: tuple[str, str] | None) -> tuple[Sheet, tu
     languages = [name for name, _ in Counter(name for u in units for name in u).most_common()]
     if len(languages) < 2:
         raise FormatError(file.path, None, "this translation memory has no two languages")
+    offer_sides(languages)
     if sides is None:
         header = root.child("header")
         named = _matching(header.get("srclang") if header else "", languages)

@@ -58,7 +58,8 @@ _KOREAN = (
 )
 
 _ASCII_BITS, _ODD_BITS = 5.0, 20.0
-_DOUBT_BITS = 3.0
+_DOUBT_BITS, _WESTERN_DOUBT_BITS = 5.0, 3.0
+"""The lead that a reading needs. Most files that are not Unicode are Western."""
 _PUNCTUATION = "“”‘’„«»–—…€£°§¿¡\xa0·•،؛؟"
 _WIDE_PUNCTUATION = "。、，？！：；「」『』（）《》“”‘’…・\u3000"
 _VOWELS = "aeiouyıæøœ"
@@ -87,7 +88,8 @@ def likely_encodings(data: bytes) -> list[Guess]:
             break
     guesses = sorted(_guesses(b" ".join(words)[:8000]))
     distinct = {guess.text: guess for guess in reversed(guesses)}
-    return [g for g in sorted(distinct.values()) if g.bits < guesses[0].bits + _DOUBT_BITS]
+    doubt = _WESTERN_DOUBT_BITS if guesses[0].encoding == WESTERN else _DOUBT_BITS
+    return [guess for guess in sorted(distinct.values()) if guess.bits < guesses[0].bits + doubt]
 
 
 def _guesses(sample: bytes) -> Iterator[Guess]:

@@ -5,7 +5,7 @@ import secrets
 import shutil
 import sys
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
@@ -40,6 +40,8 @@ class Opened:
     """Whether a file was not Unicode, if an encoding was given."""
     doubtful: bool = False
     """Whether a note says that something may have been misread."""
+    sides: tuple[str, ...] = ()
+    """What a file offers, if it has more than two."""
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -71,6 +73,10 @@ def remark(path: Path, note: str, *, doubtful: bool = False) -> None:
     opened = _OPENED.get(Opened())
     opened.files[path] = (*opened.files.get(path, ()), f"{path}: {note}")
     opened.doubtful |= doubtful
+
+
+def offer_sides(names: Sequence[str]) -> None:
+    _OPENED.get(Opened()).sides = tuple(names) if names[2:] else ()
 
 
 def read_text(path: Path, encoding: str | None = None, *, may_be_blank: bool = False) -> TextFile:

@@ -12,7 +12,7 @@ from pathlib import Path
 from dotgui.corpus import SURE, Corpus, DamagedPair, Ends, Link, Origin, Pair, Side, Unpaired
 from dotgui.formats.errors import FormatError
 from dotgui.formats.limits import MAX_DEPTH
-from dotgui.formats.text.files import TextFile, remark
+from dotgui.formats.text.files import TextFile, offer_sides, remark
 from dotgui.formats.treex.trees import Layer, members, read_layer
 from dotgui.formats.xml.elements import Element, has_root, parse, written
 from dotgui.progress import Progress
@@ -40,6 +40,7 @@ def read(files: Sequence[TextFile], sides: tuple[str, str] | None, progress: Pro
         sides = sides or ((first, second) if second else None)
     trees = [_trees(bundle) for _, bundle in bundles]
     names = [name for name, _ in Counter(name for own in trees for name in own).most_common()]
+    offer_sides(names)
     sides = _chosen(sides, names, files[0].path)
     pairs: list[Pair] = []
     unpaired: list[Unpaired] = []

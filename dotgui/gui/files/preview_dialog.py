@@ -29,7 +29,9 @@ TOPIC = "preview"
 _TYPING_PAUSE_MS = 400
 _ENCODINGS = (
     *("UTF-8", "UTF-16", "Windows-1252", "ISO-8859-1", "ISO-8859-2", "ISO-8859-15"),
-    *("Windows-1250", "Windows-1251", "Windows-1256", "KOI8-R", "Mac-Roman"),
+    *("Windows-1250", "Windows-1251", "Windows-1253", "Windows-1254", "Windows-1255"),
+    *("Windows-1256", "Windows-1257", "ISO-8859-5", "ISO-8859-7", "KOI8-R", "KOI8-U"),
+    *("Mac-Roman", "CP850", "CP866", "CP874", "CP949"),
     *("GB18030", "Big5", "Shift_JIS", "EUC-JP", "EUC-KR"),
 )
 _Chooser = Callable[[QWidget, str, Path], Path | None]

@@ -31,6 +31,8 @@ class Arrival:
     guess: str = ""
     """The encoding, if it was guessed."""
     doubtful: bool = False
+    sides: tuple[str, ...] = ()
+    """The languages or trees from which two may be chosen."""
 
     @property
     def lone(self) -> bool:
@@ -48,7 +50,7 @@ class Arrival:
 
     @property
     def needs_a_look(self) -> bool:
-        return bool(self.damage or self.guess or self.lone or self.doubtful)
+        return bool(self.damage or self.guess or self.lone or self.doubtful or self.sides)
 
     @property
     def faults(self) -> list[str]:
@@ -99,6 +101,8 @@ def read_files(provenance: Provenance, progress: Progress) -> Arrival:
         *provenance.files,
         encoding=provenance.encoding or None,
         lone=False if provenance.alternating else None,
+        links_from=provenance.links_from,
+        sides=provenance.sides,
         uneven=len(provenance.files) == 2,
         progress=progress,
     )
@@ -108,7 +112,7 @@ def read_files(provenance: Provenance, progress: Progress) -> Arrival:
         provenance = replace(provenance, files=files, stamps=stamps)
     corpus = swapped(reading.corpus) if provenance.swapped else reading.corpus
     limits = (note for limit in (LINKING, TRAINING) if (note := limit.note(corpus)))
-    notes, doubts = (*reading.notes, *limits), (reading.guess, reading.doubtful)
+    notes, doubts = (*reading.notes, *limits), (reading.guess, reading.doubtful, reading.sides)
     return Arrival(provenance, corpus, reading.format, notes, reading.faults, *doubts)
 
 

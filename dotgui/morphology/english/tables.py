@@ -1,18 +1,19 @@
 """lemminflect's lemmatiser and inflector, without the spaCy that its package would load.
 
 Where spaCy is installed, ``import lemminflect`` takes three seconds to import it, and fails if
-pyinflect has extended it first. So its modules are loaded under another name, without its
+pyinflect has extended it first. So its modules are loaded without running its
 ``__init__``. They take 0.4 s to read their tables, and are loaded on first use.
 """
 
 import sys
 from functools import cache
 from importlib import import_module
-from importlib.machinery import ModuleSpec
 from importlib.util import find_spec, module_from_spec
+from threading import Lock
 from typing import Any
 
-_ALIAS = "_lemminflect_without_spacy"
+_PACKAGE = "lemminflect"
+_LOCK = Lock()
 
 
 def lemmas_by_class(form: str) -> dict[str, tuple[str, ...]]:
@@ -29,10 +30,20 @@ def forms_by_tag(lemma: str) -> dict[str, tuple[str, ...]]:
 
 @cache
 def _instance(name: str) -> Any:
-    found = find_spec("lemminflect")
-    if found is None:
-        raise ModuleNotFoundError("No module named 'lemminflect'", name="lemminflect")
-    spec = ModuleSpec(_ALIAS, None, is_package=True)
-    spec.submodule_search_locations = found.submodule_search_locations
-    sys.modules.setdefault(_ALIAS, module_from_spec(spec))
-    return getattr(import_module(f"{_ALIAS}.core.{name}"), name)()
+    with _LOCK:
+        if _PACKAGE in sys.modules:
+            return _made(name)
+        found = find_spec(_PACKAGE)
+        if found is None:
+            raise ModuleNotFoundError(f"No module named {_PACKAGE!r}", name=_PACKAGE)
+        sys.modules[_PACKAGE] = module_from_spec(found)
+        try:
+            return _made(name)
+        finally:
+            # Whoever imports the package afterwards is to get all of it.
+            for loaded in [one for one in list(sys.modules) if one.partition(".")[0] == _PACKAGE]:
+                del sys.modules[loaded]
+
+
+def _made(name: str) -> Any:
+    return getattr(import_module(f"{_PACKAGE}.core.{name}"), name)()

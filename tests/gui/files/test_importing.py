@@ -12,6 +12,7 @@ from dotgui.gui.files.export_dialog import ExportDialog
 from dotgui.gui.files.import_dialog import ImportDialog
 from dotgui.gui.files.repairing import RepairDialog
 from dotgui.gui.worker import Worker
+from tests.formats.more_samples import TABLE, TREEX
 
 Button = QMessageBox.StandardButton
 
@@ -166,3 +167,40 @@ def test_a_path_may_be_pasted_in_quotes_and_an_unknown_home_is_a_missing_file(us
     user.qtbot.waitUntil(dialog.open_button.isEnabled, timeout=60_000)
     click(user, dialog.open_button)
     assert "misses" in user.drawn_text()
+
+
+def open_one(user, path, text):
+    path.write_text(text, "utf-8")
+    with user.answering(path):
+        user.choose("Open")
+    wait(user)
+
+
+def pick(user, box, text):
+    box.setCurrentText(text)
+    box.activated.emit(box.currentIndex())
+    wait(user)
+
+
+def test_sentences_with_links_open_and_are_exported_as_they_came(user, tmp_path):
+    open_one(user, tmp_path / "in.tsv", TABLE)
+    user.choose("Export")
+    wait(user)
+    with user.answering(tmp_path / "out.tsv"):
+        click(user, user.panel(ExportDialog).ok)
+    assert (tmp_path / "out.tsv").read_text("utf-8") == TABLE
+
+
+def test_links_that_may_count_from_one_are_shown_first_and_the_user_decides(user, tmp_path):
+    open_one(user, tmp_path / "in.tsv", "the cat naps\tde kat dut\t1-1 2-2\n")
+    dialog = user.panel(ImportDialog)
+    assert "no position 0" in dialog.faults.toPlainText()
+    pick(user, dialog.links_from, "1")
+    assert [link.ends for link in dialog.arrival.corpus[0].links] == [(1, 1), (2, 2)]
+
+
+def test_two_trees_of_a_bundle_are_chosen_as_the_sides(user, tmp_path):
+    open_one(user, tmp_path / "in.treex", TREEX)
+    dialog = user.panel(ImportDialog)
+    pick(user, dialog.sides[0], "en:t")
+    assert {"sleep", "sleeping"} <= user.drawn_text(dialog.preview)
