@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import chain
 from pathlib import Path
+from unicodedata import normalize
 
 from dotgui.cli.corpus_input import report_notes
 from dotgui.formats import FormatError
@@ -75,4 +76,4 @@ def _byte_lines(blocks: Iterable[bytes]) -> Iterator[bytes]:
 
 
 def _bare(line: str) -> str:
-    return line.rstrip("\r\n\x1a").replace("\r", " ").replace("\ufeff", "")
+    return normalize("NFC", line.rstrip("\r\n\x1a").replace("\r", " ").replace("\ufeff", ""))

@@ -7,6 +7,9 @@ from dotgui.corpus.pair import Pair, Side
 from dotgui.corpus.rebuilding import reprojected, with_tree, word_of
 from dotgui.corpus.tree import Node, Tree, Word
 
+USERS_ARC = ("head", "user")
+"""The attribute of a word whose head the user has set. No parser changes that arc."""
+
 
 def governor(node_id: int) -> int | None:
     """The word that a node of a dependency tree stands for. The top phrase stands for none."""
@@ -27,7 +30,9 @@ def set_head(
         above = word_of(tree, head)
         if -word_id in tree.nodes and tree.dominates(-word_id, head):
             raise ValueError(f"“{above.form}” depends on “{word.form}”, so it cannot be its head.")
-    new = replace(word, head=head, edge=word.edge if relation is None else relation)
+    edge = word.edge if relation is None else relation
+    attributes = (*(entry for entry in word.attributes if entry[0] != "head"), USERS_ARC)
+    new = replace(word, head=head, edge=edge, attributes=attributes)
     words = [new if other is word else other for other in tree.words]
     return with_tree(pair, side, reprojected(tree, words))
 

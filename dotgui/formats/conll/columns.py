@@ -63,7 +63,10 @@ def is_2009(text: str) -> bool:
 
 def _first_rows(text: str) -> list[list[str]]:
     start = _FIRST_CONTENT.search(text)
-    if start is None or not _ROW.match(text, start.start()):
+    sample = text[start.start() : start.start() + _SAMPLE] if start else ""
+    # A stray line among rows is damage, and no reason to take them for a table of sentences.
+    rows = _ROW.findall(sample)
+    if not _ROW.match(sample) and 2 * len(rows) <= len(_FIRST_CONTENT.findall(sample)):
         return []
-    rows = _ROW.findall(text, start.start(), start.start() + _SAMPLE)[:20]
+    rows = rows[:20]
     return [row.strip().split("\t") if "\t" in row.strip() else row.split() for row in rows]

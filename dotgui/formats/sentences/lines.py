@@ -53,8 +53,12 @@ def sentence_lines(file: TextFile) -> list[SentenceLine]:
 
 
 def tokens_of(text: str) -> list[str]:
-    """As aligners cut a line: a no-break space inside a token does not part it."""
-    return _TOKEN.findall(text.strip())
+    """As aligners cut a line: a no-break space inside a token does not part it.
+
+    A line that has no other spaces has been through a word processor, and is cut at those.
+    """
+    tokens = _TOKEN.findall(text.strip())
+    return tokens if tokens[1:] else text.split()
 
 
 def tree_of(line: SentenceLine) -> Tree:

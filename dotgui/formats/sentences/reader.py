@@ -51,8 +51,7 @@ def corpus_of(
 
     if table.links is not None:
         cells = [(row.number, row.cell(table.links)) for row in rows]
-        # The links belong to the columns in the table's own order.
-        turned = table.columns[0] > table.columns[1]
+        turned = table.links_turned
         read = pharaoh.read_lines(
             file, cells, [p and p.swapped() if turned else p for p in pairs], base
         )

@@ -16,6 +16,7 @@ _LANGUAGE_NAMES = """arabic chinese czech danish dansk deutsch dutch english esp
     norwegian polish portuguese português romanian russian spanish svenska swedish turkish
     ar cs da de en es fi fr it ja ko nl pl pt ro ru sv tr zh eng deu fra nld spa"""
 _LANGUAGE = re.compile("|".join(_LANGUAGE_NAMES.split()), re.IGNORECASE)
+_SOURCE, _TARGET = re.compile(r"(?i)source|src|input"), re.compile(r"(?i)target|tgt|trg|output")
 _ASIDE = re.compile(r"(?i)(id|no\.?|nr\.?|notes?|comments?|remarks?|status|date|author)")
 
 
@@ -35,14 +36,20 @@ def sentence_columns(rows: Sequence[Row]) -> tuple[int, int] | None:
     return source, target
 
 
+def names_target_first(names: tuple[str, str]) -> bool:
+    return bool(_TARGET.match(names[0]) and _SOURCE.match(names[1]))
+
+
 def link_column(rows: Sequence[Row]) -> int | None:
-    """The column of word links such as ``0-0 1?2``, which follows the sentences."""
+    """The column of word links such as ``0-0 1?2``."""
     rows = rows[:_SAMPLE]
-    for column in range(2, max((len(row.cells) for row in rows), default=0)):
+    width = max((len(row.cells) for row in rows), default=0)
+    for column in reversed(range(width if width > 2 else 0)):
         cells = [row.cell(column) for row in rows if row.cell(column)]
         links = [cell for cell in cells if are_links(cell)]
         # One link in each cell may as well be a range of pages, or a time.
-        telling = any(" " in cell or cell.startswith(("0-", "1-")) for cell in links)
+        first = ("0-", "1-") if column > 1 else ()
+        telling = any(" " in cell or cell.startswith(first) for cell in links)
         if telling and 2 * len(links) >= len(cells):
             return column
     return None

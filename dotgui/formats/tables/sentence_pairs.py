@@ -12,7 +12,12 @@ from dotgui.formats.sentences import tmx
 from dotgui.formats.sentences.lines import SentenceLine, sentence_lines
 from dotgui.formats.tables.files import Sheets, chosen_sheet, read_file
 from dotgui.formats.tables.reader import SEPARATORS, Row, Sheet, read_sheet
-from dotgui.formats.tables.sentence_columns import header_row, link_column, sentence_columns
+from dotgui.formats.tables.sentence_columns import (
+    header_row,
+    link_column,
+    names_target_first,
+    sentence_columns,
+)
 from dotgui.formats.text.files import TextFile, reading_files
 from dotgui.formats.text.packing import extension
 
@@ -62,6 +67,8 @@ class Table:
     columns: tuple[int, int]
     links: int | None = None
     """The column of word links."""
+    links_turned: bool = False
+    """Whether they name the target word first, as the user has exchanged the columns."""
     names: tuple[str, str] = ("source", "target")
     header: Row | None = None
     separator: str = "\t"
@@ -143,8 +150,12 @@ def from_sheet(path: Path, sheet: Sheet, choices: TableChoices) -> Table:
     columns = (chosen[0] - 1, chosen[1] - 1) if chosen else sentence_columns(sheet.rows)
     if columns is None:
         raise FormatError(path, None, NO_COLUMNS)
+    head = None if chosen or choices.header is False else header_row(sheet.rows, columns)
+    if head and names_target_first((head.cell(columns[0]), head.cell(columns[1]))):
+        columns = columns[1], columns[0]
     links = link_column(sheet.rows)
     table = Table(columns, None if links in columns else links, separator=sheet.separator)
+    table.links_turned = bool(chosen and chosen[0] > chosen[1])
     if sheet.separator != "\t":
         table.notes.append(
             f"cells are divided by {SEPARATORS.get(sheet.separator, sheet.separator)}"

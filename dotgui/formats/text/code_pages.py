@@ -106,7 +106,7 @@ def _guesses(sample: bytes) -> Iterator[Guess]:
             count * (_ASCII_BITS if c.isascii() else 6 if c in _WIDE_PUNCTUATION else cost(c))
             for c, count in Counter(text).items()
         )
-        borders = re.findall(r"[@-~](?=[^\0-\x7f])|[^\0-\x7f](?=[@-~])", text)
+        borders = re.findall(r"[@-~](?=[^\0-\u024f])|[^\0-\u024f](?=[@-~])", text)
         yield Guess(prior + bits + 7 * len(borders), encoding, text)
 
 
@@ -159,7 +159,7 @@ def _is_latin(letter: str) -> bool:
 
 def _ideograph_bits(common: str, encoding: str, usual: range, character: str) -> float:
     """The national standards put their usual characters in one range of codes."""
-    if character in common:
+    if character in common or character in "àáèéêìíòóùúü":
         return 8
     code = int.from_bytes(character.encode(encoding, "ignore"))
     return 12.5 if code in usual and code % 256 > 0xA0 * (usual.start > 0xB000) else _ODD_BITS + 4

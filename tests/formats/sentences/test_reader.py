@@ -42,12 +42,14 @@ def rows(corpus):
         ],
         ["".join(f"{s} ||| {t}\n" for s, t, _ in LINKED), "1-1 2-2\n2-1 4-2\n"],
         [SOURCES, gzip.compress(TARGETS.encode()), "2\t1-0 3-1\n1\t0-0 1-1\n"],
+        ["links;target;source\n" + "".join(";".join(row[::-1]) + "\n" for row in LINKED)],
+        [SOURCES.replace(" ", "\xa0"), TARGETS, "0-0 1-1\n1-0 3-1\n"],
         [SOURCES, TARGETS, "1 1 1\n1 2 2\n2 2 1\n2 4 2\n"],
         [SOURCES, TARGETS, "0 0 0\n0 1 1\n1 1 0\n1 3 1\n"],
         ["1. tea cools\n2. ( ice ) melts\n", "a1\tthee koelt\na2\tijs smelt\n", "0-0,1-1\n1-0 3-1"],
         ["tea cools\n\n( ice ) melts\n", "thee koelt\n\nijs smelt\n", "0-0 1-1\n\n1-0 3-1\n"],
     ],
-    ids=["table", "csv", "from 1", "ids", "naacl", "naacl from 0", "numbered", "empty line"],
+    ids=range(10),
 )
 def test_however_links_come_they_join_the_same_words(contents):
     assert rows(load(*files(*contents))) == LINKED
