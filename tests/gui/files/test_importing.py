@@ -63,16 +63,24 @@ def test_the_first_pair_is_previewed_and_the_sides_can_be_swapped(user, treebank
     assert user.view.pair.source.sentence == "René dort"
 
 
-def test_a_guessed_encoding_is_marked_and_can_be_changed(user, treebanks):
+def test_a_doubtful_encoding_is_asked_for(user, treebanks):
     treebanks[1].write_bytes("(S (N Paweł) (V dort))\n(S (N A) (V b))\n".encode("iso-8859-2"))
     user.open(*treebanks)
     dialog = user.panel(ImportDialog)
-    assert dialog.encoding.currentText() == "Windows-1252 (a guess)"
+    assert "Paweł" in dialog.faults.toPlainText() and not dialog.open_button.isEnabled()
     user.qtbot.keyClicks(dialog.encoding, "ISO-8859-2")
     wait(user)
     user.qtbot.keyClick(dialog.encoding, Qt.Key.Key_Return)
     wait(user)
     assert "Paweł" in user.drawn_text()
+
+
+def test_a_guessed_encoding_is_marked(user, treebanks):
+    treebanks[1].write_bytes("(S (N René) (V dort))\n(S (N A) (V b))\n".encode("cp1252"))
+    user.open(*treebanks)
+    dialog = user.panel(ImportDialog)
+    assert dialog.encoding.currentText() == "Windows-1252 (a guess)"
+    dialog.reject()
 
 
 def test_a_lone_treebank_asks_for_its_other_side(user, tmp_path):
@@ -197,6 +205,7 @@ def test_links_that_may_count_from_one_are_shown_first_and_the_user_decides(user
     assert "no position 0" in dialog.faults.toPlainText()
     pick(user, dialog.links_from, "1")
     assert [link.ends for link in dialog.arrival.corpus[0].links] == [(1, 1), (2, 2)]
+    dialog.reject()
 
 
 def test_two_trees_of_a_bundle_are_chosen_as_the_sides(user, tmp_path):
@@ -204,3 +213,4 @@ def test_two_trees_of_a_bundle_are_chosen_as_the_sides(user, tmp_path):
     dialog = user.panel(ImportDialog)
     pick(user, dialog.sides[0], "en:t")
     assert {"sleep", "sleeping"} <= user.drawn_text(dialog.preview)
+    dialog.reject()
