@@ -39,12 +39,12 @@ def test_text_is_split_at_the_multiword_tokens_of_the_treebank(command):
         replace(t, multiwords=(Multiword((1, 2), "the" + t.words[1].form),)) for t in treebank(20)
     ]
     write("train.conllu", write_trees(trees))
-    write("in.txt", "Thedog sees cats.")
+    write("in.txt", "Thecat sees cats.")
     command("parse in.txt -o out.conllu --train train.conllu")
     (tree,) = load_treebank("out.conllu")
     assert (tree.sentence, tree.multiwords) == (
-        "The dog sees cats .",
-        (Multiword((1, 2), "Thedog"),),
+        "The cat sees cats .",
+        (Multiword((1, 2), "Thecat"),),
     )
 
 
