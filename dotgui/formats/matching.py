@@ -28,6 +28,7 @@ class Matching:
     targets: list[Entry] = field(default_factory=list)
     alone: list[tuple[Side, Entry]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    _has_drifted: bool = False
     _ways: dict[str, None] = field(default_factory=dict)
 
     def match(self, paths: Sequence[Path], parts: Sequence[Sequence[Part]]) -> None:
@@ -45,9 +46,8 @@ class Matching:
         self.notes.insert(0, f"{paths[0]} and {paths[1]} were paired {how}")
         if damaged := [entry for _, entry in self.alone if isinstance(entry, Damage)]:
             raise error_listing(damaged)
-        if warning := sentence_alignment.drift_warning(
-            *map(sentences, (self.sources, self.targets))
-        ):
+        words = map(sentences, (self.sources, self.targets))
+        if not self._has_drifted and (warning := sentence_alignment.drift_warning(*words)):
             self.notes.append(warning)
 
     def _match_files(self, keys: Sequence[Sequence[str]], parts: Sequence[Sequence[Part]]) -> None:
@@ -81,6 +81,7 @@ class Matching:
             if not self.uneven:
                 raise fault
             self.notes.append(f"{fault}. The last trees of the longer side are left unpaired")
+            self._has_drifted = True
         count = min(map(len, sides))
         self.sources += sides[0][:count]
         self.targets += sides[1][:count]

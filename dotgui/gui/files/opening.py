@@ -116,7 +116,7 @@ def _link(bench: Workbench, arrival: Arrival, agreed: Corpus) -> None:
     def arrive(document: Document) -> None:
         if bench.session.corpus is agreed:
             bench.session.open(document)
-            bench.shell.status_bar.showMessage(" ".join(arrival.notes))
+            bench.shell.status_bar.showMessage(arrival.message)
             if not is_sample(arrival.provenance):
                 bench.recent.add(arrival.provenance.files)
         else:

@@ -1,5 +1,6 @@
 """Makes a document of files, in two steps so that the import dialog can show the first."""
 
+import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -49,6 +50,19 @@ class Arrival:
         )
 
     @property
+    def remedy(self) -> str:
+        drifts = any(re.search("seem to (have )?drift", note) for note in self.notes)
+        return "The sides seem to drift apart: mend that with Pair → Align Sentences." * drifts
+
+    @property
+    def message(self) -> str:
+        """For the status bar, which has no room for paths."""
+        notes = self.notes
+        for file in self.provenance.files:
+            notes = tuple(note.replace(file, Path(file).name) for note in notes)
+        return self.remedy or " ".join(f"{note}." for note in notes)
+
+    @property
     def needs_a_look(self) -> bool:
         return bool(self.damage or self.guess or self.lone or self.doubtful or self.sides)
 
@@ -83,7 +97,7 @@ class Arrival:
         if self.needs_trees:
             text += " The sentences have no trees or links, so both will be made for them."
         if self.doubtful:
-            text += " Read the notes below before you go on."
+            text += f" Read the notes below before you go on. {self.remedy}".rstrip()
         if self.guess:
             text += " The encoding is a guess: check the accents, and choose another if need be."
         return text

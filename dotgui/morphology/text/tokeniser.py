@@ -31,6 +31,9 @@ _PIECE = re.compile(
 _CLITIC = re.compile(r"(n['’]t|['’](?:s|d|ll|re|m|ve))$", re.IGNORECASE)
 _CLIPPED = re.compile(r"['’](s|d|ll|re|m|ve|em|til|tis|\d0s)\b", re.IGNORECASE)
 _ELIDED = re.compile(r"\w+['’](?=\w)")
+_ROMANCE_ELISION = re.compile(
+    r"(?i)(?:[cdjlmnst]|(?:jus|lors|puis)?qu|(?:a|da|de|ne|su)ll|un)['’][aeiouhyàâéèêîôœ]"
+)
 _CLOSING_SINGLE = re.compile(r"\S['’](?!\w)")
 _DOTTED = re.compile(r"([^\W\d]{1,2}\.)+[^\W\d]")
 _SHORTENED = """mr mrs ms dr prof st mt jr sr inc corp co ltd bros vs etc approx dept ave blvd rd
@@ -129,7 +132,9 @@ def _split_clitics(piece: str, known: Container[str]) -> list[str]:
         return [piece, *clitics]
     if piece.lower() == "cannot":
         return [piece[:3], piece[3:], *clitics]
-    if (elided := _ELIDED.match(piece)) and _is_known(elided[0], known):
+    elided = _ELIDED.match(piece)
+    # A corpus shows how it treats elisions. Without one, they are split as treebanks do.
+    if elided and (_is_known(elided[0], known) if known else _ROMANCE_ELISION.match(piece)):
         return [elided[0], piece[elided.end() :], *clitics]
     return [piece, *clitics]
 

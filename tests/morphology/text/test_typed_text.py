@@ -97,3 +97,9 @@ def test_reading_loads_no_slow_library():
         "sys.exit('nltk' in sys.modules or 'lemminflect' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+
+
+def test_without_a_corpus_an_elided_word_is_set_apart_and_joined_again():
+    typed = read_text("Il n’aime pas l’eau aujourd’hui.", ())
+    assert " ".join(typed.words) == "Il n' aime pas l' eau aujourd'hui ."
+    assert typed.write(typed.words) == "Il n’aime pas l’eau aujourd’hui."
