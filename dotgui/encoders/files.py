@@ -43,7 +43,7 @@ def download(name: str, progress: Progress) -> None:
     """Into Hugging Face's own cache. `progress` counts megabytes. Raises `EncoderError`."""
     sizes = _sizes(name)
     from huggingface_hub import constants, hf_hub_download
-    from tqdm import tqdm
+    from huggingface_hub.utils import tqdm
 
     total, done = round(sum(sizes.values()) / _MEGABYTE), 0
 

@@ -1,5 +1,6 @@
 """Whether induced trees serve some pairs better than parsed ones, on pairs that are held out."""
 
+import math
 from collections.abc import Callable, Sequence
 
 from dotgui.corpus import Corpus, Pair, Tree
@@ -44,7 +45,7 @@ def induced_serve_better(
 
 
 def _significant(wins: int, losses: int) -> bool:
-    return wins - losses > 1.64 * (wins + losses) ** 0.5
+    return wins - losses > 1.64 * math.sqrt(wins + losses)
 
 
 def _right(trees: Trees, held_out: Sequence[tuple[Words, Words]], progress: Progress) -> set[int]:

@@ -38,7 +38,7 @@ _SMOOTHING = 3.0
 """α: how many observations the shorter prefix is worth."""
 _SPELLING = 0.1
 _ENTRY = 2.0
-"""How many observations a dictionary entry is worth."""
+"""How many observations a dictionary entry, or a pair of single words, is worth."""
 _LEFT_OUT = 0.9
 """The share of a pair's own links that does not count for it."""
 _FEW_PAIRS = 10
@@ -173,7 +173,7 @@ class TranslationModel:
             jumps = initial_jumps(), initial_jumps()
             for done, grid in enumerate(grids):
                 progress(_STAGE, (round_ + 1) * len(text) + done, total)
-                if done >= known:
+                if done >= known or grid.alike.size == 1:
                     agreed = np.full(grid.alike.shape, _ENTRY / grid.alike.size)
                 elif round_ < _MODEL_ONE_ROUNDS:
                     agreed = model._unordered(grid, own[done])

@@ -24,7 +24,7 @@ def affinities(similar: Floats) -> Floats:
     """The factor by which each cosine makes a link likelier."""
     best = (similar.max(axis=0) + similar.max(axis=1, keepdims=True)) / 2
     scores = (similar - _RIVALRY * (best - similar) - _NO_PARTNER) / _TEMPERATURE
-    return np.exp(scores, dtype=float)
+    return np.asarray(np.exp(scores, dtype=float))
 
 
 def _directions(vectors: Floats) -> Floats:

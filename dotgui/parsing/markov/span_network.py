@@ -9,6 +9,7 @@
 Sentences stand in one sequence of rows, with a margin row before and after each.
 """
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -50,7 +51,7 @@ def initial_layers(vector_width: int, labels: int) -> Layers:
     random = np.random.default_rng(0)
 
     def layer(inputs: int, outputs: int) -> Floats:
-        return random.standard_normal((inputs, outputs), np.float32) / max(inputs, 1) ** 0.5
+        return random.standard_normal((inputs, outputs), np.float32) / math.sqrt(max(inputs, 1))
 
     projected = _PROJECTION if vector_width else 0
     word = _EMBEDDING + projected
