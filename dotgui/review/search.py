@@ -56,7 +56,7 @@ class Search:
         try:
             return self._by_pattern(pair) if self.is_pattern else self._by_words(pair)
         except PatternError as error:
-            raise BadPattern(f"Not a tgrep pattern: {error}") from None
+            raise BadPattern(f"Not a pattern: {error}") from None
         except QueryError as error:
             raise BadPattern(f"The pattern was {error}") from None
 
