@@ -52,19 +52,20 @@ def main():
     )
     gold = [Bracketing.of(tree) for tree in test if len(tree.words) <= LONGEST]
     bare = [sentence.bare() for sentence in gold]
+    inputs = {"as written": gold} if encoder else {"as written": gold, "bare": bare}
     if encoder:
-        request_encoder(encoder).encode([sentence.forms for sentence in gold + bare])
+        request_encoder(encoder).encode([sentence.forms for sentence in gold])
     print(f"{len(train)} trees to learn from, {len(gold)} to parse")
     print_head("Trained on", "Seconds", "Input", "F", "Tags", "ms a sentence")
-    for name, trees in (("the shipped trees", ()), ("+ 200", train[:200]), ("+ all", train)):
+    for name, trees in (("the shipped trees", ()), ("those and the sample", train)):
         start = process_time()
         if trees:
             trained = ParserTrainer(trees, (), ENGLISH, silent, encoder).parser(range(len(trees)))
         else:
             trained = background_parser((), silent, encoder)
         seconds = f"{process_time() - start:.1f}"
-        print_row(name, seconds, "as written", *measure(trained, gold))
-        print_row(name, seconds, "bare", *measure(trained, bare))
+        for kind, sentences in inputs.items():
+            print_row(name, seconds, kind, *measure(trained, sentences))
 
 
 if __name__ == "__main__":

@@ -77,6 +77,7 @@ class EncoderDialog(QDialog):
         self._may_download = megabytes is not None
         self.use.setText(_USE if megabytes is None else f"&Download {megabytes:,} MB")
         self._set_busy(False, note)
+        (self.name if megabytes is None else self.use).setFocus()
 
     def _set_busy(self, busy: bool, note: str) -> None:
         self.note.setText(note)
