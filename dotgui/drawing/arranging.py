@@ -23,25 +23,18 @@ _ARC_ROW_GAP = 13.0
 def side_by_side(
     pair: Pair, lettering: Lettering, folded: Collection[Ends], row_height: float
 ) -> tuple[TreeLayout, TreeLayout]:
-    """The source tree, and the target tree to the right of it, with their roots at the top."""
+    """The source tree, and the target tree to the right of it, with their roots at the top.
+
+    If either has arcs or crossing branches, both stand on one line of words.
+    """
     trees = pair.source, pair.target
     tops = {ends[0] for ends in folded}, {ends[1] for ends in folded}
-    in_columns = [not (tree.order or has_arcs(tree)) for tree in trees]
-    floor = 0.0
-    if any(in_columns) and not all(in_columns):
-        side = in_columns.index(True)
-        floor = layout_tree(trees[side], lettering, tops[side], 0, row_height).bounds.bottom
+    on_a_line = any(tree.order or has_arcs(tree) for tree in trees)
 
     def place(side: int, left: float) -> TreeLayout:
-        if in_columns[side]:
-            return _in_columns(trees[side], lettering, tops[side], left, row_height)
-        return _across(
-            trees[side],
-            lettering,
-            tops[side],
-            left,
-            Baseline(floor, numbered=has_arcs(trees[side])),
-        )
+        if on_a_line:
+            return _across(trees[side], lettering, tops[side], left, Baseline())
+        return _in_columns(trees[side], lettering, tops[side], left, row_height)
 
     source = place(0, 0)
     return source, place(1, source.bounds.right + _TREE_GAP)

@@ -89,9 +89,8 @@ def lit_marks(
     for ends in links:
         link = layout.links[ends]
         stroke = link_stroke(link, hues[ends], palette)
-        if ends == selected[1]:
-            halo = Stroke(palette.paper.towards(stroke.colour, 0.3), 9)
-            yield PathMark((link.route,), Layer.LIT_LINK, halo)
+        halo = Stroke(palette.paper.towards(stroke.colour, 0.3), 10 if ends == selected[1] else 6)
+        yield PathMark((link.route,), Layer.LIT_LINK, halo)
         yield PathMark((link.route,), Layer.LIT_LINK, replace(stroke, width=stroke.width + 1))
         lit.update(dict.fromkeys(places(ends), stroke.colour))
     for place, colour in lit.items():

@@ -44,7 +44,7 @@ def cell_marks(drawn: LinkLayout, cell: Box, palette: Palette) -> Iterator[Mark]
     link = drawn.link
     colour = palette.branch if drawn.dimmed else palette.link(0)
     pale = link.origin is Origin.AUTOMATIC and not drawn.bare
-    colour = palette.paper.towards(colour, 0.5) if pale else colour
+    colour = palette.paper.towards(colour, 0.65 if palette.dark else 0.5) if pale else colour
     if link.type in SURE_TYPES:
         yield BoxMark(cell.grown(-1.5), 2, Layer.PLATE, fill=colour)
     else:

@@ -10,9 +10,9 @@ from dotgui.drawing.palette import Palette
 from dotgui.drawing.primitives import BoxMark, Layer, Mark, TextMark
 from dotgui.drawing.text import LINE_HEIGHT, Face, Measure, runs_right_to_left
 
-LINE_PITCH = 25.0
+LINE_PITCH = 27.0
 _MARGIN = 8.0
-_SIDE_GAP = 3.0
+_SIDE_GAP = 2.0
 _WORD_PADDING = 2.5
 _NARROWEST_WORD = 13.0
 _LONGEST_NAME = 14

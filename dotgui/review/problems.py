@@ -9,6 +9,7 @@ from dotgui.corpus import Node, Pair, Phrase, Tree, Word, walk
 from dotgui.corpus.selection import select_links
 from dotgui.linking.word_matching import given_lemma
 from dotgui.morphology import lemmas
+from dotgui.parsing.dependencies.conflicts import conflicts
 
 _Forms = tuple[str, ...]
 
@@ -18,6 +19,7 @@ class Kind(StrEnum):
     BRACKETS = "bracketed differently"
     UNLINKED = "shared but unlinked"
     CROSSING = "crossing links"
+    HEADS = "attached differently"
 
 
 Change = tuple[Kind, str, str]
@@ -51,6 +53,7 @@ def examine(pair: Pair) -> Findings:
         *_brackets(source, target),
         *_unlinked(pair, source, target),
         *_crossings(pair, source, target),
+        *_heads(pair),
     )
     inflections = frozenset(
         (Kind.TAG, one.label, other.label)
@@ -194,6 +197,16 @@ def _unlinked(pair: Pair, source: _Sentence, target: _Sentence) -> Iterator[Prob
                 change = (Kind.UNLINKED, node.label, " ".join(forms))
                 yield Problem(Kind.UNLINKED, name, explanation, (node.id,), (twin.id,), change)
             break
+
+
+def _heads(pair: Pair) -> Iterator[Problem]:
+    """Arcs that the other side's tree speaks against."""
+    for found in conflicts(pair):
+        arcs = (found.source, found.source_head), (found.target, found.target_head)
+        here, there = ((word.id, head.id) for word, head in arcs)
+        one, other = (f"{word.label} {word.edge} {head.label}" for word, head in arcs)
+        change = Kind.HEADS, one, other
+        yield Problem(Kind.HEADS, found.summary, found.explanation, here, there, change)
 
 
 def _crossings(pair: Pair, source: _Sentence, target: _Sentence) -> Iterator[Problem]:

@@ -256,6 +256,7 @@ class EditingView(PairView):
             self._band.hide()
             return
         loose: Box | QPointF | None = pointer if self._pointer is None else self._pointer
-        if loose is None and self.current_node and tether.ends_at(self.current_node):
-            loose = layout.box(self.current_node)
+        node = self.hovered.node or self.current_node
+        if loose is None and node and tether.ends_at(node) and self._is_drawn(Spot(node)):
+            loose = layout.box(node)
         self._band.show(layout.box(tether.anchor), loose)

@@ -19,10 +19,8 @@ from dotgui.drawing.marks import NO_NODES, NodeSet, lit_marks, pair_marks
 from dotgui.drawing.matrix_marks import lit_matrix_marks
 from dotgui.drawing.pair_layout import PairLayout, Place, places
 from dotgui.drawing.palette import Palette
-from dotgui.drawing.primitives import BoxMark, Layer, Mark, PathMark, Stroke, TextMark
+from dotgui.drawing.primitives import BoxMark, Mark, PathMark, Stroke, TextMark
 from dotgui.gui.canvas.fonts import Fonts
-
-_DIMMED = 0.45
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,12 +60,11 @@ class PairScene(QGraphicsScene):
         self._fonts = fonts
         self._layout: PairLayout | None = None
         self._hues: dict[Ends, int] = {}
-        self._routes: list[QGraphicsItem] = []
         self._lights: list[QGraphicsItem] = []
 
     def draw(self, layout: PairLayout | None, *, keep_hues: bool = False) -> None:
         """Replace all items. With `keep_hues`, a link that was there before keeps its colour."""
-        self._routes, self._lights = [], []
+        self._lights = []
         self.clear()
         self._layout = layout
         if layout is None:
@@ -80,8 +77,7 @@ class PairScene(QGraphicsScene):
         marks = pair_marks(
             layout, self.colours, hues=self._hues, emphasised=self.emphasised, groups=self.groups
         )
-        items = add_marks(self, marks, self._fonts)
-        self._routes = [item for item in items if item.zValue() == Layer.LINK]
+        add_marks(self, marks, self._fonts)
 
     def light(self, spots: Sequence[Spot], links: Collection[Ends], extra: Iterable[Mark]) -> None:
         """Bring out `spots`, of which the last is selected, and `links` with their ends.
@@ -91,8 +87,6 @@ class PairScene(QGraphicsScene):
         for item in self._lights:
             self.removeItem(item)
         self._lights = []
-        for item in self._routes:
-            item.setOpacity(_DIMMED if links else 1)
         if (layout := self._layout) is None:
             return
         nodes, selected = [spot.node for spot in spots if spot.node], spots[-1]

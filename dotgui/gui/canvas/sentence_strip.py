@@ -175,8 +175,8 @@ class SentenceStrip(QGraphicsView):
 
 
 def _words_meant(pair: Pair, spot: Spot) -> set[Place]:
-    """The words of a cell or a link, or else of a node and of its partners."""
-    if ends := spot.cell or spot.link:
+    """The words of a link, or else of a node and of its partners, or else of a cell."""
+    if ends := spot.link or (None if spot.node else spot.cell):
         nodes = list(places(ends))
     else:
         nodes = [spot.node] if spot.node else []
