@@ -36,11 +36,10 @@ def join_trees(first: Tree, second: Tree) -> tuple[Tree, Renumbering, Renumberin
 
 def split_tree(tree: Tree, position: int) -> tuple[Part, Part]:
     """Cut before `tree.words[position]`. A phrase that spans the cut is in both parts."""
-    if not 0 < position < len(tree.words):
-        raise ValueError("Each part needs at least one word.")
-    before, after = (
-        {word.id for word in words} for words in (tree.words[:position], tree.words[position:])
-    )
+    halves = tree.words[:position], tree.words[position:]
+    if position < 0 or any(all(word.empty for word in words) for words in halves):
+        raise ValueError("Each part needs at least one word that is pronounced.")
+    before, after = ({word.id for word in words} for words in halves)
     sentences = sentences_of(tree)
     leading = [one for one in sentences if before.issuperset(word.id for word in one.words)]
     if sum(len(one.words) for one in leading) == position:
