@@ -64,6 +64,8 @@ class Proposals(NamedTuple):
     """The input's log probability under the source side's grammar."""
     failure: NoParse
     """Why there are no hypotheses, if there are none."""
+    work: int
+    """The number of uses of rules that were scored."""
 
 
 class WordOrder(NamedTuple):
@@ -121,7 +123,7 @@ class Proposer:
                     lower, ranking, SETTINGS.exemplar_candidates, progress
                 )
                 hypotheses += (_from_exemplars(c, log_input) for c in found)
-        return Proposals(self._finished(hypotheses), log_input, failure)
+        return Proposals(self._finished(hypotheses), log_input, failure, selector.listed)
 
     def _generalised(self, parse: Parse, made: PartialDerivation, log_input: float) -> Hypothesis:
         parts = list(made.all())

@@ -60,6 +60,8 @@ class RuleSelector:
 
     def __init__(self, table: RuleTable, layouts: dict[int, RuleTemplates]) -> None:
         self.table = table
+        self.listed = 0
+        """How many choices it has listed: a measure of the work done."""
         self._layouts = layouts
         self._looks: dict[int, NodeView] = {}
         self._carriers: dict[tuple[int, Inflection], _Carrier | None] = {}
@@ -79,6 +81,7 @@ class RuleSelector:
                 choices += filter(None, found)
             elif isinstance(node, Word) and (not action or inflect(node.form, node.label, action)):
                 choices.append(RuleMatch(entry, (), ()))
+        self.listed += len(choices)
         return choices
 
     def group_in(self, context: Context, node: Node, entry: RuleEntry) -> FeatureGroup:

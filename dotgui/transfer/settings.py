@@ -13,6 +13,8 @@ class TransferSettings:
     """The most pairs that are held out and decoded to train the reranker."""
     ranker_changes: int = 1000
     """The search costs time for each node that changes, and between two languages all do."""
+    ranker_matches: int = 200_000
+    """Once this many uses of rules were scored, `trust_cases` held-out pairs will do."""
     ranker_minimum: int = 20
     """With fewer pairs, the prior weights rank better than fitted ones."""
     ranker_words: int = 40
@@ -78,6 +80,8 @@ class TransferSettings:
     """The most that one site chooses from."""
     edits: int = 60
     """The commonest that are tried on other words than those they were learned from."""
+    overruled: float = 0.2
+    """So often, against the dictionary's commonest change, must pairs prefer an edit to it."""
     segmentations: int = 6
     """Of one input, the most whose words are chosen."""
     segmentation_variance: float = 0.5

@@ -97,6 +97,7 @@ class Training:
         """
         examples, folds = self.counts.examples, self._folds()
         proposed = self._propose(folds, progress)
+        folds = [done for fold in folds if (done := [i for i in fold if (i, True) in proposed])]
         decisions = Decisions()
         if "ranker" not in self._options.without and len(examples) >= SETTINGS.ranker_minimum:
             for (index, _), found in proposed.items():
@@ -137,6 +138,7 @@ class Training:
         """By the index of a held-out example, and whether its tree is given."""
         own, total = self.counts, sum(map(len, folds))
         proposed: dict[tuple[int, bool], list[Hypothesis]] = {}
+        work = 0
         for held_out in folds:
             kept = sorted(set(range(len(own.examples))) - set(held_out))
             rest = [own.examples[index] for index in kept]
@@ -151,6 +153,9 @@ class Training:
                     given = lower.source if trees else [word.form for word in cased.source.words]
                     found = proposer.propose(given, Ranking.SENTENCE, silent)
                     proposed[index, trees] = found.hypotheses
+                    work += found.work
+                if work > SETTINGS.ranker_matches and len(proposed) >= 2 * SETTINGS.trust_cases:
+                    return proposed
         return proposed
 
     def _proposer(self, counts: CorpusCounts, kept: Sequence[int], progress: Progress) -> Proposer:

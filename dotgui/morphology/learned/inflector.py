@@ -95,7 +95,7 @@ class Inflector:
         if part == "stem":
             stem = form[: len(form) - len(edit.suffix[0])]
             swaps += doublings(stem[-2:]) + doublings(stem[-3:])
-        swaps = list(dict.fromkeys([*swaps, SAME] if part != "suffix" or not swaps else swaps))
+        swaps = list(dict.fromkeys([SAME, *swaps] if part != "suffix" or not swaps else swaps))
         swaps = [s for s in swaps if s == SAME or earlier._replace(**{part: s}).apply(form)]
         options = [_classes(swap) for swap in swaps]
         return swaps, Case(list(_features(part, form, features, edit)), options)

@@ -1,7 +1,7 @@
 """The forms that a word may take: those that a dictionary lists, and those of learned edits."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence, Set
 
 from dotgui.classifier import Classes
 from dotgui.morphology.base import NO_MORPHOLOGY, Morphology
@@ -24,6 +24,7 @@ class WordChanges:
         self.cells: Counter[str] = Counter()
         self.edits: Counter[Edit] = Counter()
         self.replacements: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        despite: list[Set[str]] = []
         for token, form in examples:
             if form == token.form:
                 continue
@@ -32,8 +33,12 @@ class WordChanges:
                 self.cells.update(cells)
                 continue
             self.replacements[token.form][form] += 1
+            despite.append(listed.keys())
             if morphology and (edit := learned_edit(token.form, form)):
                 self.edits[edit] += 1
+        # An edit is for the words that the dictionary lacks, unless the pairs overrule that.
+        overruled = sum(not cells.isdisjoint(self.cells) for cells in despite)
+        self._edits_listed = overruled > SETTINGS.overruled * max(self.cells.values(), default=0)
         self._edits = [edit for edit, _ in self.edits.most_common(SETTINGS.edits)]
         self._known: dict[tuple[str, str, str], dict[str, Classes]] = {}
 
@@ -55,7 +60,7 @@ class WordChanges:
             for cell, form in self._morphology.other_forms(*key[:2]).items():
                 if cell in self.cells:
                     found[form].append(("form", cell))
-            for edit in self._edits:
+            for edit in self._edits if self._edits_listed or not found else ():
                 if edited := edit.apply(token.form):
                     found[edited] += (part for part in edit._asdict().items() if part[1] != SAME)
                     found[edited].append(("prefixed", edit.prefix != SAME))
