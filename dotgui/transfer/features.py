@@ -100,6 +100,7 @@ class RuleTemplates:
             for slot, (site, limit) in enumerate(zip(self.sites, entry.limits, strict=False))
         ]
         self._in_place = rule.in_place
+        self._governors = entry.governors(morphology)
 
     def groups(
         self, runs: list[tuple[NodeView, ...]], layers: Sequence[PathNode]
@@ -110,6 +111,9 @@ class RuleTemplates:
             (_slot, self._number, slot, self._roles[slot], self._lexical, run)
             for slot, run in enumerate(runs)
         ]
+        for slot, lemmas in self._governors.items():
+            words = (node for node in runs[slot] if node.form)
+            groups += ((_governor, self._number, w.label, w.first in lemmas) for w in words)
         for slot, own_layers in groupby(layers, lambda layer: layer.slots[0]):
             labels = self.sites[slot][0], *(layer.label for layer in own_layers)
             groups.append((_layers, self._roles[slot], labels))
@@ -233,6 +237,14 @@ def _slot(
             yield "agrees", lexical, role, node.agreement
             yield "holds from", lexical, role, node.label, node.first
             yield "holds to", lexical, role, node.label, node.last
+
+
+def _governor(number: int, tag: str, is_own: bool) -> Iterator[Hashable]:
+    """By tag, so that only pairs in which such a word refuses the rule can count against it."""
+    yield "governed by", number, tag, is_own
+    yield "governed by", number, tag[:2], is_own
+    yield "governed", tag, is_own
+    yield "governed", tag[:2], is_own
 
 
 def _layers(role: Hashable, labels: tuple[str, ...]) -> Iterator[Hashable]:

@@ -30,6 +30,22 @@ class RuleEntry:
     """Each with the id of its pair."""
     limits: tuple[Limit, ...] = ()
 
+    def governors(self, morphology: Morphology) -> dict[int, frozenset[str]]:
+        """The lemmas of each slot that only ever takes a few words, each of them several times.
+
+        By Good and Turing's estimate such a slot has no room for others: the rule is theirs.
+        """
+        found = {}
+        steps = [step for _, step in self.uses[: SETTINGS.uses_read]]
+        for slot, runs in enumerate(zip(*(step.runs for step in steps), strict=True)):
+            words = [run[0].node for run in runs if len(run) == 1]
+            lemmas = Counter(
+                morphology.lemma(w.form, w.label) for w in words if isinstance(w, Word)
+            )
+            if lemmas.total() == len(runs) and min(lemmas.values()) > 1:
+                found[slot] = frozenset(lemmas)
+        return found
+
     @cached_property
     def pair_ids(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(pair_id for pair_id, _ in self.uses))

@@ -96,7 +96,9 @@ def test_a_phrase_is_dropped_from_a_tree_whatever_its_words():
         return f"(S {kept} {dropped}))", f"(S {kept}))"
 
     rows = "dog slept on rug", "girl sang at party", "bus stopped near bank", "man fell into pit"
-    model = dotgui.train(dotgui.link(corpus_of(pair(*row.split()) for row in rows)))
+    model = dotgui.train(
+        dotgui.link(corpus_of(*(side for row in rows for side in pair(*row.split()))))
+    )
     given, expected = pair("owl", "hooted", "behind", "barn")
     assert format_tree(model.transform(dotgui.parse_tree(given))[0].tree) == expected
 
@@ -119,7 +121,7 @@ def test_a_verb_agrees_with_the_head_although_the_pairs_allow_the_nearest_noun()
 
 def test_the_users_word_links_shape_the_rule():
     pairs = [(f"(S (A {a}) (B {b}))", f"(S (B {b}) (A {a}))") for a, b in ("pq", "rs", "tt")]
-    corpus = corpus_of(pairs)
+    corpus = corpus_of(*(side for pair in pairs for side in pair))
     last = corpus[2]
     ends = zip(last.source.words, reversed(last.target.words), strict=True)
     links = tuple(Link(a.id, b.id, origin=Origin.USER) for a, b in ends)
