@@ -9,6 +9,7 @@ from dotgui.cli.corpus_input import read_pairs
 from dotgui.comparison import Comparison, compare
 from dotgui.comparison.report import link_rows, record, tree_rows
 from dotgui.corpus import Pair
+from dotgui.corpus.lengths import COMPARING
 
 _MOST_IDS = 10
 
@@ -30,7 +31,7 @@ def run(arguments: Namespace) -> Exit:
         gold, other = gold[:1], gold[1:]
     corpora = [read_pairs(arguments, files, trees=False) for files in (gold, other)]
     with progress_line() as progress:
-        comparison = compare(corpora[0], corpora[1], progress)
+        comparison = compare(COMPARING.within(corpora[0]), COMPARING.within(corpora[1]), progress)
     if not comparison.pairs:
         warn("the two annotations have no pair in common")
         return Exit.BAD_INPUT

@@ -49,4 +49,5 @@ class Limit:
 LINKING = Limit("linking", 300)
 TRAINING = Limit("training", 300)
 INDUCTION = Limit("making trees", 300)
+COMPARING = Limit("comparing", 300)
 DRAWING = Limit("drawing", 1000)
