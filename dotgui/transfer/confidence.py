@@ -58,7 +58,7 @@ class Combiner:
         self, has_surface: bool, held_out: Sequence[tuple[Opinions, Words, float]] = ()
     ) -> None:
         trust = SETTINGS.tree_trust if has_surface else 1.0
-        order = trust / 2 if has_surface else 0.0
+        order = SETTINGS.order_trust * trust if has_surface else 0.0
         prior = _Values(
             trust - order, order, 1 - trust, guess=-1.0, none=SETTINGS.doubt, none_by_novelty=1.0
         )

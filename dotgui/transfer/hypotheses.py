@@ -107,6 +107,8 @@ class Proposer:
         transfer = Decoder(selector, self.choice_weights, ranking is Ranking.SENTENCE)
         results: list[tuple[Parse, PartialDerivation]] = []
         for parse in parses:
+            if selector.listed > SETTINGS.sentence_matches:
+                break
             best = max(
                 (earlier.log_share + made.score for earlier, made in results), default=-math.inf
             )

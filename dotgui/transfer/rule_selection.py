@@ -25,6 +25,7 @@ from dotgui.transfer.rules.long_distance import Match, PathNode, Run
 from dotgui.transfer.rules.matching import matches
 from dotgui.transfer.rules.rule import SequenceRule, in_place_rule
 from dotgui.transfer.rules.table import RuleEntry, RuleTable
+from dotgui.transfer.settings import SETTINGS
 
 
 class _Carrier(NamedTuple):
@@ -75,6 +76,8 @@ class RuleSelector:
         others = (entry for entry in self.table.alternatives(node) if entry is not unchanged)
         choices: list[RuleMatch] = []
         for entry in (unchanged, *others):
+            if len(choices) > SETTINGS.sentence_matches:
+                break
             action = entry.action
             if isinstance(action, SequenceRule):
                 found = (self._choice(entry, action, r) for r in _matches(entry, action, node))

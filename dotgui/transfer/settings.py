@@ -13,7 +13,7 @@ class TransferSettings:
     """The most pairs that are held out and decoded to train the reranker."""
     ranker_changes: int = 1000
     """The search costs time for each node that changes, and between two languages all do."""
-    ranker_matches: int = 200_000
+    ranker_matches: int = 100_000
     """Once this many uses of rules were scored, `trust_cases` held-out pairs will do."""
     ranker_minimum: int = 20
     """With fewer pairs, the prior weights rank better than fitted ones."""
@@ -36,6 +36,9 @@ class TransferSettings:
 
     parses: int = 16
     """Of the input. They differ only where the rules look, so few are needed."""
+    sentence_matches: int = 600
+    """Once this many uses of rules were scored, no further parse is decoded; nor, at one node,
+    is a rarer rule tried. Only noisy or very flat trees get there."""
     exemplar_candidates: int = 5
     """Taken from the plain model, whose share falls off fast."""
     hypotheses: int = 20
@@ -109,6 +112,8 @@ class TransferSettings:
     """Each fold trains surface rules anew, and so many held-out pairs settle a few weights."""
     tree_trust: float = 0.6
     """Against the surface rules, until held-out pairs tell: a tie goes to the user's trees."""
+    order_trust: float = 0.8
+    """The part of that trust which goes to their order of words, whatever the forms."""
     least_trust: float = 0.02
     """Enough to decide between outputs that the other kind of rule does not know."""
     trust_penalty: float = 2.0
