@@ -1,10 +1,11 @@
 """The rules that a corpus teaches, written out for reading, with their counts and their pairs."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import partial
+from functools import cache
+from typing import NamedTuple
 
 from dotgui.corpus import Corpus, Pair
 from dotgui.dop.preparation.prepare import prepared_pair
@@ -12,16 +13,30 @@ from dotgui.grammar.minimal_pairs import ElementaryTree, cut_trees, subcuts
 from dotgui.grammar.options import Options
 from dotgui.linking.lexical.phrase_links import with_phrase_links
 from dotgui.morphology import Inflection
+from dotgui.morphology.base import Morphology
+from dotgui.morphology.learned.edits import learned_edit
 from dotgui.progress import Progress, silent
 from dotgui.transfer.languages import Languages
-from dotgui.transfer.rules.examples import example_of
+from dotgui.transfer.rules.examples import Example, example_of
 from dotgui.transfer.rules.rule import SequenceRule
+from dotgui.transfer.surface.rule import SITE
+from dotgui.transfer.surface.table import SurfaceTable
+from dotgui.transfer.surface.training import SurfaceTrainer
 
 
 class RuleKind(StrEnum):
     MINIMAL = "minimal pair"
     SEQUENCE = "sequence rule"
     INFLECTION = "inflection"
+    SURFACE = "surface rule"
+    WORD_CHANGE = "word change"
+
+
+class WordChange(NamedTuple):
+    """Such as ``*z`` and ``*ces``, in which a star is what stays."""
+
+    old: str
+    new: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,12 +50,21 @@ class LearnedRule:
     """How often the corpus uses it, whatever the pairs' weights."""
     pair_ids: tuple[str, ...]
     """The pairs that use it, each once, in the order of the corpus."""
+    action: Hashable = field(default=None, repr=False, compare=False)
+    """What the transfer model knows it by."""
 
     def __str__(self) -> str:
         return f"{self.source} ↔ {self.target}"
 
 
 _Written = tuple[RuleKind, str, str]
+_SURFACE_PARTS = frozenset(("surface-rules", "sequence-slots"))
+
+
+class _Use(NamedTuple):
+    rule: _Written
+    action: Hashable
+    pair_id: str
 
 
 def learned_rules(
@@ -48,7 +72,7 @@ def learned_rules(
 ) -> list[LearnedRule]:
     """The rules of `corpus` under its own options, the most frequent first.
 
-    These are the generalised rules, or for the plain model the minimal pairs.
+    These are tree rules, surface rules and word changes, or for the plain model minimal pairs.
     Raises ValueError if the options are not valid.
     """
     return RuleLister().rules(corpus, reverse=reverse, progress=progress)
@@ -59,7 +83,7 @@ class RuleLister:
 
     def __init__(self) -> None:
         self._manner: tuple[Options, bool, Languages] | None = None
-        self._read: dict[int, tuple[Pair, Counter[_Written]]] = {}
+        self._read: dict[int, tuple[Pair, Example | Counter[_Written]]] = {}
         """By id(pair). Holding the pair keeps its id from being reused."""
 
     def rules(
@@ -70,19 +94,71 @@ class RuleLister:
         languages = Languages.of(pairs, options, reverse)
         if self._manner != (options, reverse, languages):
             self._manner, self._read = (options, reverse, languages), {}
-        read = _minimal_pairs if options.plain else partial(_generalised_rules, languages=languages)
-        counts: Counter[_Written] = Counter()
-        pair_ids: defaultdict[_Written, list[str]] = defaultdict(list)
+        uses: list[_Use] = []
+        examples = []
         for done, pair in enumerate(pairs):
             progress("Listing rules", done, len(pairs))
             if id(pair) not in self._read:
                 seen = with_phrase_links(pair)
-                self._read[id(pair)] = pair, read(seen.swapped() if reverse else seen, options)
-            for rule, count in self._read[id(pair)][1].items():
-                counts[rule] += count
-                pair_ids[rule].append(pair.id)
+                seen = seen.swapped() if reverse else seen
+                self._read[id(pair)] = (
+                    pair,
+                    (
+                        _minimal_pairs(seen, options)
+                        if options.plain
+                        else example_of(seen, options, languages)
+                    ),
+                )
+            read = self._read[id(pair)][1]
+            if isinstance(read, Counter):
+                uses += (_Use(rule, None, pair.id) for rule in read.elements())
+            else:
+                examples.append(read)
+                actions = (step.action for step in read.counts.changes)
+                uses += (_Use(_written(action), action, pair.id) for action in actions if action)
         self._read = {id(pair): self._read[id(pair)] for pair in pairs}
-        return [LearnedRule(*rule, n, tuple(pair_ids[rule])) for rule, n in counts.most_common()]
+        if examples and languages.are_one and _SURFACE_PARTS.isdisjoint(options.without):
+            uses += _surface_uses(examples, options, languages)
+        return _tallied(uses)
+
+
+def word_change(form: str, tag: str, new_form: str, morphology: Morphology) -> WordChange | None:
+    """A cell of a dictionary's paradigm, or else an edit, or else one word for another."""
+    if form == new_form:
+        return None
+    for cell, listed in morphology.other_forms(form, tag).items():
+        if listed == new_form:
+            old, _, new = cell.rpartition("→")
+            return WordChange(f"{old}(*)" if old else "*", f"{new}(*)")
+    edit = learned_edit(form, new_form)
+    return WordChange(*edit.patterns) if edit else WordChange(f"“{form}”", f"“{new_form}”")
+
+
+def _tallied(uses: Sequence[_Use]) -> list[LearnedRule]:
+    groups: defaultdict[_Written, list[_Use]] = defaultdict(list)
+    for use in uses:
+        groups[use.rule].append(use)
+    rules = (
+        LearnedRule(*rule, len(own), tuple(dict.fromkeys(u.pair_id for u in own)), own[0].action)
+        for rule, own in groups.items()
+    )
+    return sorted(rules, key=lambda rule: -rule.count)
+
+
+def _surface_uses(
+    examples: Sequence[Example], options: Options, languages: Languages
+) -> Iterator[_Use]:
+    """They come from the words alone, so nothing is parsed or trained."""
+    trainer = SurfaceTrainer(examples, (), options, languages, {})
+    text = cache(SurfaceTable(list(trainer.analyses.values())).text)
+    for index, analysis in trainer.analyses.items():
+        pair, rule = examples[index].lower, analysis.rule
+        yield _Use((RuleKind.SURFACE, *text(rule)), rule, pair.id)
+        for slot, forms in zip(rule.target, analysis.words, strict=True):
+            for place, form in () if slot == SITE else zip(analysis.span(slot), forms, strict=True):
+                word = pair.source.words[place]
+                if change := word_change(word.form, word.label, form, trainer.morphology):
+                    yield _Use((RuleKind.WORD_CHANGE, *change), change, pair.id)
 
 
 def _minimal_pairs(pair: Pair, options: Options) -> Counter[_Written]:
@@ -98,11 +174,6 @@ def _minimal_pairs(pair: Pair, options: Options) -> Counter[_Written]:
             own[RuleKind.MINIMAL, source, target] += 1
         found |= own
     return found
-
-
-def _generalised_rules(pair: Pair, options: Options, languages: Languages) -> Counter[_Written]:
-    steps = example_of(pair, options, languages).counts.changes
-    return Counter(_written(step.action) for step in steps if step.action)
 
 
 def _written(action: SequenceRule | Inflection) -> _Written:

@@ -23,14 +23,14 @@ from PyQt6.QtWidgets import (
 from dotgui.formats import samples
 from dotgui.gui.files.opening import open_files, open_one, open_two
 from dotgui.gui.files.recent_files import folder_of, names_of
-from dotgui.gui.induction import from_sentences
+from dotgui.gui.induction import from_sentences, typed_pairs
 from dotgui.gui.widgets.plain_text import menu_text, plain_label
 from dotgui.gui.workbench import Workbench
 
 _HINT_SEEN = "sample hint dismissed"
 _INTRODUCTION = (
-    "Open pairs of trees, correct their links, and try a sentence to see what they teach.\n"
-    "If you are new here, start with a sample."
+    "Give pairs of sentences or trees, correct their links, and try what they teach.\n"
+    "If you are new here, type a few pairs of your own or open a sample."
 )
 _HINT = (
     "Point at a node to see its partner. Drag it to the other tree to make a link. "
@@ -169,13 +169,14 @@ class Welcome(QScrollArea):
         return column
 
     def _own_files(self) -> QVBoxLayout:
-        column = _section("Your files")
+        column = _section("Your sentences")
+        column.addWidget(_button(typed_pairs.TITLE, partial(typed_pairs.type_pairs, self._bench)))
+        start = partial(from_sentences.from_sentences, self._bench)
+        column.addWidget(_button(from_sentences.TITLE, start))
+        column.addWidget(_heading("Your trees"))
         column.addWidget(_button("Open a Corpus…", partial(open_one, self._bench)))
         column.addWidget(_button("Open Two Treebanks…", partial(open_two, self._bench)))
         column.addWidget(plain_label("Or drop the files on this window.", wrap=True))
-        start = partial(from_sentences.from_sentences, self._bench)
-        column.addWidget(_button(from_sentences.TITLE, start))
-        column.addWidget(plain_label("For sentence pairs that have no trees yet.", wrap=True))
         column.addWidget(self._recent_title)
         column.addWidget(self.recent)
         column.addStretch()

@@ -4,6 +4,7 @@ from dotgui.corpus.pair_edits import append_pairs
 from dotgui.gui import dialogs
 from dotgui.gui.document import Document
 from dotgui.gui.files.saving import may_discard
+from dotgui.gui.induction import typed_pairs
 from dotgui.gui.induction.induction_form import Induced
 from dotgui.gui.induction.sentences_dialog import SentencesDialog
 from dotgui.gui.wording import capitalised, counted
@@ -13,6 +14,9 @@ TITLE = "New Corpus from Sentences…"
 
 
 def install(bench: Workbench) -> None:
+    bench.shell.add_action(
+        "File/open", f"&{typed_pairs.TITLE}", lambda: typed_pairs.type_pairs(bench)
+    )
     text = TITLE.replace("from", "&from")
     bench.shell.add_action("File/open", text, lambda: from_sentences(bench))
 

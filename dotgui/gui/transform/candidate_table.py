@@ -1,16 +1,18 @@
-"""The ranked candidates of the trial, with their shares and how a correction moved them."""
+"""The ranked candidates of the trial, with their confidence and how a correction moved them."""
 
 from PyQt6.QtCore import QSize
-from PyQt6.QtGui import QIcon, QPainter, QPixmap
+from PyQt6.QtGui import QIcon, QPainter, QPixmap, QResizeEvent
 
 from dotgui.grammar.candidates import Basis
 from dotgui.gui.canvas.colours import blend
-from dotgui.gui.transform.probabilities import probability_text, share_text
+from dotgui.gui.transform.probabilities import chance_text, probability_text, share_text
 from dotgui.gui.transform.query import Query
 from dotgui.gui.widgets.text_table import TextTable
 
 _BAR = QSize(28, 9)
-_CHANGE = 3
+_CONFIDENCE, _SHARE, _BASIS, _CHANGE = range(1, 5)
+_ROOMY_LETTERS = 80
+"""In a narrower table, a column gives way to the sentences and is left to the tooltips."""
 _BASES = {
     Basis.EXEMPLARS: "A pair of the corpus, or made of its fragments alone",
     Basis.GENERALISED: "Made by rules that generalise from the pairs, and by copying",
@@ -21,7 +23,8 @@ _BASES = {
 
 class CandidateTable(TextTable):
     def __init__(self, trial: Query) -> None:
-        super().__init__("Candidates", ["Candidate", "Share", "Basis", "Change"], wide=[0])
+        titles = ["Candidate", "Confidence", "Share", "Basis", "Change"]
+        super().__init__("Candidates", titles, wide=[0])
         self._trial = trial
         self.setIconSize(_BAR)
         self.setColumnHidden(_CHANGE, True)
@@ -29,17 +32,38 @@ class CandidateTable(TextTable):
         trial.candidate_changed.connect(self._follow)
         self.currentCellChanged.connect(self._choose)
 
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        self._make_room()
+
+    def _make_room(self) -> None:
+        narrow = self.width() < _ROOMY_LETTERS * self.fontMetrics().averageCharWidth()
+        self.setColumnHidden(_SHARE, narrow and not self.isColumnHidden(_CONFIDENCE))
+        self.setColumnHidden(_BASIS, narrow and not self.isColumnHidden(_CHANGE))
+
     def _list(self) -> None:
         self.blockSignals(True)
         self.setRowCount(0)
         movements = self._trial.movements
         self.setColumnHidden(_CHANGE, not any(movement.mark for movement in movements))
-        for candidate, movement in zip(self._trial.result, movements, strict=True):
-            texts = [candidate.sentence, share_text(candidate.share), candidate.basis]
-            _, share, basis, change = self.add_row([*texts, movement.mark])
+        result = self._trial.result
+        self.setColumnHidden(_CONFIDENCE, any(c.confidence is None for c in result))
+        self._make_room()
+        for candidate, movement in zip(result, movements, strict=True):
+            chance = candidate.confidence
+            figures = "" if chance is None else chance_text(chance), share_text(candidate.share)
+            texts = [candidate.sentence, *figures, candidate.basis, movement.mark]
+            _, confidence, share, basis, change = self.add_row(texts)
+            confidence.setToolTip(
+                "The chance that it is exactly right, judged by held-out pairs.\n"
+                f"Its share among the candidates is {figures[1]}, and its basis: {candidate.basis}"
+            )
             basis.setToolTip(_BASES[candidate.basis])
             change.setToolTip(movement.description)
-            share.setIcon(self._bar(candidate.share))
+            if chance is None:
+                share.setIcon(self._bar(candidate.share))
+            else:
+                confidence.setIcon(self._bar(chance))
             bound = "at least " if candidate.lower_bound else ""
             share.setToolTip(f"Probability: {bound}{probability_text(candidate.log_probability)}")
         self.blockSignals(False)

@@ -6,14 +6,14 @@ from collections.abc import Mapping, Sequence
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QApplication, QHBoxLayout, QVBoxLayout, QWidget
 
-from dotgui.grammar.candidates import Fragment
+from dotgui.grammar.candidates import Candidate, Derivation, Fragment
 from dotgui.gui.session import Session
 from dotgui.gui.transform.example_pairs import ExamplePairs
 from dotgui.gui.transform.probabilities import probability_text
 from dotgui.gui.transform.query import Query
 from dotgui.gui.widgets.action_button import action_button
 from dotgui.gui.widgets.choice import choice
-from dotgui.gui.widgets.plain_text import plain_label
+from dotgui.gui.widgets.plain_text import bold_font, plain_label
 from dotgui.gui.widgets.text_table import TextTable
 from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
@@ -23,6 +23,7 @@ _LIST_LETTERS = 12
 _PAIRS = 2
 """The column in which a click opens a pair."""
 _SLOT = re.compile(r"\(([^\s()]*@\d+)\)")
+_ROUNDING = 1e-6
 _NOTHING_CHOSEN = "Try a sentence to see its derivation."
 
 
@@ -89,9 +90,7 @@ class DerivationPanel(QWidget):
         self.derivations.clear()
         self.derivations.setEnabled(shown is not None)
         if candidate and shown:
-            bound = "at least " if candidate.lower_bound else ""
-            probability = probability_text(candidate.log_probability)
-            self.summary.setText(f"The candidate has probability {bound}{probability}.")
+            self.summary.setText(_summary(candidate))
             self._list_derivations()
             numbers = {pair.id: number for number, pair in enumerate(self._session.corpus, 1)}
             for fragment in shown.fragments:
@@ -104,8 +103,20 @@ class DerivationPanel(QWidget):
                     font.setUnderline(True)
                     cells[_PAIRS].setFont(font)
                     cells[_PAIRS].setToolTip("Click to open each of these pairs in turn")
+            self._add_total(shown)
         self.table.blockSignals(False)
         self._follow_step()
+
+    def _add_total(self, derivation: Derivation) -> None:
+        """The rows that are no fragments, so that the column multiplies out."""
+        total = derivation.log_probability
+        rest = total - sum(fragment.log_probability for fragment in derivation.fragments)
+        rows = [("The input, with this parse", rest)] if abs(rest) > _ROUNDING else []
+        for text, log_probability in (*rows, ("Product", total)):
+            for cell in self.table.add_row([text, probability_text(log_probability), ""]):
+                cell.setFlags(Qt.ItemFlag.ItemIsEnabled)
+                if text == "Product":
+                    cell.setFont(bold_font(self))
 
     def _list_derivations(self) -> None:
         derivations = self._trial.derivations
@@ -146,6 +157,13 @@ class DerivationPanel(QWidget):
         if count := self.pairs.count():
             self.pairs.setCurrentIndex((self.pairs.currentIndex() + 1) % count)
             self._examples.open(self.pairs.currentIndex())
+
+
+def _summary(candidate: Candidate) -> str:
+    """Only the plain model's candidates are the plain sums of their derivations."""
+    bound = "at least " if candidate.lower_bound else ""
+    how = "summed" if candidate.confidence is None else "reranked"
+    return f"All derivations, {how}: {bound}{probability_text(candidate.log_probability)}"
 
 
 def _fragment_text(fragment: Fragment) -> str:

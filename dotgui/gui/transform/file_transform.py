@@ -17,7 +17,7 @@ from dotgui.gui.workbench import Workbench
 from dotgui.gui.worker import Worker
 from dotgui.progress import Progress
 
-_COLUMNS = ("line", "input", "output", "share", "log_probability", "basis", "problem")
+_COLUMNS = ("line", "input", "output", "share", "log_probability", "basis", "problem", "confidence")
 _ACTIVITY = "Transforming the file"
 
 
@@ -118,7 +118,8 @@ def _rows(source: Path, corpus: Corpus, manner: Question, progress: Progress) ->
         if result:
             best = result[0]
             figures = round(best.share, 6), round(best.log_probability, 6)
-            rows.append([number, line, best.sentence, *figures, best.basis, ""])
+            confidence = "" if best.confidence is None else round(best.confidence, 6)
+            rows.append([number, line, best.sentence, *figures, best.basis, "", confidence])
         else:
-            rows.append([number, line, "", "", "", "", result.problem or ""])
+            rows.append([number, line, "", "", "", "", result.problem or "", ""])
     return rows

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from dotgui.corpus import Corpus, Pair, Tree
+from dotgui.corpus.sentences import lacks_trees
 from dotgui.formats import FormatError, load_treebank
 from dotgui.grammar.options import Options
 from dotgui.linking.lexical.phrase_links import Deriver
@@ -12,6 +14,7 @@ from dotgui.progress import Progress
 
 if TYPE_CHECKING:
     from dotgui.model.model import Model
+    from dotgui.model.new_pair import Draft
 
 
 def teach_alike(one: Corpus, other: Corpus) -> bool:
@@ -38,7 +41,20 @@ class ModelCache:
         """Why the latest model lacks some of its background treebanks."""
         self._latest: Model | None = None
         self._derive = Deriver()
+        self._flat: tuple[Corpus, Corpus] | None = None
+        """The last corpus that had no trees, and the same with trees."""
         self._treebanks: dict[str, tuple[Tree, ...]] = {}
+
+    def with_trees(self, corpus: Corpus, progress: Progress) -> Corpus:
+        """What the model learns from: sentences that have no trees get some, for its use alone."""
+        if not lacks_trees(corpus):
+            return corpus
+        # Imported here, so that the window is up before numba has loaded.
+        from dotgui.induction.from_sentences import with_trees
+
+        if self._flat is None or not teach_alike(self._flat[0], corpus):
+            self._flat = corpus, with_trees(corpus, progress)
+        return self._flat[1]
 
     def model_of(self, corpus: Corpus, progress: Progress) -> Model:
         """The model of `corpus`, made from the last one where that saves work.
@@ -49,7 +65,7 @@ class ModelCache:
         # Imported here, so that the window is up before numba has loaded.
         from dotgui.model.model import Model
 
-        latest, corpus = self._latest, self._derive(corpus, progress)
+        latest, corpus = self._latest, self._derive(self.with_trees(corpus, progress), progress)
         if latest is not None and teach_alike(latest.corpus, corpus):
             return latest
         treebanks, unread = self._treebanks, self.unread
@@ -62,6 +78,16 @@ class ModelCache:
             latest = Model(corpus, progress=progress, background=trees)
         self._latest, self._treebanks, self.unread = latest, treebanks, unread
         return latest
+
+    def drafts(
+        self, corpus: Corpus, sentences: Sequence[tuple[str, str]], progress: Progress
+    ) -> list[Draft]:
+        """Linked pairs for `sentences`, which are to join `corpus`."""
+        from dotgui.induction.new_pairs import pairs_for
+
+        model = self.model_of(corpus, progress)
+        background = [tree for treebank in self._treebanks.values() for tree in treebank]
+        return pairs_for(model, sentences, background, progress)
 
     def _read_background(
         self, corpus: Corpus, progress: Progress

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PyQt6.QtWidgets import (
@@ -18,8 +19,9 @@ from PyQt6.QtWidgets import (
     QWidget,
 )
 
-from dotgui.corpus import Setting
+from dotgui.corpus import Corpus, Setting, Side
 from dotgui.grammar.options import PARTS, Options
+from dotgui.gui.transform.language_form import LanguageForm
 from dotgui.gui.widgets.treebank_list import TreebankList
 from dotgui.gui.workbench import Workbench
 
@@ -42,21 +44,22 @@ _Button = QDialogButtonBox.StandardButton
 
 
 def install(bench: Workbench) -> None:
-    shell, session = bench.shell, bench.session
+    show = partial(show_options, bench)
+    bench.need_pair(bench.shell.add_action("Transform/model", "Model &Options…", show, ["Ctrl+,"]))
+
+
+def show_options(bench: Workbench) -> None:
+    session = bench.session
 
     def apply(options: Options) -> None:
         settings = options.to_settings(session.corpus.settings)
         if settings != session.corpus.settings:
             session.edit("Model Options", replace(session.corpus, settings=settings))
 
-    def show() -> None:
-        dialog = OptionsDialog(shell, _valid(session.corpus.settings), session.document.folder)
-        dialog.accepted.connect(lambda: apply(dialog.options()))
-        dialog.finished.connect(dialog.deleteLater)
-        dialog.open()
-
-    action = shell.add_action("Transform/model", "Model &Options…", show, ["Ctrl+,"])
-    bench.need_pair(action)
+    dialog = OptionsDialog(bench.shell, session.corpus, session.document.folder)
+    dialog.accepted.connect(lambda: apply(dialog.options()))
+    dialog.finished.connect(dialog.deleteLater)
+    dialog.open()
 
 
 def _valid(settings: Mapping[str, Setting]) -> Options:
@@ -69,10 +72,12 @@ def _valid(settings: Mapping[str, Setting]) -> Options:
 
 
 class OptionsDialog(QDialog):
-    def __init__(self, parent: QWidget, options: Options, folder: Path) -> None:
+    def __init__(self, parent: QWidget, corpus: Corpus, folder: Path) -> None:
         super().__init__(parent)
         self.setWindowTitle("Model Options")
-        self._rules = options.rules
+        self._saved = _valid(corpus.settings)
+        """Those that the dialog does not show stay as they are."""
+        self.languages = LanguageForm(corpus, folder)
         self.switches = {name: QCheckBox(text) for name, text in _SWITCHES.items()}
         self.choices = {name: QComboBox() for name in _CHOICES}
         self.sets = {name: QLineEdit() for name in _SETS}
@@ -86,11 +91,12 @@ class OptionsDialog(QDialog):
         fragments.setLayout(self._form)
         # In one column, the buttons would be off the screen of a small laptop.
         grid = QGridLayout(self)
-        grid.addWidget(self.switches["plain"], 0, 0, 1, 2)
-        grid.addWidget(fragments, 1, 0, 2, 1)
-        for row, group in enumerate(self._default_only, 1):
+        grid.addWidget(self.languages, 0, 0, 1, 2)
+        grid.addWidget(self.switches["plain"], 1, 0, 1, 2)
+        grid.addWidget(fragments, 2, 0, 2, 1)
+        for row, group in enumerate(self._default_only, 2):
             grid.addWidget(group, row, 1)
-        grid.addWidget(self.buttons, 3, 0, 1, 2)
+        grid.addWidget(self.buttons, 4, 0, 1, 2)
 
         for name, box in self.choices.items():
             for value, text in _CHOICES[name].items():
@@ -104,18 +110,19 @@ class OptionsDialog(QDialog):
         self.buttons.rejected.connect(self.reject)
         if restore := self.buttons.button(_Button.RestoreDefaults):
             restore.clicked.connect(lambda: self._show(Options()))
-        self._show(options)
+        self._show(self._saved)
 
     def options(self) -> Options:
         settings: dict[str, Setting] = {
             **{name: switch.isChecked() for name, switch in self.switches.items()},
             **{name: box.currentData() for name, box in self.choices.items()},
             **{name: tuple(field.text().split()) for name, field in self.sets.items()},
-            "rules": self._rules,
+            **{f"{side}_language": self.languages.language(side) for side in Side},
+            "paradigms": self.languages.paradigms,
             "background": self.background.paths,
             "without": tuple(part for part, box in self.parts.items() if not box.isChecked()),
         }
-        return Options.from_settings(settings)
+        return Options.from_settings(self._saved.to_settings() | settings)
 
     def _fragments_form(self) -> QFormLayout:
         form = QFormLayout()
@@ -154,6 +161,9 @@ class OptionsDialog(QDialog):
         for part, box in self.parts.items():
             box.setChecked(part not in options.without)
         self.background.show_paths(options.background)
+        self.languages.show_language(Side.SOURCE, options.source_language)
+        self.languages.show_language(Side.TARGET, options.target_language)
+        self.languages.show_paradigms(options.paradigms)
         self._enable()
 
     def _enable(self) -> None:

@@ -4,14 +4,16 @@ from dataclasses import replace
 
 from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QColor
-from PyQt6.QtWidgets import QHBoxLayout, QTableWidgetItem, QVBoxLayout, QWidget
+from PyQt6.QtWidgets import QHBoxLayout, QTableWidgetItem, QToolButton, QVBoxLayout, QWidget
 
 from dotgui.corpus import Pin
 from dotgui.gui.transform import try_panel
 from dotgui.gui.transform.pin_checker import Outcome, PinChecker
 from dotgui.gui.transform.query import Question
+from dotgui.gui.transform.teaching import ask_expected
 from dotgui.gui.widgets.action_button import action_button
 from dotgui.gui.widgets.plain_text import plain_label
+from dotgui.gui.widgets.text_direction import follow_direction
 from dotgui.gui.widgets.text_table import TextTable
 from dotgui.gui.workbench import Workbench
 
@@ -40,6 +42,10 @@ def install(bench: Workbench) -> None:
         shell.reveal(TITLE)
         panel.unpin()
 
+    def mend(*, teach: bool) -> None:
+        if pin := panel.pin:
+            ask_expected(bench, Question(pin.text, pin.reverse), pin.expected, teach=teach)
+
     place = "Transform/pins"
     actions = {
         "Try": shell.add_action(place, "Try the Pi&n", try_pin, ["Ctrl+Alt+Y"]),
@@ -48,10 +54,14 @@ def install(bench: Workbench) -> None:
     }
     for caption, action in actions.items():
         panel.heading.addWidget(action_button(action, caption))
+    panel.teach.clicked.connect(lambda: mend(teach=True))
+    panel.why_not.clicked.connect(lambda: mend(teach=False))
 
     def follow() -> None:
         for action in actions.values():
             action.setEnabled(panel.pin is not None)
+        for button in (panel.teach, panel.why_not):
+            button.setEnabled(panel.has_failed)
         dock.setWindowTitle(f"{TITLE} {panel.tally}".strip())
 
     panel.checker.changed.connect(follow)
@@ -75,10 +85,20 @@ class PinPanel(QWidget):
         self.table.setSelectionBehavior(TextTable.SelectionBehavior.SelectItems)
         self.heading = QHBoxLayout()
         self.heading.addWidget(self.summary, 1)
+        self.teach, self.why_not = QToolButton(), QToolButton()
+        self.teach.setText("Teach…")
+        self.teach.setToolTip("Add the failed pin to the corpus, as a pair")
+        self.why_not.setText("Why Not?")
+        self.why_not.setToolTip("See where the expected result lost")
+        mending = QHBoxLayout()
+        mending.addWidget(self.teach)
+        mending.addWidget(self.why_not)
+        mending.addStretch()
         column = QVBoxLayout(self)
         column.setContentsMargins(6, 4, 4, 0)
         column.addLayout(self.heading)
         column.addWidget(self.table, 1)
+        column.addLayout(mending)
         self.checker.changed.connect(self._show)
         self.table.itemChanged.connect(self._expect)
         self._show()
@@ -87,6 +107,13 @@ class PinPanel(QWidget):
     def pin(self) -> Pin | None:
         row = self.table.currentRow()
         return self._listed[row] if 0 <= row < len(self._listed) else None
+
+    @property
+    def has_failed(self) -> bool:
+        """Whether the current pin has been checked, and its result is not the expected one."""
+        pin = self.pin
+        outcome = pin and self.checker.outcome(pin)
+        return bool(pin and outcome and not pin.is_met_by(outcome.output))
 
     def unpin(self) -> None:
         self._replace("Unpin", self.table.currentRow())
@@ -124,6 +151,7 @@ class PinPanel(QWidget):
             for column, cell in enumerate(self.table.add_row([""] * 4)):
                 if column != _EXPECTED:
                     cell.setFlags(cell.flags() & ~Qt.ItemFlag.ItemIsEditable)
+        follow_direction(self.table, (text for pin in pins for text in (pin.text, pin.expected)))
         for row, pin in enumerate(pins):
             self._cell(row, _SENTENCE).setText("← " * pin.reverse + pin.text)
             self._cell(row, _EXPECTED).setText(pin.expected)

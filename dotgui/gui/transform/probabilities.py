@@ -16,6 +16,11 @@ def probability_text(log_probability: float) -> str:
     return f"{digits}e−{-int(exponent) - int(carry)}"
 
 
+def chance_text(chance: float) -> str:
+    """A whole percentage, since an estimate from a few held-out pairs has no finer digits."""
+    return "<1%" if chance < 0.005 else ">99%" if chance >= 0.995 else f"{chance:.0%}"
+
+
 def share_text(share: float) -> str:
     """A percentage that is never rounded to all or nothing."""
     if 0 < share < 0.001:

@@ -1,20 +1,27 @@
 """The sentence being tried and its candidates, which follow the corpus as it is corrected."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PyQt6.QtCore import QObject, pyqtSignal
 
 from dotgui.corpus import Pair, Tree
+from dotgui.corpus.sentences import lacks_trees
 from dotgui.formats.errors import FormatError
 from dotgui.formats.penn.brackets import parse_tree
 from dotgui.grammar.candidates import Candidate, Derivation, Ranking, Result
 from dotgui.gui.session import Session
 from dotgui.gui.transform.model_cache import ModelCache, teach_alike
-from dotgui.gui.transform.rank_changes import Movement, movements
+from dotgui.gui.transform.rank_changes import Movement, dropped, movements
 from dotgui.gui.worker import Worker
 from dotgui.progress import Progress
+
+if TYPE_CHECKING:
+    from dotgui.model.model import Model
 
 _TRANSFORM = "transform"
 _EXPLAIN = "explain"
@@ -33,6 +40,8 @@ class _Answer:
     result: Result
     provisional: bool = False
     """True if the ranker has yet to be trained on the corpus as it is now."""
+    accuracy: float | None = None
+    languages: tuple[str, ...] = ()
 
 
 class Query(QObject):
@@ -51,6 +60,10 @@ class Query(QObject):
         self.answered = Question()
         """The query that `result` answers. It lags behind `query` while the worker is busy."""
         self.result = Result()
+        self.accuracy: float | None = None
+        """The share of held-out pairs that the model of `result` gets right, once that is known."""
+        self.languages: tuple[str, ...] = ()
+        """The names of the input's language and the output's, as that model takes them."""
         self.candidate: Candidate | None = None
         self.derivation: Derivation | None = None
         """The chosen candidate's derivation on show, once the worker has found it."""
@@ -87,6 +100,11 @@ class Query(QObject):
     def movements(self) -> list[Movement]:
         """What the last correction did to each candidate of `result`."""
         return movements(self._before, self.result, self.answered.rank)
+
+    @property
+    def dropped(self) -> list[tuple[int, Candidate]]:
+        """Those that the last correction took off the list, each with its former number."""
+        return dropped(self._before, self.result, self.answered.rank)
 
     def ask(self, query: Question) -> None:
         self.query, self._before = query, None
@@ -150,7 +168,7 @@ class Query(QObject):
         self._corpus = self._session.corpus
         self._set_answer(_Answer(Result()))
         self.ask(replace(self.query, text=self._session.document.example, reverse=False))
-        if self._session.pair and not self.query.text:
+        if self._session.pair and not self.query.text and not lacks_trees(self._corpus):
             # One short sentence readies the grammar and the kernels for the user's first.
             sentences = (pair.source.sentence for pair in self._session.corpus.pairs[:20])
             self._submit(Question(min(sentences, key=len)), lambda _: None)
@@ -174,27 +192,31 @@ class Query(QObject):
 
         def transform(progress: Progress) -> _Answer:
             try:
-                model = models.model_of(corpus, progress)
+                model, given = models.model_of(corpus, progress), tree_or_sentence(query.text)
+                result = model.transform(
+                    given, reverse=query.reverse, rank=query.rank, quick=quick, progress=progress
+                )
             except FormatError as error:
                 return _Answer(Result(problem=str(error)))
-            given = tree_or_sentence(query.text)
-            result = model.transform(
-                given, reverse=query.reverse, rank=query.rank, quick=quick, progress=progress
-            )
             notes = [f"A background treebank is left out. {error}" for error in models.unread]
             problem = "\n".join(filter(None, [result.problem, *notes])) or None
-            provisional = quick and bool(result) and not model.is_trained(query.reverse)
-            return _Answer(replace(result, problem=problem), provisional)
+            trained, accuracy = model.is_trained(query.reverse), None
+            if trained and result:
+                accuracy = model.held_out_accuracy(reverse=query.reverse, progress=progress)
+            provisional = quick and bool(result) and not trained
+            languages = _language_names(model, query.reverse)
+            return _Answer(replace(result, problem=problem), provisional, accuracy, languages)
 
         return transform
 
     def _set_answer(self, answer: _Answer) -> None:
         self._provisional, self._user_chose = answer.provisional, False
-        self._set_result(answer.result, answer.result[0] if answer.result else None)
+        self._set_result(answer, answer.result[0] if answer.result else None)
 
-    def _set_result(self, result: Result, chosen: Candidate | None) -> None:
+    def _set_result(self, answer: _Answer, chosen: Candidate | None) -> None:
         self._worker.cancel(_EXPLAIN)
-        self.result, self.answered, self._explained = result, self.query, {}
+        self.result, self.answered, self._explained = answer.result, self.query, {}
+        self.accuracy, self.languages = answer.accuracy, answer.languages
         self.result_changed.emit()
         self._show(chosen)
         self._work_on()
@@ -210,7 +232,8 @@ class Query(QObject):
             same = [candidate for candidate in same if candidate.pair == chosen.pair]
         listed = answer.result.candidates + (() if same else (chosen,))
         self._provisional = False
-        self._set_result(replace(answer.result, candidates=listed), same[0] if same else chosen)
+        answer = replace(answer, result=replace(answer.result, candidates=listed))
+        self._set_result(answer, same[0] if same else chosen)
 
     def _fail(self, error: Exception) -> None:
         self._set_answer(_Answer(Result(problem=f"The model failed: {error}")))
@@ -221,6 +244,16 @@ class Query(QObject):
             self._set_answer(_Answer(Result(problem="Cancelled. Press Enter to try again.")))
         elif topic in (_EXPLAIN, _CATCH_UP):
             self._provisional = False
+
+
+def _language_names(model: Model, reverse: bool) -> tuple[str, ...]:
+    # Imported here, so that the window is up before the dictionary's libraries have loaded.
+    from dotgui.morphology.language import NAMES, language_of
+
+    pairs, options = [pair for pair in model.corpus if pair.teaches], model.options
+    source = language_of((pair.source for pair in pairs), options.source_language)
+    target = language_of((pair.target for pair in pairs), options.target_language)
+    return tuple(NAMES.get(c, c) for c in ((target, source) if reverse else (source, target)))
 
 
 def tree_or_sentence(text: str) -> Tree | str:

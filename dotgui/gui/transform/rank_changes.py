@@ -1,11 +1,11 @@
-"""Which candidates rose, fell or are new after a correction. Needs no Qt."""
+"""Which candidates rose, fell, are new or dropped out after a correction. Needs no Qt."""
 
 from collections import Counter
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 
 from dotgui.formats.penn.brackets import format_tree
-from dotgui.grammar.candidates import Ranking, Result
+from dotgui.grammar.candidates import Candidate, Ranking, Result
 from dotgui.gui.transform.probabilities import share_text
 
 _NOTICEABLE = 0.01
@@ -37,6 +37,13 @@ def movements(before: Result | None, after: Result, ranking: Ranking) -> list[Mo
         was = f"Number {old + 1}, with {share_text(before[old].share)}, before the last correction"
         found.append(Movement(mark, was))
     return found
+
+
+def dropped(before: Result | None, after: Result, ranking: Ranking) -> list[tuple[int, Candidate]]:
+    """The candidates of `before` that `after` lacks, each with its former number."""
+    kept = set(_identities(after, ranking))
+    earlier = zip(before or (), _identities(before or Result(), ranking), strict=True)
+    return [(n, candidate) for n, (candidate, key) in enumerate(earlier, 1) if key not in kept]
 
 
 def _identities(result: Result, ranking: Ranking) -> Iterator[Hashable]:

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
+from html import escape
 
 from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QAction
@@ -17,18 +19,23 @@ from PyQt6.QtWidgets import (
 )
 
 from dotgui.corpus import Pair, Pin
-from dotgui.corpus.pair_edits import append_pair
 from dotgui.formats import samples
-from dotgui.grammar.candidates import Ranking
+from dotgui.grammar.candidates import Candidate, Ranking
 from dotgui.gui.document import Document
+from dotgui.gui.transform.adding import with_new_pairs
+from dotgui.gui.transform.bidi import isolated
 from dotgui.gui.transform.candidate_table import CandidateTable
+from dotgui.gui.transform.model_options import show_options
 from dotgui.gui.transform.query import Query, Question
+from dotgui.gui.transform.teaching import ask_expected
 from dotgui.gui.widgets.action_button import action_button
-from dotgui.gui.widgets.plain_text import direction_text, menu_text, plain_label
+from dotgui.gui.widgets.plain_text import bold_font, direction_text, menu_text, plain_label
 from dotgui.gui.wording import capitalised, counted
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Try"
+_LEARNED = 0.5
+"""With a smaller share of held-out pairs right, the panel warns."""
 _RANKINGS = {
     Ranking.SENTENCE: "Rank sentences",
     Ranking.TREE: "Rank trees",
@@ -42,11 +49,6 @@ def install(bench: Workbench) -> None:
     panel = TryPanel(trial)
     shell.add_dock(TITLE, panel, Qt.DockWidgetArea.BottomDockWidgetArea)
 
-    def focus_field() -> None:
-        shell.reveal(TITLE)
-        panel.field.setFocus()
-        panel.field.selectAll()
-
     def try_current_pair() -> None:
         if pair := session.pair:
             tree = pair.target if trial.query.reverse else pair.source
@@ -54,21 +56,40 @@ def install(bench: Workbench) -> None:
             shell.reveal(TITLE)
 
     actions = (
-        shell.add_action("Transform/try", "&Type a Sentence", focus_field, ["Ctrl+L"]),
+        shell.add_action(
+            "Transform/try", "&Type a Sentence", partial(focus_field, bench), ["Ctrl+L"]
+        ),
         shell.add_action("Transform/try", "Try This &Pair", try_current_pair, ["Ctrl+T"], "try"),
         shell.add_action("Transform/try", "Switch &Direction", panel.switch_direction, ["Ctrl+R"]),
     )
 
+    def ask_to_teach() -> None:
+        ask_expected(
+            bench, trial.answered, trial.candidate.sentence if trial.candidate else "", teach=True
+        )
+
+    def ask_why_not() -> None:
+        """About the chosen candidate at once, unless that is the first."""
+        chosen = trial.candidate
+        is_lower = chosen is not None and chosen is not trial.result[0]
+        ask_expected(
+            bench, trial.answered, chosen.sentence if chosen and is_lower else "", teach=False
+        )
+
+    teach = shell.add_action("Transform/keep", "Tea&ch…", ask_to_teach, ["Ctrl+Alt+E"])
+    why_not = shell.add_action("Transform/keep", "&Why Not?…", ask_why_not, ["Ctrl+Alt+W"])
     add = shell.add_action(
         "Transform/keep", "&Add to Corpus", lambda: _add_to_corpus(bench), ["Ctrl+Shift+A"]
     )
     pin = shell.add_action("Transform/keep", "P&in Sentence", lambda: _pin(bench), ["Ctrl+Shift+P"])
-    panel.add_button(action_button(add, "Add"))
-    panel.add_button(action_button(pin, "Pin"))
+    for action, caption in ((teach, "Teach…"), (why_not, "Why Not?"), (add, "Add"), (pin, "Pin")):
+        panel.add_button(action_button(action, caption))
+    panel.languages.clicked.connect(partial(show_options, bench))
 
     def enable_keeping() -> None:
         add.setEnabled(trial.candidate is not None)
-        pin.setEnabled(bool(trial.answered.text))
+        for action in (teach, why_not, pin):
+            action.setEnabled(bool(trial.answered.text))
 
     trial.candidate_changed.connect(enable_keeping)
     enable_keeping()
@@ -79,13 +100,20 @@ def install(bench: Workbench) -> None:
     session.opened.connect(lambda: panel.offer(_sample_sentences(session.document)))
 
 
+def focus_field(bench: Workbench) -> None:
+    bench.shell.reveal(TITLE)
+    if panel := bench.shell.findChild(TryPanel):
+        panel.field.setFocus()
+        panel.field.selectAll()
+
+
 def _add_to_corpus(bench: Workbench) -> None:
     session, trial = bench.session, bench.trial
     if shown := trial.pair:
         # A candidate that is a pair of the corpus must not bring its weight, note or status.
         pair = Pair("", shown.source, shown.target, shown.links)
         pair = pair.swapped() if trial.answered.reverse else pair
-        session.edit("Add to Corpus", append_pair(session.corpus, pair), len(session.corpus))
+        session.edit("Add to Corpus", with_new_pairs(session.corpus, [pair]), len(session.corpus))
         bench.shell.say(f"Added as pair {len(session.corpus):,}.")
 
 
@@ -125,10 +153,17 @@ class TryPanel(QWidget):
         self._offers = QMenu(self)
         self.examples.setMenu(self._offers)
         self.examples.hide()
-        self.problem = plain_label(wrap=True)
-        self.problem.hide()
+        self.languages = QToolButton()
+        self.languages.setAutoRaise(True)
+        self.languages.setToolTip(
+            "The language that the model takes each side for. Click to change"
+        )
+        self.problem, self.warning, self.dropped = (plain_label(wrap=True) for _ in range(3))
+        self.warning.setFont(bold_font(self.warning))
         self.table = CandidateTable(trial)
-        self._choices = choices = QHBoxLayout()
+        choices, self._buttons = QHBoxLayout(), QHBoxLayout()
+        self._buttons.addStretch()
+        self._buttons.addWidget(self.languages)
         choices.addWidget(self.direction)
         choices.addWidget(self.ranking)
         choices.addStretch()
@@ -137,20 +172,25 @@ class TryPanel(QWidget):
         entry.addWidget(self.examples)
         column = QVBoxLayout(self)
         column.setContentsMargins(6, 4, 4, 0)
+        column.setSpacing(3)
         column.addLayout(choices)
         column.addLayout(entry)
         column.addWidget(self.problem)
+        column.addWidget(self.warning)
         column.addWidget(self.table, 1)
+        column.addWidget(self.dropped)
+        column.addLayout(self._buttons)
         self.field.returnPressed.connect(lambda: trial.ask(self._query()))
         self.ranking.activated.connect(lambda: trial.ask(self._query()))
         self.direction.clicked.connect(self.switch_direction)
         trial.query_changed.connect(self._show_query)
-        trial.result_changed.connect(self._show_problem)
+        trial.result_changed.connect(self._show_remarks)
         self._show_query()
+        self._show_remarks()
 
     def add_button(self, button: QToolButton) -> None:
-        """Offer an action on the chosen candidate beside the direction and the ranking."""
-        self._choices.addWidget(button)
+        """Offer an action on the chosen candidate below the table."""
+        self._buttons.insertWidget(self._buttons.count() - 2, button)
 
     def offer(self, sentences: Sequence[str]) -> None:
         """List source sentences under Examples."""
@@ -180,7 +220,29 @@ class TryPanel(QWidget):
         self.ranking.setCurrentText(_RANKINGS[query.rank])
         self.direction.setText(menu_text(direction_text(*self._trial.side_names)))
 
-    def _show_problem(self) -> None:
-        problem = self._trial.result.problem or ""
-        self.problem.setText(capitalised(problem))
-        self.problem.setVisible(bool(problem))
+    def _show_remarks(self) -> None:
+        trial = self._trial
+        for widget, text in (
+            (self.problem, capitalised(trial.result.problem or "")),
+            (self.warning, _warning(trial.accuracy)),
+            (self.dropped, _dropped_text(trial.dropped)),
+            (self.languages, menu_text(" → ".join(dict.fromkeys(trial.languages)))),
+        ):
+            widget.setText(isolated(text))
+            widget.setVisible(bool(text))
+        listed = "\n".join(f"{n}. {candidate.sentence}" for n, candidate in trial.dropped)
+        self.dropped.setToolTip(f"<pre>{escape(listed)}</pre>")
+
+
+def _warning(accuracy: float | None) -> str:
+    if accuracy is None or accuracy >= _LEARNED:
+        return ""
+    return f"This corpus has not been learned: {accuracy:.0%} of held-out pairs come out right."
+
+
+def _dropped_text(dropped: Sequence[tuple[int, Candidate]]) -> str:
+    if not dropped:
+        return ""
+    number, first = dropped[0]
+    more = f", and {len(dropped) - 1} more" if dropped[1:] else ""
+    return f"Dropped out: “{first.sentence}” (was number {number}){more}."

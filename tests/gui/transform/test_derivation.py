@@ -1,5 +1,6 @@
 """Understanding a result: its steps, its changes of rank, and the grammar behind it."""
 
+import math
 import threading
 from dataclasses import replace
 
@@ -24,7 +25,7 @@ def show_finest_derivation(user):
     for _ in range([len(derivation.fragments) for derivation in derivations].index(3)):
         panel.derivations.setFocus()
         user.press(Key.Key_Down)
-    assert panel.table.rowCount() == 3
+    assert column(panel.table, 0)[3:] == ["Product"]
     return panel
 
 
@@ -48,7 +49,7 @@ def test_each_step_of_another_derivation_is_lit_in_the_trees(user, greetings):
 
 def test_clicks_open_the_pairs_of_a_fragment_in_turn(user, greetings):
     panel = show_finest_derivation(user)
-    assert column(panel.table, 2) == ["1 +2", "1 +1", "1 +1"]
+    assert column(panel.table, 2) == ["1 +2", "1 +1", "1 +1", ""]
     panel.table.scrollToBottom()
     for index in (0, 2):
         click_cell(user, panel.table, 2, 2)
@@ -59,13 +60,13 @@ def test_clicks_open_the_pairs_of_a_fragment_in_turn(user, greetings):
 
 def test_a_correction_marks_what_rose_and_fell_until_the_next_query(user, greetings):
     table = user.try_panel.table
-    assert table.isColumnHidden(3)
+    assert table.isColumnHidden(4)
     outweigh(user, 2)
-    assert column(table, 3) == ["▲ from 2", "▼ from 1"]
-    assert not table.isColumnHidden(3)
+    assert column(table, 4) == ["▲ from 2", "▼ from 1"]
+    assert not table.isColumnHidden(4)
     user.type_sentence("hi Ada")
     user.wait()
-    assert table.isColumnHidden(3)
+    assert table.isColumnHidden(4)
 
 
 def test_a_candidate_that_an_edit_brings_is_new(user, greetings):
@@ -75,7 +76,7 @@ def test_a_candidate_that_an_edit_brings_is_new(user, greetings):
     assert user.candidates() == []
     session.undo()
     user.wait()
-    assert column(user.try_panel.table, 3) == ["new", "new"]
+    assert column(user.try_panel.table, 4) == ["new", "new"]
 
 
 def test_a_note_leaves_the_chosen_candidate_alone(user, greetings):
@@ -140,6 +141,8 @@ def test_the_grammar_is_listed_only_on_show_and_leads_to_its_pairs(user, greetin
     assert rows.stringList()[0] == "3×  S(V@1 N@2)\n→ S(V@1 N@2)"
     user.qtbot.keyClicks(browser.filter, "SALUT")
     assert rows.stringList() == ["2×  V(“hi”)\n→ V(“salut”)"]
+    user.wait()
+    assert browser.deciding.toPlainText().startswith("Minimal pair; 1 other with this left side.")
     examples = browser.examples
     assert examples.model().stringList() == ["1  hi Ada", "2  hi <b>"]
     second = examples.visualRect(examples.model().index(1)).center()
@@ -153,3 +156,13 @@ def test_a_sample_offers_its_sentences(user, greetings):
     assert user.try_panel.examples.isVisible()
     user.try_panel.examples.menu().actions()[1].trigger()
     assert user.candidates()[0] == "is John happy"
+
+
+def test_the_figures_of_a_derivation_multiply_to_its_total(user, greetings):
+    user.bench.session.edit("Transfer", replace(user.bench.session.corpus, settings={}))
+    user.type_sentence("hi Bo")
+    user.wait()
+    table = user.panel(DerivationPanel).table
+    *factors, total = (float(text.replace("−", "-")) for text in column(table, 1))
+    assert column(table, 0)[-2:] == ["The input, with this parse", "Product"]
+    assert math.prod(factors) == pytest.approx(total, rel=0.02)

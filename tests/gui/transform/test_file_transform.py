@@ -25,7 +25,7 @@ def test_a_file_becomes_a_table_with_a_row_for_each_sentence(user, greetings, tm
         line.split("\t") for line in (tmp_path / "out.tsv").read_text().splitlines()
     )
     assert (first[:3], second[:3]) == (["1", "hi Ada", "salut Ada"], ["3", "'=zebra", ""])
-    assert "zebra" in second[-1]
+    assert "zebra" in second[6]
 
 
 def test_trying_goes_on_during_a_file_which_can_be_stopped(user, greetings, tmp_path, monkeypatch):

@@ -7,6 +7,7 @@ from PyQt6.QtWidgets import QApplication, QDialogButtonBox, QLineEdit
 
 import dotgui
 from dotgui import Options, Result
+from dotgui.corpus import Side
 from dotgui.gui.transform.model_options import OptionsDialog
 from dotgui.model.model import Model
 
@@ -145,3 +146,22 @@ def test_the_plain_model_can_be_told_to_guess(user, tmp_path):
     user.qtbot.keyClick(dialog.switches["guess"], Qt.Key.Key_Space)
     close(user, dialog)
     assert user.candidates()[0] == "is Zoe happy"
+
+
+def test_languages_and_tables_are_saved_and_unshown_options_are_kept(user, mislinked, tmp_path):
+    user.open(mislinked)
+    session, unshown = user.bench.session, {"encoder": "some/net", "target_language": "br"}
+    session.edit("Set", replace(session.corpus, settings={"plain": True, **unshown}))
+    table = tmp_path / "forms.tsv"
+    table.write_text("voir\tvoit\tV;PRS;3;SG\n")
+    dialog = open_options(user)
+    source = dialog.languages.boxes[Side.SOURCE]
+    assert source.currentText() == "Detected: English"
+    source.setCurrentText("Dutch")
+    with user.answering(table, over=dialog):
+        dialog.languages.add.click()
+    close(user, dialog)
+    chosen = {"plain": True, "source_language": "nl", "paradigms": (str(table),)}
+    assert session.corpus.settings == chosen | unshown
+    user.type_sentence("Anne sees Paul")
+    assert user.candidates() and user.try_panel.languages.text() == "Dutch → br"

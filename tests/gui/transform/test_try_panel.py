@@ -46,7 +46,7 @@ def test_the_chosen_candidate_shows_its_trees_and_its_derivation(user, corpus_fi
     user.type_sentence("hi")
     assert user.candidates() == ["salut", "coucou"]
     table = user.try_panel.table
-    assert [table.item(row, 1).text() for row in (0, 1)] == ["75.0%", "25.0%"]
+    assert [table.item(row, 2).text() for row in (0, 1)] == ["75.0%", "25.0%"]
     second = table.visualItemRect(table.item(1, 0)).center()
     qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=second)
     user.wait()
