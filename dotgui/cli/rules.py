@@ -14,6 +14,7 @@ FORMAT = "rules"
 
 
 def write_rules(arguments: Namespace) -> Exit:
+    from dotgui.induction.from_sentences import with_trees
     from dotgui.linking.implicit import link_unlinked
     from dotgui.model.rule_text import rule_list
 
@@ -26,7 +27,7 @@ def write_rules(arguments: Namespace) -> Exit:
     if not any(pair.teaches for pair in corpus):
         raise FormatError(path, None, "not written, as there is no pair to learn rules from")
     with progress_line() as progress:
-        linked = link_unlinked(corpus, progress)
+        linked = link_unlinked(with_trees(corpus, progress), progress)
         try:
             text = rule_list(linked, progress=progress)
         except ValueError as error:

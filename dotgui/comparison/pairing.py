@@ -2,7 +2,8 @@
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Hashable
-from difflib import SequenceMatcher
+
+from rapidfuzz import fuzz
 
 from dotgui.corpus import Corpus, Pair, Side
 
@@ -39,6 +40,6 @@ def _letters(pair: Pair) -> tuple[str, ...]:
 
 def _alike(mine: Pair, theirs: Pair) -> bool:
     return all(
-        SequenceMatcher(None, one, other, autojunk=False).ratio() >= _LEAST_LIKENESS
+        fuzz.ratio(one, other) >= 100 * _LEAST_LIKENESS
         for one, other in zip(_letters(mine), _letters(theirs), strict=True)
     )

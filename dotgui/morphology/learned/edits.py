@@ -99,7 +99,9 @@ def _analyses(form: str, new_form: str) -> Iterator[tuple[float, Edit]]:
                 end = k + (k == i + size)
                 swap = form[i + size : end], new_form[j + size : m + end - k]
                 suffix = form[k + more :], new_form[m + more :]
-                yield size + more - 1.1, Edit(prefix, swap, suffix)
+                # Stems mostly change their vowels. Other changes are better told as a suffix.
+                if all(map(is_vowel, form[i + size : k] + new_form[j + size : m])):
+                    yield size + more - 1.1, Edit(prefix, swap, suffix)
     for swap in doublings(form):
         double = max(swap, key=len)
         if (double in form) == (double in new_form):
@@ -108,7 +110,8 @@ def _analyses(form: str, new_form: str) -> Iterator[tuple[float, Edit]]:
             spelled = form[:place] + swap[1] + form[place + len(swap[0]) :]
             for i, j, size in _shared_stretches(spelled, new_form):
                 suffix = spelled[i + size :], new_form[j + size :]
-                yield size + 0.1, Edit((spelled[:i], new_form[:j]), swap, suffix)
+                if not (is_vowel(swap[0][0]) and i + size == place + len(swap[1])):
+                    yield size + 0.1, Edit((spelled[:i], new_form[:j]), swap, suffix)
 
 
 def is_vowel(letter: str) -> bool:

@@ -2,7 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
-from functools import partial
+from functools import cache, partial
+from itertools import permutations
 from typing import NamedTuple
 
 from dotgui.classifier import Case, Classifier, Feature
@@ -20,6 +21,8 @@ from dotgui.morphology.learned.edits import (
 _TELLING = {"prefix": ("suffix takes", "suffix moves", "feature"), "stem": ("joint",), "suffix": ()}
 """The templates that mostly decide a part, and so are given a wide prior."""
 _PREFIXES = 8
+_STEM_LETTERS = 5
+"""A stem changes in its last syllable."""
 _LETTERS = 6
 """The most letters at an end of the word that a feature reads."""
 
@@ -67,6 +70,24 @@ class Inflector:
         features = frozenset(features)
         if (form, features) in self._listed:
             return self._listed[form, features]
+        if features not in self._seen["suffix"] and (votes := self._analogies(form, features)):
+            return votes.most_common(1)[0][0]
+        return self._edited(form, features)
+
+    def _analogies(self, form: str, features: frozenset[str]) -> Counter[str]:
+        """Forms for features that no example has: *hablaba* : *hablabas* :: *hablara* : ?"""
+        seen, votes = self._seen["suffix"], Counter[str]()
+        edited = cache(partial(self._edited, form))
+        for one, other in permutations(seen, 2):
+            third = features - (other - one) | (one - other)
+            fits = other - one <= features and features.isdisjoint(one - other)
+            if fits and third in seen and third != one:
+                edit = edit_between(edited(one), edited(other))
+                if edit and (guess := edit.apply(edited(third))):
+                    votes[guess] += 1
+        return votes
+
+    def _edited(self, form: str, features: frozenset[str]) -> str:
         edit = Edit()
         for part in ("suffix", "prefix", "stem"):
             swaps, case = self._case(part, form, features, edit)
@@ -95,14 +116,24 @@ class Inflector:
         if part == "stem":
             stem = form[: len(form) - len(edit.suffix[0])]
             swaps += doublings(stem[-2:]) + doublings(stem[-3:])
+            swaps = [swap for swap in swaps if swap[0] in stem[-_STEM_LETTERS:]]
         swaps = list(dict.fromkeys([SAME, *swaps] if part != "suffix" or not swaps else swaps))
         swaps = [s for s in swaps if s == SAME or earlier._replace(**{part: s}).apply(form)]
         options = [_classes(swap) for swap in swaps]
+        if part == "stem":
+            # How far from the stem's end a swap would be made, and before what kind of letters.
+            places = (_shape(stem[stem.rfind(old) :][:5]) if old else "" for old, _ in swaps)
+            options = [
+                (*own, f"{own[-1]} at {at}") for own, at in zip(options, places, strict=True)
+            ]
         return swaps, Case(list(_features(part, form, features, edit)), options)
 
     def _adapted(self, swap: Swap, form: str) -> Swap:
         """A new suffix for a word with another ending: in place of one that others lose, if any."""
         old, new = swap
+        for cut in range(1, len(old) - 1):
+            if form.endswith(old[cut:]):  # The rest was a change of the stem's last letters.
+                return old[cut:], new[cut:]
         endings = (lost for lost in self._lost if form.endswith(lost) and lost != form)
         return max(
             endings, key=lambda e: (likeness(e, old), len(e)), default=form[-len(old) :]
