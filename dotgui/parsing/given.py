@@ -8,11 +8,11 @@ from dataclasses import replace
 
 from dotgui.corpus import Attributes, Tree, Word
 from dotgui.corpus.dependency import dependency_tree
+from dotgui.corpus.dependency_edits import USERS_ARC
 from dotgui.corpus.rebuilding import reprojected
 
 _OPEN = ("head", "_")
 _UNATTACHED = ("head", "self")
-_USERS = ("head", "user")
 
 
 def unparsed(forms: Sequence[str]) -> Tree:
@@ -27,7 +27,7 @@ def open_word(word_id: int, form: str, attributes: Attributes = ()) -> Word:
 def reopened(tree: Tree) -> Tree:
     """The sentence of any tree, with its tags and lemmas, and only the heads that the user set."""
     if tree.dependency:
-        words = [w if w.empty or _USERS in w.attributes else _opened(w) for w in tree.words]
+        words = [w if w.empty or USERS_ARC in w.attributes else _opened(w) for w in tree.words]
         return reprojected(tree, words)
     words = [replace(_opened(word), id=n) for n, word in enumerate(tree.pronounced, 1)]
     return replace(dependency_tree(words), id=tree.id, comments=tree.comments)
