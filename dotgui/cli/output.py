@@ -8,7 +8,7 @@ from pathlib import Path
 import dotgui
 from dotgui.cli.console import warn
 from dotgui.formats import FormatError, output_format
-from dotgui.formats.registry import WRITABLE
+from dotgui.formats.registry import writable_formats
 from dotgui.formats.saving import output_texts
 from dotgui.formats.text.files import write_texts
 
@@ -24,7 +24,7 @@ def add_output_options(parser: ArgumentParser, *other_formats: str) -> None:
         metavar="OUT",
         help="one file for the whole corpus, or SOURCE TARGET [LINKS]",
     )
-    formats = [*WRITABLE, *other_formats]
+    formats = [*writable_formats(), *other_formats]
     add("--to", choices=formats, help="the format (default: the one for OUT's extension)")
     add("--accepted-only", action="store_true", help="write only the accepted pairs")
     add("--overwrite", action="store_true", help="allow replacing a file that was read")

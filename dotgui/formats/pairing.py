@@ -67,7 +67,8 @@ def paired(
     link_texts: dict[int, list[str]] = {}
     if links and (module := links[0].links):
         try:
-            linked = module.read_links(links[1], pairs, base)
+            # A format that someone has added need not know of a base.
+            linked = module.read_links(links[1], pairs, *([] if base is None else [base]))
         except FormatError as error:
             raise _with_damage(error, [*sources, *targets]) from error
         for position, read in enumerate(linked):

@@ -150,4 +150,7 @@ FORMATS: Mapping[str, Format] = {
         _only_read("workbook", "Workbook", (".xlsx", ".xls", ".ods"), lambda text: False),
     )
 }
-WRITABLE: Mapping[str, Format] = {name: entry for name, entry in FORMATS.items() if entry.writable}
+
+
+def writable_formats() -> dict[str, Format]:
+    return {name: entry for name, entry in FORMATS.items() if entry.writable}

@@ -13,7 +13,7 @@ from dotgui.formats.export_losses import header_losses, paired_trees
 from dotgui.formats.penn import format as penn
 from dotgui.formats.penn.brackets import link_indices
 from dotgui.formats.penn.dialects import is_foreign
-from dotgui.formats.registry import FORMATS, WRITABLE
+from dotgui.formats.registry import FORMATS, writable_formats
 from dotgui.formats.sentences.lines import TAGS
 from dotgui.formats.text.files import file_identity, write_texts
 from dotgui.formats.text.packing import extension
@@ -186,8 +186,8 @@ def _formats(paths: Sequence[Name], name: str | None) -> tuple[Format, Format | 
 
 
 def _named(name: str) -> Format:
-    if name not in WRITABLE:
-        cause = f"there is no format “{name}” to write; choose from {', '.join(WRITABLE)}"
+    if name not in writable_formats():
+        cause = f"there is no format “{name}” to write; choose from {', '.join(writable_formats())}"
         raise FormatError(None, None, cause)
     return FORMATS[name]
 
@@ -200,5 +200,5 @@ def _by_extension(path: Name) -> Format:
                     path, None, f"this format ({entry.title}) is read, but not written"
                 )
             return entry
-    known = ", ".join(dict.fromkeys(entry.extensions[0] for entry in WRITABLE.values()))
+    known = ", ".join(dict.fromkeys(entry.extensions[0] for entry in writable_formats().values()))
     raise FormatError(path, None, f"the extension stands for no format; choose from {known}")

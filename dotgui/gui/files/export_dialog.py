@@ -10,7 +10,7 @@ from PyQt6.QtWidgets import QCheckBox, QPlainTextEdit
 from dotgui.corpus import Corpus, Status
 from dotgui.corpus.sentences import lacks_trees
 from dotgui.formats import Format, losses
-from dotgui.formats.registry import WRITABLE
+from dotgui.formats.registry import writable_formats
 from dotgui.formats.saving import accepted, output_texts
 from dotgui.gui.dialogs import show_error
 from dotgui.gui.widgets.edit_dialog import EditDialog
@@ -62,10 +62,10 @@ class ExportDialog(EditDialog):
         self.message.hide()
         # A worker of its own, since the window's may be learning for minutes.
         self._worker, self._corpus = Worker(self), bench.session.corpus
-        self._formats = [*WRITABLE.values(), _RULE_LIST]
+        self._formats = [*writable_formats().values(), _RULE_LIST]
         self._link_formats = [None, *(entry for entry in self._formats if entry.links)]
         self.format = self.choice("&Format", list(map(_caption, self._formats)))
-        usual = WRITABLE["table" if lacks_trees(self._corpus) else "treealigner"]
+        usual = writable_formats()["table" if lacks_trees(self._corpus) else "treealigner"]
         self.format.setCurrentIndex(self._formats.index(usual))
         self.links = self.choice("&Links file", list(map(_caption, self._link_formats)))
         count = sum(pair.status is Status.ACCEPTED for pair in self._corpus)
