@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from statistics import fmean
 
 from dotgui.corpus import Side
 from dotgui.formats import sentence_alignment
@@ -11,6 +12,7 @@ from dotgui.formats.damage import Damage, error_listing
 from dotgui.formats.folders import listed
 from dotgui.formats.names import is_counting, shared_keys
 from dotgui.formats.pairing import Entry, count_fault, sentences
+from dotgui.formats.sentence_alignment import likeness
 from dotgui.formats.text.packing import inner_name
 
 Part = tuple[Path, Sequence[Entry]]
@@ -73,6 +75,9 @@ class Matching:
             same_start = keys[0][0] == keys[1][0]
             if not same_start or sentence_alignment.drift_point(longer, shorter) < len(shorter):
                 keys = None
+        if keys and len(sides[0]) == len(sides[1]) and _places_fit_better(keys, sides):
+            self.notes.append(f"{paths[0]}: by length and shared words, its ids name no partners")
+            keys = None
         if keys:
             self._match_ids(keys, ids, sides, paths)
             return
@@ -117,6 +122,17 @@ def _file_keys(paths: Sequence[Path], parts: Sequence[Sequence[Part]]) -> list[l
     ]
     stems = [[file.with_suffix("").as_posix() for file in side] for side in inner]
     return shared_keys(*stems) or shared_keys(*([f.as_posix() for f in side] for side in inner))
+
+
+def _places_fit_better(keys: Sequence[Sequence[str]], sides: Sequence[Sequence[Entry]]) -> bool:
+    """Sides that were aligned by hand keep their own ids, of which some may happen to be alike."""
+    if set(keys[0]) == set(keys[1]):
+        return False
+    source, target = map(sentences, sides)
+    partners = dict(zip(keys[1], target, strict=True))
+    keyed = zip(keys[0], source, strict=True)
+    by_id = fmean(likeness(sentence, partners[key]) for key, sentence in keyed if key in partners)
+    return fmean(map(likeness, source, target)) > by_id + 0.1
 
 
 def _id_of(entry: Entry) -> str:

@@ -8,6 +8,8 @@ from dotgui.formats.errors import FormatError
 from dotgui.resources import shipped_folder
 
 PREFIX = "sample:"
+_PARTS = "source", "target", "links"
+_SUFFIXES = ".mrg", ".conllu", ".txt"
 
 
 @dataclass(frozen=True)
@@ -18,7 +20,7 @@ class Sample:
     target_name: str
     sentences: tuple[str, ...]
     """Source sentences to try, which the sample does not hold."""
-    files: tuple[Path, Path]
+    files: tuple[Path, ...]
 
 
 def sample_names() -> list[str]:
@@ -39,5 +41,5 @@ def about(name: str) -> Sample:
         facts["source_name"],
         facts["target_name"],
         tuple(facts.get("try", ())),
-        (folder / "source.mrg", folder / "target.mrg"),
+        tuple(p for part in _PARTS for p in folder.glob(f"{part}.*") if p.suffix in _SUFFIXES),
     )

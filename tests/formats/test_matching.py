@@ -61,6 +61,13 @@ def test_ids_that_only_count_each_side_hide_no_missing_tree():
         load(*files)
 
 
+def test_sides_that_were_aligned_by_hand_stay_so_whatever_their_ids():
+    words = ["a", "bbbbbbbb", "cc", "dddddddddddd"]
+    source = file("a", conllu(*zip("1234", words, strict=True)))
+    corpus = load(source, file("b", conllu(*zip("2346", words, strict=True))))
+    assert pairs(corpus) == [word * 2 for word in words]
+
+
 def test_sides_of_equal_length_that_drift_are_pointed_out():
     source = file("a", brackets(WORDS))
     assert len(read_corpus(source, source).notes) == 1
