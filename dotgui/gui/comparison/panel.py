@@ -90,7 +90,7 @@ class ComparisonPanel(QWidget):
         self.measures.show_comparison(comparison)
         idle = self.live.theirs is None
         self.heading.setText(
-            "Choose another annotation of this corpus with Links → Compare With."
+            "Choose another annotation of this corpus with Links → Compare → Compare With."
             if idle
             else f"Theirs: {self._name}"
         )
