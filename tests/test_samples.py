@@ -194,6 +194,11 @@ def test_the_dutch_finite_verb_goes_from_second_place_to_the_head_of_the_final_c
 
 
 ANSWERS = {
+    "tag-questions": """He was very rude, wasn't he? | They will bring the tickets, won't they?
+        | You could borrow my bicycle, couldn't you? | She has seen the new bridge, hasn't she?
+        | We can stay for dinner, can't we?""",
+    "spanish-plurals": """Las cruces son antiguas. | Unos doctores visitan el pueblo.
+        | Las lecciones empiezan temprano. | Mis tías cocinan en el patio.""",
     "aux-fronting": """is Mary who is sleeping happy | is John happy
         | does Mary dream about unicorns""",
     "questions": """Did the cat chase the dog? | Is the girl who is singing your sister?

@@ -6,7 +6,6 @@ from dataclasses import fields, replace
 from dotgui.cli.console import progress_line, warn
 from dotgui.cli.parse import parser_name
 from dotgui.corpus import Corpus
-from dotgui.encoders import EncoderError, request_encoder
 from dotgui.formats import FormatError
 from dotgui.grammar.options import BINARISATIONS, ESTIMATORS, PARTS, Options
 from dotgui.parsing.names import NAMES, awaits_agreement
@@ -68,6 +67,8 @@ def chosen_options(arguments: Namespace, corpus: Corpus) -> Options:
     except ValueError as error:
         raise FormatError(None, None, f"in the corpus's settings, {error}") from None
     if given.get("encoder") and not options.plain:
+        from dotgui.encoders import EncoderError, request_encoder
+
         with progress_line() as progress:
             try:
                 request_encoder(options.encoder, progress)

@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 
 from dotgui.corpus import Setting
-from dotgui.encoders import agreed
 from dotgui.morphology.english.penn_labels import AUXILIARY_TAGS, AUXILIARY_WORDS, KEPT_LABELS
 
 PARTS = (
@@ -88,7 +87,11 @@ class Options:
     @property
     def agreed_encoder(self) -> str:
         """`encoder` if the user has asked for it. That a corpus file names it is not enough."""
-        return self.encoder if self.encoder and agreed(self.encoder) else ""
+        if not self.encoder:
+            return ""
+        from dotgui.encoders import agreed  # It loads numpy, which the window starts without.
+
+        return self.encoder if agreed(self.encoder) else ""
 
     def parser_of(self, reverse: bool) -> str:
         """The name of the parser for the input of one direction."""

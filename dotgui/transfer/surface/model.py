@@ -14,7 +14,7 @@ from dotgui.transfer.surface.rule import Analysis, SurfaceRule, Words
 from dotgui.transfer.surface.segmentation import Segmenter
 from dotgui.transfer.surface.sentence import Sentence
 from dotgui.transfer.surface.table import SurfaceTable
-from dotgui.transfer.surface.word_choice import WordChoice, WordChooser
+from dotgui.transfer.surface.word_choice import History, WordChoice, WordChooser
 
 
 class SurfaceExample(NamedTuple):
@@ -72,22 +72,31 @@ class SurfaceModel:
         for score, analysis in analyses:
             if found and score < max(o.log_probability for o in found) - SETTINGS.beam:
                 break
-            beam = [Output(score, analysis, ())]
-            for choice in self.chooser.choices(sentence, analysis):
-                scores = self.chooser.log_probabilities(choice).tolist()
-                options = [Chosen(choice, *o) for o in zip(choice.outcomes, scores, strict=True)]
-                beam = nlargest(
-                    SETTINGS.beam_width,
-                    (
-                        Output(done + option.log_probability, analysis, (*chosen, option))
-                        for option in options
-                        if option.log_probability > max(scores) - SETTINGS.beam
-                        for done, _, chosen in beam
-                    ),
-                    key=lambda output: output.log_probability,
-                )
-            found += (output for output in beam if output.words)
+            found += (output for output in self._worded(sentence, score, analysis) if output.words)
         return nlargest(SETTINGS.hypotheses, found, key=lambda output: output.log_probability)
+
+    def _worded(self, sentence: Sentence, score: float, analysis: Analysis) -> list[Output]:
+        """The best words for an analysis, by a beam search from the left."""
+        beam = [(Output(score, analysis, ()), History())]
+        for choice in self.chooser.choices(sentence, analysis):
+            options: dict[History | None, list[Chosen]] = {}
+            extended = []
+            for (done, _, chosen), history in beam:
+                key = history if len(choice.outcomes) > 1 else None
+                if key not in options:
+                    options[key] = self._options(choice.after(history))
+                for option in options[key]:
+                    output = Output(done + option.log_probability, analysis, (*chosen, option))
+                    extended.append((output, choice.then(history, option.words)))
+            beam = nlargest(SETTINGS.beam_width, extended, lambda entry: entry[0].log_probability)
+        return [output for output, _ in beam]
+
+    def _options(self, choice: WordChoice) -> list[Chosen]:
+        scores = self.chooser.log_probabilities(choice).tolist()
+        scored = zip(choice.outcomes, scores, strict=True)
+        return [
+            Chosen(choice, *entry) for entry in scored if entry[1] > max(scores) - SETTINGS.beam
+        ]
 
 
 def _columns(

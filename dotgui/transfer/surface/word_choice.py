@@ -8,6 +8,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from dotgui.classifier import Case, Classifier
+from dotgui.corpus import is_word
 from dotgui.kernel import Floats
 from dotgui.morphology.base import Morphology
 from dotgui.transfer.settings import SETTINGS
@@ -16,6 +17,15 @@ from dotgui.transfer.surface.sentence import Sentence
 from dotgui.transfer.surface.table import SurfaceTable
 from dotgui.transfer.surface.word_changes import AGREES, CHANGES, KEEPS, WordChanges
 from dotgui.transfer.surface.word_features import NEAREST, PLACES, WordContext
+
+
+class History(NamedTuple):
+    """A change often spreads over some words and stops, as a plural does at the verb."""
+
+    previous: Hashable = None
+    """What became of the word before."""
+    latest: Hashable = None
+    """The latest change of any word."""
 
 
 class WordChoice(NamedTuple):
@@ -28,6 +38,27 @@ class WordChoice(NamedTuple):
     outcomes: list[Words]
     """A word's case has one more option, last: a change that the pairs have not shown."""
     case: Case
+    kind: Hashable = None
+    """The class of the word, and whether no word follows it."""
+
+    def after(self, history: History) -> "WordChoice":
+        """The choice that also sees what became of the words before it."""
+        if self.source is None or len(self.outcomes) == 1:
+            return self
+        more = [
+            ("change before", history.previous),
+            ("latest change", history.latest),
+            ("latest change and own class", history.latest, self.kind),
+            ("latest change and change before", *history, self.kind),
+        ]
+        return self._replace(case=self.case._replace(features=[*self.case.features, *more]))
+
+    def then(self, history: History, words: Words) -> History:
+        """The history once `words` are chosen."""
+        if self.source is None or words not in self.outcomes:
+            return History(None, history.latest)
+        kind, *ways = self.case.options[self.outcomes.index(words)]
+        return History(KEEPS, history.latest) if kind == KEEPS else History(ways[0], ways[0])
 
 
 class WordChooser:
@@ -62,7 +93,16 @@ class WordChooser:
         return self.classifier.log_probabilities(choice.case)[: len(choice.outcomes)]
 
     def choices(self, sentence: Sentence, analysis: Analysis) -> Iterator[WordChoice]:
-        """In the order of the output."""
+        """In the order of the output. If the analysis has its words, each sees those before."""
+        history = History()
+        for choice in self._choices(sentence, analysis):
+            if not analysis.words:
+                yield choice
+                continue
+            yield choice.after(history)
+            history = choice.then(history, outcome_in(analysis, choice))
+
+    def _choices(self, sentence: Sentence, analysis: Analysis) -> Iterator[WordChoice]:
         rule, table, context = (
             analysis.rule,
             self._table,
@@ -78,7 +118,8 @@ class WordChooser:
                 forms = self.changes.options(sentence[place], _agreement(context, part, place))
                 features = context.of_word(part, place, has_rivals=len(forms) > 1)
                 case = Case(features, [*forms.values(), (CHANGES, AGREES)])
-                yield WordChoice(part, place, [(form,) for form in forms], case)
+                kind = sentence[place].kind, not is_word(sentence[place + 1].form)
+                yield WordChoice(part, place, [(form,) for form in forms], case, kind)
 
 
 def outcome_in(analysis: Analysis, choice: WordChoice) -> Words:
