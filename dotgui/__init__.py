@@ -109,6 +109,7 @@ def induce(
     notify: Notify = warn,
     parse_english: bool | None = None,
     encoder: str = "",
+    parsers: tuple[str, str] = ("", ""),
 ) -> Corpus:
     """A linked, unreviewed corpus with trees for plain (source, target) sentences.
 
@@ -128,6 +129,7 @@ def induce(
         progress=progress,
         notify=notify,
         parse_english=parse_english,
+        parsers=parsers,
         encoder=encoder,
     )
 

@@ -10,9 +10,11 @@ from dotgui.cli.console import Exit, progress_line, warn
 from dotgui.cli.corpus_input import add_input_options, read_input, report_notes
 from dotgui.cli.counts import at_least
 from dotgui.cli.output import add_output_options, check_output, refuse_inputs, write_output
+from dotgui.cli.parse import parser_name
 from dotgui.corpus.sentences import lacks_trees
 from dotgui.formats import FormatError
 from dotgui.formats.text.files import reading_files
+from dotgui.parsing.names import NAMES
 from dotgui.progress import Progress
 
 FILES = (
@@ -32,6 +34,8 @@ def add_options(parser: ArgumentParser) -> None:
     reparsing = "reparse with fragments of up to this depth (default: 0, no reparsing)"
     add("--depth", type=at_least(0), default=0, metavar="N", help=reparsing)
     add("--seed", type=int, default=0, metavar="N", help="for breaking ties (default: 0)")
+    add("--parser", type=parser_name, default="", help=f"{NAMES} (default: what suits the text)")
+    add("--target-parser", type=parser_name, metavar="PARSER", help="if not that of the source")
     add("--background", nargs="+", default=(), metavar="TREEBANK", help="trees to parse with")
     english = "give English real categories (default: unless induced trees do better)"
     add("--parse-english", action=BooleanOptionalAction, help=english)
@@ -69,6 +73,7 @@ def run(arguments: Namespace) -> Exit:
             selection=arguments.selection,
             depth=arguments.depth,
             seed=arguments.seed,
+            parsers=(arguments.parser, arguments.target_parser or arguments.parser),
             progress=progress,
             notify=notes.append,
             parse_english=arguments.parse_english,

@@ -11,6 +11,11 @@ from dotgui.progress import Progress
 
 
 def inducer(options: Options, background: Sequence[Tree], progress: Progress) -> Inducer:
+    parsers = options.parser_of(False), options.parser_of(True)
     return partial(
-        induce_corpus, background=background, encoder=options.agreed_encoder, progress=progress
+        induce_corpus,
+        parsers=parsers,
+        background=background,
+        encoder=options.agreed_encoder,
+        progress=progress,
     )
