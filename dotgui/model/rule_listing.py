@@ -8,10 +8,12 @@ from functools import cache
 from typing import NamedTuple
 
 from dotgui.corpus import Corpus, Pair
+from dotgui.corpus.lengths import TRAINING
 from dotgui.dop.preparation.prepare import prepared_pair
 from dotgui.grammar.minimal_pairs import ElementaryTree, cut_trees, subcuts
 from dotgui.grammar.options import Options
 from dotgui.linking.lexical.phrase_links import with_phrase_links
+from dotgui.model.reasons.wording import as_typed
 from dotgui.morphology import Inflection
 from dotgui.morphology.base import Morphology
 from dotgui.morphology.learned.edits import learned_edit
@@ -90,7 +92,7 @@ class RuleLister:
         self, corpus: Corpus, *, reverse: bool = False, progress: Progress = silent
     ) -> list[LearnedRule]:
         options = Options.from_settings(corpus.settings)
-        pairs = [pair for pair in corpus if pair.teaches]
+        pairs = [pair for pair in TRAINING.within(corpus) if pair.teaches]
         languages = Languages.of(pairs, options, reverse)
         if self._manner != (options, reverse, languages):
             self._manner, self._read = (options, reverse, languages), {}
@@ -153,7 +155,7 @@ def _surface_uses(
     text = cache(SurfaceTable(list(trainer.analyses.values())).text)
     for index, analysis in trainer.analyses.items():
         pair, rule = examples[index].lower, analysis.rule
-        yield _Use((RuleKind.SURFACE, *text(rule)), rule, pair.id)
+        yield _Use((RuleKind.SURFACE, *map(as_typed, text(rule))), rule, pair.id)
         for slot, forms in zip(rule.target, analysis.words, strict=True):
             for place, form in () if slot == SITE else zip(analysis.span(slot), forms, strict=True):
                 word = pair.source.words[place]

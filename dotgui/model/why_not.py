@@ -13,6 +13,7 @@ from dotgui.grammar.candidates import Basis, Candidate, Fragment
 from dotgui.model.model import Model
 from dotgui.model.new_pair import draft_pair
 from dotgui.model.reasons.surface import first_loss
+from dotgui.model.reasons.wording import as_typed
 from dotgui.model.rule_listing import RuleKind, learned_rules
 from dotgui.morphology import read_text
 from dotgui.parsing.failures import NoParse, check_length
@@ -61,6 +62,7 @@ def why_not(
     words = read(expected)
     try:
         check_length(len(words))
+        check_length(len(given.words if isinstance(given, Tree) else read(given)))
     except NoParse as failure:
         return WhyNot(None, len(result), str(failure))
     same = [c for c in result if c.sentence.split() == expected.split()]
@@ -110,7 +112,7 @@ def _under_surface_rules(
     forms = [word.form for word in source.words]
     sentence = arbiter.surface.sentence(forms, source.root if has_tree else None)
     pair = Pair("", flat_tree(sentence.forms), flat_tree(words))
-    loss = first_loss(surface, sentence, analysis_of(pair, arbiter.surface.linker))
+    loss = as_typed(first_loss(surface, sentence, analysis_of(pair, arbiter.surface.linker)))
     if not loss:
         return (
             f"The surface rules put it first, but the tree rules give “{best.sentence}”, "

@@ -52,6 +52,8 @@ class GrammarBrowser(QWidget):
         """Only the worker's thread may use this."""
         self._showing = False
         self._listed = self._session.corpus, False
+        self._undecided: LearnedRule | None = None
+        """The chosen rule, until the worker has said what decides for it."""
         self._rules: list[LearnedRule] = []
         self._matching: list[LearnedRule] = []
         self._rows, self._examples = QStringListModel(self), ExamplePairs(bench.session)
@@ -97,12 +99,14 @@ class GrammarBrowser(QWidget):
 
     def _refresh(self) -> None:
         corpus, reverse = self._session.corpus, self._trial.query.reverse
+        self._worker.cancel(_DECIDING)
         if not self._showing or (
             reverse == self._listed[1] and teach_alike(corpus, self._listed[0])
         ):
             self._worker.cancel(_TOPIC)
+            if self._showing and self._undecided:
+                self._ask_what_decides(self._undecided)
             return
-        self._worker.cancel(_DECIDING)
 
         def list_rules(progress: Progress) -> list[LearnedRule]:
             # Imported here, so that the window is up before numba has loaded.
@@ -152,6 +156,7 @@ class GrammarBrowser(QWidget):
         self._caption.setText(f"From {counted(count, 'pair')}" if rule else "")
         self._worker.cancel(_DECIDING)
         self.deciding.clear()
+        self._undecided = rule
         if rule:
             self._ask_what_decides(rule)
 
@@ -159,6 +164,7 @@ class GrammarBrowser(QWidget):
         (corpus, reverse), models = self._listed, self._models
         rivals = sum((r.kind, r.source) == (rule.kind, rule.source) for r in self._rules) - 1
         shared = f"; {counted(rivals, 'other')} with this left side" if rivals else ""
+        heading = f"{capitalised(rule.kind)}{shared}."
 
         def find(progress: Progress) -> Sequence[str]:
             from dotgui.model.reasons.deciding import what_decides
@@ -166,10 +172,10 @@ class GrammarBrowser(QWidget):
             return what_decides(models.model_of(corpus, progress), rule, reverse, progress)
 
         def show(lines: Sequence[str]) -> None:
-            heading = f"{capitalised(rule.kind)}{shared}."
+            self._undecided = None
             self.deciding.setPlainText(isolated("\n".join((heading, *lines))))
 
-        show([])
+        self.deciding.setPlainText(heading)
         self._worker.submit(_DECIDING, "Reading the weights", find, show, lambda e: show([str(e)]))
 
 

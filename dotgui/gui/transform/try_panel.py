@@ -237,7 +237,7 @@ class TryPanel(QWidget):
 def _warning(accuracy: float | None) -> str:
     if accuracy is None or accuracy >= _LEARNED:
         return ""
-    return f"This corpus has not been learned: {accuracy:.0%} of held-out pairs come out right."
+    return f"Not learned: {accuracy:.0%} of held-out pairs are right."
 
 
 def _dropped_text(dropped: Sequence[tuple[int, Candidate]]) -> str:

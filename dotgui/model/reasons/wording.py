@@ -5,10 +5,12 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any
 
 from dotgui.classifier import Feature
+from dotgui.morphology.text.tokeniser import BRACKETS
 
 _SHOWN = 2
 _NOTICEABLE = 0.25
 """A feature with less than this share of the strongest one's pull is not named."""
+_BRACKET = re.compile("|".join(BRACKETS), re.IGNORECASE)
 _POSITIONS = re.compile(r" and (slot|place|site|being last|own tag|place from the end)$")
 _AT_A_CUT = re.compile(r" (before|after)$")
 _OWNED = re.compile(r"(.+?)'s (.+?)( of .+)$")
@@ -33,7 +35,16 @@ _OF_TREES: Mapping[str, Callable[..., str]] = {
 
 
 def quoted(words: Iterable[str]) -> str:
-    return f"“{' '.join(words)}”"
+    return as_typed(f"“{' '.join(words)}”")
+
+
+def as_typed(text: str) -> str:
+    """With brackets in place of the treebank's names for them.
+
+    >>> as_typed("1 “-lrb- sic -rrb-” 2")
+    '1 “( sic )” 2'
+    """
+    return _BRACKET.sub(lambda name: BRACKETS[name[0].upper()], text)
 
 
 def strongest(pulls: Iterable[tuple[float, Any]], text: Callable[[Any], str]) -> str:
