@@ -9,6 +9,7 @@ from copy import copy
 from functools import cached_property, partial
 
 from dotgui.corpus import Node, Phrase, Tree, Word, leaves
+from dotgui.corpus.induced import has_no_categories
 from dotgui.grammar.candidates import Basis
 from dotgui.loglinear import Weights
 from dotgui.progress import Progress
@@ -34,6 +35,8 @@ class Arbiter:
         self, examples: Sequence[Example], surface: SurfaceTrainer | None, orthography: Orthography
     ) -> None:
         self._examples, self.surface, self._orthography = examples, surface, orthography
+        self._is_induced = has_no_categories([example.lower.source for example in examples])
+        self._trust = SETTINGS.induced_trust if self._is_induced else SETTINGS.tree_trust
         self._folds: Sequence[Sequence[int]] = ()
         self._held_out: HeldOut = {}
         self._combiners: dict[bool, Combiner] = {}
@@ -64,7 +67,7 @@ class Arbiter:
                         opinions = _with_surface(opinions, found, surface)
                     opinions = self._with_input(opinions, example.words, own=1)
                     cases.append((opinions, example.expected, example.counts.weight))
-            self._combiners[trees] = Combiner(surface is not None, cases)
+            self._combiners[trees] = Combiner(self._trust if surface else 1.0, cases)
         return self._combiners[trees]
 
     def surface_model(self, trees: bool, progress: Progress) -> SurfaceModel | None:
@@ -111,7 +114,7 @@ class Arbiter:
             if given == trees
         ]
         enough = len(hits) >= SETTINGS.enough_pairs and sum(hits) >= SETTINGS.enough * len(hits)
-        return None if enough else self.surface
+        return None if enough and not self._is_induced else self.surface
 
     @cached_property
     def _pairs_with(self) -> Mapping[str, int]:

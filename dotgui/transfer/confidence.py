@@ -52,13 +52,15 @@ class _Values(NamedTuple):
 
 
 class Combiner:
-    """Without `held_out` cases, each with its right output and its weight, it keeps to a prior."""
+    """`trust` is the prior in the tree rules against the surface rules: 1 if there are none.
+
+    Each `held_out` case comes with its right output and its weight.
+    """
 
     def __init__(
-        self, has_surface: bool, held_out: Sequence[tuple[Opinions, Words, float]] = ()
+        self, trust: float, held_out: Sequence[tuple[Opinions, Words, float]] = ()
     ) -> None:
-        trust = SETTINGS.tree_trust if has_surface else 1.0
-        order = SETTINGS.order_trust * trust if has_surface else 0.0
+        order = SETTINGS.order_trust * trust if trust < 1 else 0.0
         prior = _Values(
             trust - order, order, 1 - trust, guess=-1.0, none=SETTINGS.doubt, none_by_novelty=1.0
         )

@@ -112,6 +112,8 @@ class TransferSettings:
     """Each fold trains surface rules anew, and so many held-out pairs settle a few weights."""
     tree_trust: float = 0.6
     """Against the surface rules, until held-out pairs tell: a tie goes to the user's trees."""
+    induced_trust: float = 0.15
+    """In its place for induced trees, whose phrases are only those that the pairs happen to show."""
     order_trust: float = 0.8
     """The part of that trust which goes to their order of words, whatever the forms."""
     least_trust: float = 0.02
