@@ -21,7 +21,7 @@ def size_panels(shell: Shell) -> None:
     pairs, *lower = (shell.docks[feature.TITLE] for feature in features)
     width = shell.width()
     widths = [max(_LEAST_LIST_WIDTH, int(0.17 * width))]
-    widths += (int(share * width) for share in (0.32, 0.27, 0.41))
+    widths += (int(share * width) for share in (0.38, 0.26, 0.36))
     shell.resizeDocks([pairs, *lower], widths, Qt.Orientation.Horizontal)
     shell.resizeDocks(lower[:1], [int(0.32 * shell.height())], Qt.Orientation.Vertical)
 

@@ -12,7 +12,6 @@ from PyQt6.QtWidgets import QPlainTextEdit
 from dotgui.corpus import Corpus, Pair, Status
 from dotgui.corpus.headers import only_pairs
 from dotgui.corpus.pair_edits import (
-    append_pair,
     duplicate_pair,
     toggle_excluded,
     weighted,
@@ -22,6 +21,7 @@ from dotgui.formats.penn.editing import fault_in, is_bracketed
 from dotgui.gui.document import Document
 from dotgui.gui.files.saving import may_discard
 from dotgui.gui.review.sentence_dialog import TITLE, SentenceDialog
+from dotgui.gui.transform.adding import with_new_pairs
 from dotgui.gui.widgets.edit_dialog import EditDialog
 from dotgui.gui.widgets.keys import unless_typing
 from dotgui.gui.widgets.plain_text import exact_text
@@ -176,15 +176,12 @@ def _new_pair(bench: Workbench) -> None:
     document, corpus, models = session.document, session.corpus, bench.models
 
     def draft(progress: Progress) -> Draft:
-        # Imported here, so that the window is up before numba has loaded.
-        from dotgui.model.new_pair import draft_pair
-
-        return draft_pair(models.model_of(corpus, progress), *texts, progress)
+        return models.drafts(corpus, [texts], progress)[0]
 
     def arrive(result: Draft) -> None:
         if session.document is not document:
             return
-        session.edit("New Pair", append_pair(session.corpus, result.pair), len(session.corpus))
+        session.edit("New Pair", with_new_pairs(session.corpus, [result.pair]), len(session.corpus))
         bench.view.setFocus()
         sides = " or the ".join(result.unparsed)
         message = f"There is no parse of the {sides} sentence. Correct the flat tree."

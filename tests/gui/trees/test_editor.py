@@ -175,12 +175,12 @@ def test_a_typed_pair_is_parsed_and_linked(editor):
     assert editor.ends("John", "John") in {link.ends for link in editor.view.pair.links}
 
 
-def test_a_new_corpus_starts_with_flat_trees(user):
+def test_the_first_pair_of_a_new_corpus_is_parsed(user):
     user.shell.centralWidget().setFocus()
     fill(user, Key.Key_N, "calm", Key.Key_Tab, "loud", modifier=CONTROL | SHIFT)
     fill(user, Key.Key_N, "Go.", Key.Key_Tab, "Go!", modifier=CONTROL)
     user.wait()
-    assert source(user) == "(X (X Go) (X .))" and user.bench.session.corpus.target_name == "loud"
+    assert "(VB Go)" in source(user) and user.bench.session.corpus.target_name == "loud"
     assert user.action("Save").isEnabled()
 
 
