@@ -1,0 +1,1 @@
+"""Realising unordered trees in the window: `actions` runs it, and `dialog` shows the stages."""
