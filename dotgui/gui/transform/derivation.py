@@ -1,15 +1,16 @@
 """The chosen candidate's derivations, step by step, with the pairs that each step comes from."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
 
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QApplication, QHBoxLayout, QVBoxLayout, QWidget
 
-from dotgui.grammar.candidates import Candidate, Derivation, Fragment
+from dotgui.grammar.candidates import Basis, Candidate, Derivation, Fragment
 from dotgui.gui.session import Session
 from dotgui.gui.transform.example_pairs import ExamplePairs
-from dotgui.gui.transform.probabilities import probability_text
+from dotgui.gui.transform.probabilities import probability_text, share_text
 from dotgui.gui.transform.query import Query
 from dotgui.gui.widgets.action_button import action_button
 from dotgui.gui.widgets.choice import choice
@@ -160,10 +161,12 @@ class DerivationPanel(QWidget):
 
 
 def _summary(candidate: Candidate) -> str:
-    """Only the plain model's candidates are the plain sums of their derivations."""
-    bound = "at least " if candidate.lower_bound else ""
-    how = "summed" if candidate.confidence is None else "reranked"
-    return f"All derivations, {how}: {bound}{probability_text(candidate.log_probability)}"
+    """The transfer model reranks, so its candidates are not the sums of their derivations."""
+    total = probability_text(candidate.log_probability)
+    if candidate.confidence is None or candidate.basis is Basis.WRITTEN or not candidate.share:
+        return f"All derivations, summed: {'at least ' * candidate.lower_bound}{total}"
+    given = probability_text(candidate.log_probability - math.log(candidate.share))
+    return f"Input {given} × share {share_text(candidate.share)} = {total}"
 
 
 def _fragment_text(fragment: Fragment) -> str:
