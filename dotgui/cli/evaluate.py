@@ -8,6 +8,7 @@ import dotgui
 from dotgui.cli.console import Exit, progress_line, warn
 from dotgui.cli.corpus_input import read_pairs
 from dotgui.cli.counts import add_jobs_option, at_least
+from dotgui.cli.dictionary import add_dictionary_option, with_dictionary
 from dotgui.cli.model_options import add_model_options, chosen_options
 from dotgui.corpus.sentences import lacks_trees
 from dotgui.evaluation.measures import Evaluation
@@ -25,6 +26,7 @@ def add_options(parser: ArgumentParser) -> None:
     add("--trees", action="store_true", help="give the model each tree, not only its words")
     add("--known-words", action="store_true", help="add the test words and tags to the lexicon")
     add("--json", action="store_true", help="print one JSON object, which also lists the misses")
+    add_dictionary_option(parser)
     add_jobs_option(parser, default="all")
     add_model_options(parser)
 
@@ -34,7 +36,7 @@ def run(arguments: Namespace) -> Exit:
     from dotgui.evaluation.rule_comparison import compare_rules, comparison_lines
 
     # Each fold makes its own trees, or the test pairs would shape those that it learns from.
-    corpus = read_pairs(arguments, trees=False)
+    corpus = with_dictionary(read_pairs(arguments, trees=False), arguments)
     test = read_pairs(arguments, arguments.test, trees=False) if arguments.test else None
     if arguments.trees and lacks_trees(test or corpus):
         warn("--trees needs trees, and these sentences have none")
@@ -94,6 +96,7 @@ def _record(evaluation: Evaluation, protocol: Protocol) -> dict[str, object]:
                 "problem": miss.problem,
                 "lemmatised": miss.lemmatised,
                 "top_5": miss.in_top,
+                "trees": {name: overlap._asdict() for name, overlap in miss.trees.items()},
             }
             for miss in evaluation.misses
         ],

@@ -16,11 +16,11 @@ from dotgui.corpus.tree import Node, Phrase, Word
 SETTING = "heads"
 """The key of `Corpus.settings` that holds the text of a corpus's own table."""
 ANY_LABEL = "*"
+CONJUNCTIONS = "&"
 DIRECTIONS = ("left", "right", "leftmost", "rightmost")
 
 _CATEGORY = re.compile(r"([-=|#^~_\[])[^-=|#^~_\[]*\1?[^-=|#^~_\[]*|[^-=|#^~_\[]*")
 _HEAD_EDGES = frozenset(("HD", "hd", "head", "HEAD"))
-_CONJUNCTIONS = frozenset(("CC", "CONJP"))
 _PUNCTUATION = frozenset(("''", "``", "-LRB-", "-RRB-", ".", ":", ",", "$.", "$,", "$(", "PUNCT"))
 
 
@@ -63,18 +63,25 @@ class HeadTable:
     """
 
     rules: Mapping[str, tuple[HeadRule, ...]]
+    conjunctions: tuple[str, ...] = ()
+    """A head just after one of these gives way to the conjunct before it."""
 
     @classmethod
     def read(cls, text: str) -> HeadTable:
         """A line has a label, or ``*`` for all others, then rules parted by semicolons.
 
-        A line that starts with ``%`` is a comment. Raises ValueError, which names the line.
+        A line that starts with ``&`` lists the `conjunctions`, and one with ``%`` is a comment.
+        Raises ValueError, which names the line.
         """
         rules: dict[str, tuple[HeadRule, ...]] = {}
+        conjunctions: list[str] = []
         for number, line in enumerate(text.splitlines(), 1):
             if not line.strip() or line.lstrip().startswith("%"):
                 continue
             label, *rest = line.split(maxsplit=1)
+            if label == CONJUNCTIONS:
+                conjunctions += line.split()[1:]
+                continue
             for part in "".join(rest).removesuffix(";").split(";"):
                 direction, *labels = part.split() or [""]
                 if direction not in DIRECTIONS:
@@ -83,7 +90,7 @@ class HeadTable:
                         f"line {number}: a rule for “{label}” must start with {wanted}"
                     )
                 rules[label] = (*rules.get(label, ()), HeadRule(direction, tuple(labels)))
-        return cls(rules)
+        return cls(rules, tuple(conjunctions))
 
     @classmethod
     def of(cls, corpus: Corpus) -> HeadTable:
@@ -92,10 +99,12 @@ class HeadTable:
         return cls.read(text) if isinstance(text, str) else COLLINS
 
     def __str__(self) -> str:
-        return "".join(
-            f"{label:<7} {'; '.join(' '.join((way, *labels)) for way, labels in rules)}\n"
+        lines = {
+            label: "; ".join(" ".join((way, *labels)) for way, labels in rules)
             for label, rules in self.rules.items()
-        )
+        }
+        lines[CONJUNCTIONS] = " ".join(self.conjunctions)
+        return "".join(f"{label:<7} {text}\n" for label, text in lines.items() if text)
 
     def head_index(self, label: str, labels: Sequence[str], edges: Sequence[str] = ()) -> int:
         """The place of the head among children with these labels and edge labels.
@@ -110,10 +119,10 @@ class HeadTable:
         rules = next((self.rules[n] for n in names if n in self.rules), (HeadRule("left", ()),))
         for rule in rules:
             if (found := rule.find(categories)) is not None:
-                return _first_conjunct(categories, found)
+                return self._first_conjunct(categories, found)
         places = rules[-1].places(len(labels))
         found = next((i for i in places if categories[i] not in _PUNCTUATION), places[0])
-        return _first_conjunct(categories, found)
+        return self._first_conjunct(categories, found)
 
     def head_child(self, phrase: Phrase) -> Node:
         """In a dependency tree, this is the word that projects the phrase."""
@@ -128,12 +137,10 @@ class HeadTable:
             node = self.head_child(node)
         return node
 
-
-def _first_conjunct(categories: Sequence[str], head: int) -> int:
-    """A head just after a conjunction gives way to the conjunct before it."""
-    if head < 2 or categories[head - 1] not in _CONJUNCTIONS:
-        return head
-    return next((i for i in range(head - 2, -1, -1) if categories[i] not in _PUNCTUATION), head)
+    def _first_conjunct(self, categories: Sequence[str], head: int) -> int:
+        if head < 2 or categories[head - 1] not in self.conjunctions:
+            return head
+        return next((i for i in range(head - 2, -1, -1) if categories[i] not in _PUNCTUATION), head)
 
 
 COLLINS = HeadTable.read("""
@@ -165,4 +172,5 @@ WHNP    left WDT WP WP$ WHADJP WHPP WHNP
 WHPP    right IN TO FW
 X       right
 *       left
+&       CC CONJP
 """)

@@ -10,6 +10,8 @@ from dotgui.corpus.tree import Attributes, Tree
 
 SURE = "sure"
 POSSIBLE = "possible"
+SUGGESTED = "suggested"
+"""The attribute of a pair whose target the model made: its confidence, and the tree's checksum."""
 
 Ends = tuple[int, int]
 """The ids of a source node and a target node."""
@@ -71,9 +73,14 @@ class Pair:
         return self.source if side is Side.SOURCE else self.target
 
     @property
+    def is_suggested(self) -> bool:
+        """Whether the model made its target, and nobody has reviewed that."""
+        return self.status is Status.UNREVIEWED and any(k == SUGGESTED for k, _ in self.attributes)
+
+    @property
     def teaches(self) -> bool:
         """Whether the grammar learns from this pair."""
-        return self.status is not Status.EXCLUDED and self.weight > 0
+        return self.status is not Status.EXCLUDED and self.weight > 0 and not self.is_suggested
 
     def swapped(self) -> Pair:
         """The same pair, read from target to source."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from statistics import NormalDist
 from typing import TYPE_CHECKING
 
@@ -20,6 +21,9 @@ TITLES = {
     "coverage": "Coverage, %",
     "edit_distance": "Word edits",
     "bleu": "BLEU",
+    "heads": "Heads, %",
+    "labelled_arcs": "Relations, %",
+    "brackets": "Brackets, %",
 }
 _TAIL = 0.025
 _RESAMPLES = 1000
@@ -37,7 +41,7 @@ class Evaluation:
     outcomes: tuple[Outcome, ...]
     """In the order of the tested pairs."""
     measures: Mapping[str, Estimate]
-    """By the keys of `TITLES`. Edit distance is in words a sentence; the rest run up to 100."""
+    """By those keys of `TITLES` that apply. Edit distance is in words; the rest run up to 100."""
     training_size: float
     """The mean number of pairs that a fold's model learned from."""
 
@@ -65,6 +69,8 @@ def measure(outcomes: Sequence[Outcome]) -> dict[str, Estimate]:
         "coverage": wilson(sum(outcome.output is not None for outcome in outcomes), total),
         "edit_distance": edit_distance,
         "bleu": bleu,
+    } | {
+        name: _f_score(outcomes, name) for name in TITLES if any(name in o.trees for o in outcomes)
     }
 
 
@@ -92,10 +98,7 @@ def _bootstrap(outcomes: Sequence[Outcome]) -> tuple[Estimate, Estimate]:
             for o in outcomes
         ]
     )
-    chance, total = np.random.default_rng(0), len(counts)
-    resampled = (counts[chance.integers(total, size=total)] for _ in range(_RESAMPLES))
-    sums = np.array([sample.sum(axis=0) for sample in resampled])
-    sums = np.vstack([counts.sum(axis=0), sums])
+    sums = _resampled_sums(counts)
 
     # As sacrebleu's, but from sums, so that a resample does not count n-grams again. An order is
     # left out if the expected sentences are all too short for it, as well as the outputs.
@@ -107,8 +110,29 @@ def _bootstrap(outcomes: Sequence[Outcome]) -> tuple[Estimate, Estimate]:
     brevity = np.exp(np.minimum(0, 1 - sums[:, 1] / np.maximum(sums[:, 2], 1)))
     bleu = 100 * brevity * precisions.prod(axis=1) ** (1 / orders) * (shared[:, 0] > 0)
 
-    def estimate(values: Floats) -> Estimate:
-        low, high = np.quantile(values[1:], [_TAIL, 1 - _TAIL])
-        return Estimate(float(values[0]), float(low), float(high))
+    return _estimate(sums[:, 0] / len(counts)), _estimate(bleu)
 
-    return estimate(sums[:, 0] / total), estimate(bleu)
+
+def _f_score(outcomes: Sequence[Outcome], name: str) -> Estimate:
+    import numpy as np
+
+    shared, given, expected = _resampled_sums(
+        np.array([o.trees.get(name, (0, 0, 0)) for o in outcomes])
+    ).T
+    return _estimate(200 * shared / np.maximum(given + expected, 1))
+
+
+def _resampled_sums(counts: Floats) -> Floats:
+    """The sums of the rows, and then those of each resample of them."""
+    import numpy as np
+
+    chance, total = np.random.default_rng(0), len(counts)
+    resampled = (counts[chance.integers(total, size=total)] for _ in range(_RESAMPLES))
+    return np.array([sample.sum(axis=0) for sample in chain([counts], resampled)])
+
+
+def _estimate(values: Floats) -> Estimate:
+    import numpy as np
+
+    low, high = np.quantile(values[1:], [_TAIL, 1 - _TAIL])
+    return Estimate(float(values[0]), float(low), float(high))

@@ -1,8 +1,12 @@
 """Compares a model's answer for one pair with the pair's other side."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from rapidfuzz.distance import Levenshtein
 
 from dotgui.corpus import Pair, Tree
+from dotgui.evaluation.tree_scores import Overlap, tree_scores
 from dotgui.grammar.candidates import Result
 from dotgui.morphology.english.lemmatised_match import same_when_lemmatised
 
@@ -29,12 +33,13 @@ class Outcome:
     shared_ngrams: tuple[int, ...]
     """For each of `BLEU_ORDERS`, how many of the output's n-grams are expected."""
     ngrams: tuple[int, ...]
+    trees: Mapping[str, Overlap] = field(default_factory=dict, hash=False)
+    """How far the best candidate's tree is the expected one, by measure."""
 
 
 def score_pair(index: int, pair: Pair, result: Result) -> Outcome:
     """The outcome of `result`, which answers the source of `pair`."""
     # nltk takes a second to import.
-    from nltk.metrics.distance import edit_distance
     from nltk.translate.bleu_score import modified_precision
 
     outputs = [_tokens(candidate.tree) for candidate in result[:TOP]]
@@ -43,6 +48,11 @@ def score_pair(index: int, pair: Pair, result: Result) -> Outcome:
     expected = [token.lower() for token in _tokens(pair.target)]
     tagged = [(word.form, word.label) for word in pair.target.pronounced]
     precisions = [modified_precision([expected], best, order) for order in BLEU_ORDERS]
+    by_tree = _changes_only_the_tree(pair)
+    scores = [tree_scores(c.tree, pair.target) for c in result[: TOP if by_tree else 1]]
+    hits = [output == expected for output in lowered]
+    if by_tree:
+        hits = [hit and _are_whole(own) for hit, own in zip(hits, scores, strict=True)]
     return Outcome(
         index=index,
         pair_id=pair.id,
@@ -50,13 +60,25 @@ def score_pair(index: int, pair: Pair, result: Result) -> Outcome:
         expected=_tokens(pair.target),
         output=outputs[0] if outputs else None,
         problem=result.problem,
-        exact=expected in lowered[:1],
+        exact=any(hits[:1]),
         lemmatised=bool(outputs) and same_when_lemmatised(best, tagged),
-        in_top=expected in lowered,
-        edit_distance=edit_distance(expected, best),
+        in_top=any(hits),
+        edit_distance=Levenshtein.distance(expected, best),
         shared_ngrams=tuple(precision.numerator for precision in precisions),
         ngrams=tuple(precision.denominator for precision in precisions),
+        trees=scores[0] if scores else tree_scores(None, pair.target),
     )
+
+
+def _changes_only_the_tree(pair: Pair) -> bool:
+    """If so, the right words alone do not make an output exact."""
+    if pair.source.sentence.lower() != pair.target.sentence.lower():
+        return False
+    return pair.target.dependency or not _are_whole(tree_scores(pair.source, pair.target))
+
+
+def _are_whole(scores: Mapping[str, Overlap]) -> bool:
+    return all(shared == given == expected for shared, given, expected in scores.values())
 
 
 def _tokens(tree: Tree) -> tuple[str, ...]:

@@ -68,7 +68,11 @@ def splits(corpus: Corpus, protocol: Protocol, share: float = 1.0) -> list[Split
 
 
 def _included(corpus: Corpus) -> tuple[tuple[int, Pair], ...]:
-    return tuple((i, pair) for i, pair in enumerate(corpus) if pair.status is not Status.EXCLUDED)
+    return tuple(
+        (index, pair)
+        for index, pair in enumerate(corpus)
+        if pair.status is not Status.EXCLUDED and not pair.is_suggested
+    )
 
 
 def _training(corpus: Corpus, pairs: list[Pair], share: float) -> Corpus:

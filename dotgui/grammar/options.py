@@ -17,6 +17,7 @@ PARTS = (
     "alternative-parses",
     "dictionary",
     "surface-rules",
+    "phrase-table",
 )
 """The parts of the transfer model that can be switched off, to measure what each adds."""
 BINARISATIONS = ("none", "left", "right", "both")

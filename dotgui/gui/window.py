@@ -8,6 +8,7 @@ from PyQt6.QtWidgets import QGraphicsView
 
 from dotgui.gui.canvas import arrangement, cursor, inspector, legend, zooming
 from dotgui.gui.comparison import actions as comparing
+from dotgui.gui.conversion import actions as conversion
 from dotgui.gui.evaluation import panel as evaluation
 from dotgui.gui.figures import actions as figures
 from dotgui.gui.files import exporting, opening, repairing, saving
@@ -66,6 +67,7 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     pins.install,
     browser.install,
     file_transform.install,
+    conversion.install,
     minimal_pairs.install,
     bracket_hypotheses.install,
     arrangement.install,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from copy import copy
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -16,10 +17,12 @@ from dotgui.grammar.candidates import Ranking, Result
 from dotgui.grammar.options import Options
 from dotgui.model.fallback.retrieval import Neighbours
 from dotgui.model.fallback.retry import plain_guesses, transfer_guesses
+from dotgui.model.stages import Stages
 from dotgui.model.written_rules import WrittenRules
 from dotgui.morphology.base import NO_MORPHOLOGY
 from dotgui.parsing.choice import TextParser
 from dotgui.parsing.failures import NoParse, check_length
+from dotgui.parsing.given import has_heads
 from dotgui.progress import Progress, silent
 from dotgui.transfer.languages import Languages
 from dotgui.transfer.model import TransferModel
@@ -51,13 +54,15 @@ class Model:
         self._known_words = known_words
         self.corpus = corpus
         self.options = options or Options.from_settings(corpus.settings)
-        self._background = self._load_background(progress)
+        self.background = self._load_background(progress)
         self._directions: dict[bool, DopModel | TransferModel] = {}
         self._current: set[bool] = set()
         """The directions that have learned `corpus`, and not one of its forerunners."""
         self._parsers: dict[bool, TextParser] = {}
         self._neighbours: dict[bool, Neighbours] = {}
         self._written: dict[bool, WrittenRules] = {}
+        self._stages: dict[bool, Stages] = {}
+        self._earlier_stages: dict[bool, Stages] = {}
 
     def updated(self, corpus: Corpus, progress: Progress = silent) -> Model:
         """The model of an edited corpus. Only the pairs that changed are worked through again."""
@@ -69,11 +74,12 @@ class Model:
         model._parsers = {}
         model._neighbours = {}
         model._written = {}
+        model._stages, model._earlier_stages = {}, self._earlier_stages | self._stages
         if (model.options.background, model.options.plain) != (
             self.options.background,
             self.options.plain,
         ):
-            model._background = model._load_background(progress)
+            model.background = model._load_background(progress)
         return model
 
     def is_trained(self, reverse: bool = False) -> bool:
@@ -81,6 +87,9 @@ class Model:
         direction = self._directions.get(reverse)
         if self.options.plain or not any(pair.teaches for pair in self.corpus):
             return True
+        stages = self._stages_of(reverse)
+        if not (stages.needs_rules and stages.is_trained):
+            return stages.is_trained
         return (
             reverse in self._current
             and isinstance(direction, TransferModel)
@@ -117,6 +126,36 @@ class Model:
         return rules.beside(rules.transform(given, parse), learned, n)
 
     def _learned(
+        self,
+        given: str | Tree,
+        reverse: bool,
+        ranking: Ranking,
+        n: int,
+        quick: bool,
+        progress: Progress,
+    ) -> Result:
+        if self.options.plain or not any(pair.teaches for pair in self.corpus):
+            return self._by_rules(given, reverse, ranking, n, quick, progress)
+        stages = self._stages_of(reverse)
+
+        def parse(forms: Sequence[str]) -> Tree:
+            return self._parser(reverse, progress).parse_words(forms, progress)
+
+        try:
+            if isinstance(given, Tree) and given.dependency and not has_heads(given):
+                given = replace(parse([word.form for word in given.pronounced]), id=given.id)
+            if not stages.needs_rules:
+                found = stages.without_rules(given, parse, ranking, n, quick, progress)
+                return Result(tuple(found))
+            result = self._by_rules(
+                given, reverse, stages.rule_ranking(ranking), n, quick, progress
+            )
+            found = stages.after_rules(result, given, parse, ranking, n, quick, progress)
+        except NoParse as failure:
+            return Result(problem=str(failure))
+        return Result(tuple(found), result.problem)
+
+    def _by_rules(
         self,
         given: str | Tree,
         reverse: bool,
@@ -163,8 +202,10 @@ class Model:
         return direction.train(progress).arbiter.combiner(False, progress).accuracy
 
     def transfer_model(self, reverse: bool, progress: Progress) -> TransferModel | None:
-        """The inner model of one direction. None if the model is plain, or has no pairs."""
-        direction = self._direction(reverse, progress) if self._teaching() else None
+        """The inner model of one direction. None if the model is plain, or uses no rules."""
+        if self.options.plain or not (self._teaching() and self._stages_of(reverse).needs_rules):
+            return None
+        direction = self._direction(reverse, progress)
         return direction if isinstance(direction, TransferModel) else None
 
     def parse(self, text: str, *, reverse: bool = False, progress: Progress = silent) -> Tree:
@@ -172,16 +213,26 @@ class Model:
 
         It comes from the chosen parser even if the options say plain. Raises `NoParse`.
         """
+        return self._parser(reverse, progress).parse(text, progress)
+
+    def _parser(self, reverse: bool, progress: Progress) -> TextParser:
         if reverse not in self._parsers:
             trees = [p.target if reverse else p.source for p in self._teaching()]
-            background = (*self._background, *(Tree(word) for word in self._known_words))
+            background = (*self.background, *(Tree(word) for word in self._known_words))
             known = Languages.of(self._teaching(), self.options, reverse).morphology
             morphology = NO_MORPHOLOGY if "dictionary" in self.options.without else known
             name = self.options.parser_of(reverse)
             self._parsers[reverse] = TextParser(
                 name, trees, background, morphology, progress, self.options.agreed_encoder
             )
-        return self._parsers[reverse].parse(text, progress)
+        return self._parsers[reverse]
+
+    def _stages_of(self, reverse: bool) -> Stages:
+        if reverse not in self._stages:
+            earlier = self._earlier_stages.pop(reverse, None)
+            pairs = self._teaching()
+            self._stages[reverse] = Stages(pairs, self.corpus, self.options, reverse, earlier)
+        return self._stages[reverse]
 
     def _teaching(self) -> list[Pair]:
         return [pair for pair in TRAINING.within(self.corpus) if pair.teaches]
@@ -195,7 +246,7 @@ class Model:
                 self._directions[reverse] = (
                     DopModel(self.options, reverse, self._known_words)
                     if self.options.plain
-                    else TransferModel(self.options, reverse, self._background, self._known_words)
+                    else TransferModel(self.options, reverse, self.background, self._known_words)
                 )
             self._directions[reverse] = self._directions[reverse].updated(pairs, progress)
             self._current.add(reverse)

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import replace
 
-from dotgui.corpus import Node, Phrase, Tree, Word, is_word
+from dotgui.corpus import Node, Phrase, Tree, Word
 from dotgui.corpus.headers import annotations
-from dotgui.corpus.heads import COLLINS
+from dotgui.corpus.percolation import percolated
 from dotgui.formats.conll.columns import COLUMNS, DECLARED, named
 from dotgui.formats.export_losses import tree_tally
 
@@ -18,7 +18,7 @@ def headed_words(tree: Tree) -> Sequence[Word]:
 
     In a phrase the head is the child on an edge HD, or else the one that Collins's rules choose.
     """
-    words = tree.words if tree.dependency else _percolated(tree)
+    words = tree.words if tree.dependency else percolated(tree)
     if all(word.empty for word in words):
         return [replace(word, empty=False) for word in words]
     by_id = {word.id: word for word in words}
@@ -87,28 +87,3 @@ def shared_losses(trees: Sequence[Tree], columns: Container[str]) -> list[str]:
         ),
     }
     return tree_tally(trees, tests)
-
-
-def _percolated(tree: Tree) -> list[Word]:
-    arcs: dict[int, tuple[int, str]] = {}
-
-    def head_of(node: Node) -> Word:
-        if isinstance(node, Word):
-            return node
-        below = [(child, head_of(child)) for child in node.children]
-        spoken = [two for two in below if not two[1].empty] or below
-        labels, edges = [c.label for c, _ in spoken], [c.edge for c, _ in spoken]
-        head = spoken[COLLINS.head_index(node.label, labels, edges)][1]
-        for child, word in below:
-            if word is not head:
-                loose = "dep" if is_word(word.form) or word.empty else "punct"
-                arcs[word.id] = head.id, child.edge if child.edge.strip("-") else loose
-        return head
-
-    head_of(tree.root)
-    return [
-        replace(word, head=arcs[word.id][0], edge=arcs[word.id][1])
-        if word.id in arcs
-        else replace(word, head=None, edge="root")
-        for word in tree.words
-    ]

@@ -24,6 +24,8 @@ class Measures(QWidget):
             grid.addWidget(interval, row, 2, Qt.AlignmentFlag.AlignRight)
 
     def show_measures(self, evaluation: Evaluation) -> None:
-        for labels, texts in zip(self.cells, evaluation.rows(), strict=True):
-            for label, text in zip(labels, texts, strict=True):
+        rows = iter(evaluation.rows())
+        for labels in self.cells:
+            for label, text in zip(labels, next(rows, ("", "", "")), strict=True):
                 label.setText(text)
+                label.setVisible(bool(text))

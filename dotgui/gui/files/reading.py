@@ -81,7 +81,8 @@ class Arrival:
             return (
                 f"{self.format.title}: {counted(len(corpus.unpaired), 'tree')}, but no pairs. "
                 "Choose the other side’s trees as the target, or the alignment file as the source. "
-                "A lone treebank can serve as a background treebank, in Transform → Model Options."
+                "A lone treebank can serve as a background treebank, in Transform → Model Options, "
+                "and Transform → Suggest Target makes pairs of its trees."
             )
         counts = [
             counted(len(corpus), "pair"),

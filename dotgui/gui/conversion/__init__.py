@@ -1,0 +1,1 @@
+"""Converting a treebank: suggested targets, and heads for phrases. Start at `actions`."""
