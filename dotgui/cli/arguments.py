@@ -10,8 +10,10 @@ from dotgui.cli import (
     draw,
     evaluate,
     induce,
+    label,
     link,
     parse,
+    realise,
     rewrite,
     search,
     transform,
@@ -29,6 +31,8 @@ _COMMANDS = {
     "draw": draw,
     "induce": induce,
     "parse": parse,
+    "label": label,
+    "realise": realise,
     "search": search,
     "rewrite": rewrite,
 }
@@ -41,11 +45,10 @@ def parse_arguments(argv: Sequence[str]) -> Namespace:
         return _window_arguments(argv)
     command = _COMMANDS[argv[0]]
     parser = ArgumentParser(prog=f"dotgui {argv[0]}", description=command.__doc__)
-    reads_trees = command not in (induce, parse)
-    files = _FILES if reads_trees else command.FILES
+    files = getattr(command, "FILES", _FILES)
     parser.add_argument("files", nargs="+", metavar="FILES", help=files)
     command.add_options(parser)
-    if reads_trees:
+    if command not in (induce, parse):
         add_input_options(parser)
     parser.set_defaults(run=command.run)
     return parser.parse_intermixed_args(argv[1:])

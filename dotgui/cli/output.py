@@ -24,9 +24,13 @@ def add_output_options(parser: ArgumentParser, *other_formats: str) -> None:
         metavar="OUT",
         help="one file for the whole corpus, or SOURCE TARGET [LINKS]",
     )
-    formats = [*writable_formats(), *other_formats]
-    add("--to", choices=formats, help="the format (default: the one for OUT's extension)")
+    add_format_options(parser, *other_formats)
     add("--accepted-only", action="store_true", help="write only the accepted pairs")
+
+
+def add_format_options(parser: ArgumentParser, *other_formats: str) -> None:
+    add, formats = parser.add_argument, [*writable_formats(), *other_formats]
+    add("--to", choices=formats, help="the format (default: the one for OUT's extension)")
     add("--overwrite", action="store_true", help="allow replacing a file that was read")
 
 

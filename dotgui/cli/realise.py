@@ -7,9 +7,8 @@ from pathlib import Path
 
 from dotgui.cli.console import Exit, progress_line, warn
 from dotgui.cli.corpus_input import read_input
-from dotgui.cli.output import refuse_inputs, write_output
+from dotgui.cli.output import add_format_options, refuse_inputs, write_output
 from dotgui.formats import output_format
-from dotgui.formats.registry import WRITABLE
 from dotgui.formats.text.files import write_texts
 from dotgui.generation.answers import Answer, lines_of, treebank_of
 from dotgui.generation.inputs import Unrealisable, input_path, read_inputs
@@ -23,8 +22,7 @@ def add_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--input", required=True, metavar="FILE", help="the unordered trees, or sample:NAME")
     add("-o", "--output", nargs=1, metavar="OUT", help="a treebank, or .txt for a sentence a line")
-    add("--to", choices=list(WRITABLE), help="the format (default: the one for OUT's extension)")
-    add("--overwrite", action="store_true", help="allow replacing a file that was read")
+    add_format_options(parser)
     add("--json", action="store_true", help="print an object for each input, with the stages")
     add("--text", action="store_true", help="give running text, not words parted by spaces")
     add("--rules", metavar="FILE", help="written rules to stand beside the learned ones")

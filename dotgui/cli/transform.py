@@ -18,11 +18,10 @@ from dotgui.cli.corpus_input import read_pairs
 from dotgui.cli.counts import add_jobs_option, at_least
 from dotgui.cli.dictionary import add_dictionary_option, with_dictionary
 from dotgui.cli.model_options import add_model_options, chosen_options
-from dotgui.cli.output import refuse_inputs, write_output
+from dotgui.cli.output import add_format_options, refuse_inputs, write_output
 from dotgui.cli.transform_input import Entry, entries
 from dotgui.corpus import Side, Unpaired
 from dotgui.formats import output_format
-from dotgui.formats.registry import WRITABLE
 from dotgui.formats.text.files import write_texts
 from dotgui.parallel import process_count
 from dotgui.parsing.given import head_positions, unparsed
@@ -38,8 +37,7 @@ def add_options(parser: ArgumentParser) -> None:
     add("--input", metavar="FILE", help="read these sentences or this treebank, not standard input")
     add("--trees", action="store_true", help="read a bracketed tree a line")
     add("-o", "--output", nargs=1, metavar="OUT", help="write each input's best result here")
-    add("--to", choices=WRITABLE, help="the format (default: the one for OUT's extension)")
-    add("--overwrite", action="store_true", help="allow replacing a file that was read")
+    add_format_options(parser)
     parser.set_defaults(accepted_only=False)
     add(
         "--rank",

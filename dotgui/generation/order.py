@@ -91,9 +91,10 @@ class OrderModel:
             before, beside = ((design @ weights).astype(float) for design in designs)
             chances = np.zeros_like(before), np.zeros_like(beside)
             log_mass = expectations(sizes, before, beside, *chances)
-            expected = sum(
+            first, second = (
                 d.T @ c.astype(np.float32) for d, c in zip(designs, chances, strict=True)
             )
+            expected: Floats = first + second
             return log_mass - float(observed @ (point * scale)), (expected - observed) * scale
 
         steps = iter(range(SETTINGS.order_steps + 1))

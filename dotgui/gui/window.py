@@ -15,8 +15,10 @@ from dotgui.gui.files import exporting, opening, repairing, saving
 from dotgui.gui.files.safety.outside_changes import OutsideChanges
 from dotgui.gui.files.safety.recovery import Recovery
 from dotgui.gui.frame import status_bar, theme, undo, welcome, window_state
+from dotgui.gui.generation import actions as generation
 from dotgui.gui.grammar import browser, minimal_pairs
 from dotgui.gui.induction import bracket_hypotheses, from_sentences
+from dotgui.gui.labelling import actions as labelling
 from dotgui.gui.links import editor as link_editor
 from dotgui.gui.links import suggestions
 from dotgui.gui.manual import actions as manual
@@ -55,6 +57,7 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     query_panel.install,
     rules_dialog.install,
     parsing.install,
+    labelling.install,
     zooming.install,
     pair_list.install,
     pair_editor.install,
@@ -68,6 +71,7 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     browser.install,
     file_transform.install,
     conversion.install,
+    generation.install,
     minimal_pairs.install,
     bracket_hypotheses.install,
     arrangement.install,

@@ -46,7 +46,9 @@ def sites_of(tree: Tree, hidden: Attribute) -> list[Site]:
         sites[node.id] = _site(hidden.on(node, ""), word, places[word.id])
     for node in bearers(tree):
         site, parent = sites[node.id], tree.parents.get(node.id)
-        above = node.head if tree.dependency and isinstance(node, Word) else parent and parent.id
+        above = None if parent is None else parent.id
+        if tree.dependency and isinstance(node, Word):
+            above = node.head
         if head := sites.get(above):
             site.head = head
             head.below.append(site)

@@ -155,7 +155,8 @@ def _surface_uses(
     text = cache(SurfaceTable(list(trainer.analyses.values())).text)
     for index, analysis in trainer.analyses.items():
         pair, rule = examples[index].lower, analysis.rule
-        yield _Use((RuleKind.SURFACE, *map(as_typed, text(rule))), rule, pair.id)
+        source, target = map(as_typed, text(rule))
+        yield _Use((RuleKind.SURFACE, source, target), rule, pair.id)
         for slot, forms in zip(rule.target, analysis.words, strict=True):
             for place, form in () if slot == SITE else zip(analysis.span(slot), forms, strict=True):
                 word = pair.source.words[place]

@@ -53,7 +53,8 @@ class Arbiter:
 
     def combiner(self, trees: bool, progress: Progress) -> Combiner:
         if trees not in self._combiners:
-            surface, cases = self._surface_for(trees), []
+            surface = self._surface_for(trees)
+            cases: list[tuple[Opinions, Words, float]] = []
             for fold in self._folds:
                 if surface and len(cases) >= SETTINGS.trust_cases:
                     break

@@ -113,7 +113,7 @@ class TransferSettings:
     tree_trust: float = 0.6
     """Against the surface rules, until held-out pairs tell: a tie goes to the user's trees."""
     induced_trust: float = 0.15
-    """In its place for induced trees, whose phrases are only those that the pairs happen to show."""
+    """In its place for induced trees, which have only the phrases that the pairs show."""
     order_trust: float = 0.8
     """The part of that trust which goes to their order of words, whatever the forms."""
     least_trust: float = 0.02

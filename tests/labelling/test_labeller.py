@@ -67,7 +67,7 @@ def test_an_attribute_is_found_by_its_usual_names(trees):
     known = attributes_in(trees)
     assert {find_attribute(name, known) for name in ("Role", "role", "MISC.Role")} == {ROLE}
     assert find_attribute("DEPREL", known) == find_attribute("relation", known) == ("edge", "")
-    with pytest.raises(ValueError, match="“Case”. They have: tag, relation, Role"):
+    with pytest.raises(ValueError, match=r"“Case”\. They have: tag, relation, Role"):
         find_attribute("Case", known)
 
 

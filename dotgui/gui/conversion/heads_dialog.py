@@ -84,7 +84,7 @@ class HeadsDialog(EditDialog):
         (table, _, sides), pair = chosen, self._session.pair
         trees = [pair.tree(side) for side in (*sides, *Side)] if pair else []
         tree = next((tree for tree in trees if not tree.dependency), None)
-        self.preview.show_pair(tree and Pair("", tree, as_dependencies(tree, table)))
+        self.preview.show_pair(Pair("", tree, as_dependencies(tree, table)) if tree else None)
         return self._cost(sides)
 
     def _cost(self, sides: tuple[Side, ...]) -> str:
