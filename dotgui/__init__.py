@@ -184,7 +184,7 @@ def train(
             background = load_treebank(*chosen.background, progress=progress)
         corpus = with_trees(corpus, progress, induce=inducer(chosen, background or (), progress))
     linked = Deriver()(link_unlinked(corpus, progress), progress)
-    return Model(linked, options, progress, background=background)
+    return Model(linked, options, progress, background=background, keeps=True)
 
 
 def evaluate(

@@ -7,7 +7,7 @@ so each is spelled out and scored only once.
 
 from array import array
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from scipy import optimize, sparse
@@ -24,6 +24,8 @@ _REMEMBERED = 200_000
 
 
 class Weights:
+    UNSAVED: ClassVar = {"_groups": dict}
+
     def __init__(self, features: Mapping[Hashable, float], dense: Sequence[float] = ()) -> None:
         self.features = features
         self.dense = dense

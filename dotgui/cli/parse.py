@@ -161,12 +161,12 @@ def _pairs(
     rounds = 1 if arguments.rounds is None else arguments.rounds
 
     def work(progress: Progress) -> Corpus:
-        from dotgui.encoders import load_encoder
+        from dotgui.encoders import encoder_named
         from dotgui.parsing.dependencies.bilingual import BilingualParser
         from dotgui.parsing.dependencies.word_links import forms_of
 
         text = [(forms_of(pair.source), forms_of(pair.target)) for pair in pairs]
-        encoder = load_encoder(arguments.encoder) if arguments.encoder else None
+        encoder = encoder_named(arguments.encoder)
         if encoder:
             encoder.encode([forms for both in text for forms in both], progress)
         try:

@@ -50,6 +50,9 @@ class DopModel:
         self._book = AddressBook()
         self._shares: dict[int, _Share] = {}
 
+    def reindex(self) -> None:
+        self._shares = {id(share.pair): share for share in self._shares.values()}
+
     def updated(self, pairs: Sequence[Pair], progress: Progress = silent) -> DopModel:
         """The grammar of those of `pairs` that teach. Only pairs not seen before are cut."""
         pairs = [pair for pair in pairs if pair.teaches]

@@ -4,7 +4,13 @@ Nothing here imports torch, or touches the network, until the user has asked for
 """
 
 from dotgui.encoders.consent import agree, agreed
-from dotgui.encoders.encoder import DEFAULT_ENCODER, Encoder, load_encoder, request_encoder
+from dotgui.encoders.encoder import (
+    DEFAULT_ENCODER,
+    Encoder,
+    encoder_named,
+    load_encoder,
+    request_encoder,
+)
 from dotgui.encoders.errors import EncoderError
 
 __all__ = [
@@ -13,6 +19,7 @@ __all__ = [
     "EncoderError",
     "agree",
     "agreed",
+    "encoder_named",
     "load_encoder",
     "request_encoder",
 ]

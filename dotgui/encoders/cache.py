@@ -4,27 +4,22 @@ from __future__ import annotations
 
 import hashlib
 import json
-import os
 import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager, suppress
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
-from platformdirs import user_cache_path
+
+from dotgui.cache.folder import cache_folder, size_limit
 
 if TYPE_CHECKING:
     from dotgui.kernel import Floats
 
 Sentence = tuple[str, ...]
 
-_MOST_SENTENCES = 50_000
-"""About 2 GB of newspaper sentences. Beyond it, the oldest go."""
-
-
-def cache_folder() -> Path:
-    return Path(os.environ.get("DOTGUI_CACHE") or user_cache_path("dotgui"))
+_BYTES_A_SENTENCE = 80_000
+"""Twice what a newspaper sentence takes, so that the vectors leave half the cache to the models."""
 
 
 class VectorCache:
@@ -48,7 +43,7 @@ class VectorCache:
             database.executemany("INSERT OR REPLACE INTO vectors VALUES (?, ?)", rows)
             database.execute(
                 "DELETE FROM vectors WHERE rowid <= (SELECT max(rowid) FROM vectors) - ?",
-                [_MOST_SENTENCES],
+                [size_limit() // _BYTES_A_SENTENCE],
             )
 
     def _key(self, sentence: Sentence) -> bytes:
@@ -59,6 +54,8 @@ class VectorCache:
 def _database() -> Iterator[sqlite3.Connection]:
     """One transaction, on a connection of its own: any thread or process may be asking."""
     folder = cache_folder()
+    if folder is None:
+        raise OSError("the cache is switched off")
     folder.mkdir(parents=True, exist_ok=True)
     with closing(sqlite3.connect(folder / "vectors.sqlite")) as database, database:
         database.execute("PRAGMA synchronous = OFF")

@@ -8,15 +8,13 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import numpy as np
-
-from dotgui.encoders.cache import Sentence, VectorCache
 from dotgui.encoders.consent import agree, agreed
 from dotgui.encoders.errors import EncoderError
 from dotgui.encoders.files import download, local_folder
 from dotgui.progress import Progress, silent
 
 if TYPE_CHECKING:
+    from dotgui.encoders.cache import Sentence
     from dotgui.encoders.network import Network
     from dotgui.kernel import Floats
 
@@ -38,19 +36,27 @@ class Encoder:
             raise EncoderError(f"{folder} has no .safetensors file, and no other weights are read.")
         stamps = [(str(f.resolve()), f.stat().st_size, f.stat().st_mtime) for f in weights]
         self.fingerprint = json.dumps([_RECIPE, stamps])
-        self._cache = VectorCache(self.fingerprint)
+
+    def __repr__(self) -> str:
+        return f"Encoder({self.fingerprint})"
 
     def encode(
         self, sentences: Sequence[Sequence[str]], progress: Progress = silent
     ) -> list[Floats]:
         """For each sentence a row a word, in half precision. Raises `EncoderError`."""
+        # Imported here, so that the window is up before numpy has loaded.
+        import numpy as np
+
+        from dotgui.encoders.cache import VectorCache
+
+        cache = VectorCache(self.fingerprint)
         wanted = list(dict.fromkeys(tuple(sentence) for sentence in sentences if sentence))
-        found = self._cache.read(wanted)
+        found = cache.read(wanted)
         for batch in _batches([sentence for sentence in wanted if sentence not in found]):
             progress("Encoding", len(found), len(wanted))
             vectors = self._network.encode(batch)
             new = {s: v.astype(np.float16) for s, v in zip(batch, vectors, strict=True)}
-            self._cache.write(new)
+            cache.write(new)
             found.update(new)
         width = next((vectors.shape[1] for vectors in found.values()), 0)
         nothing = np.zeros((0, width), np.float16)
@@ -77,6 +83,11 @@ def load_encoder(name: str) -> Encoder:
     if folder is None:
         raise EncoderError(f"The encoder “{name}” is no folder, and has not been downloaded.")
     return _encoder(name, folder)
+
+
+def encoder_named(name: str) -> Encoder | None:
+    """As `load_encoder`, but None for ""."""
+    return load_encoder(name) if name else None
 
 
 def request_encoder(name: str, progress: Progress = silent) -> Encoder:

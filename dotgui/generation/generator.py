@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from dotgui.cache.entries import Entry
 from dotgui.corpus import Corpus, Pair, Side, Tree
 from dotgui.formats import FormatError
 from dotgui.generation.answers import Answer, Realisation, Stage
@@ -37,7 +38,9 @@ class Generator:
         self._inputs = inputs
         training = training_of(corpus, [entry for entry in inputs if isinstance(entry, Tree)])
         self._language = Options.from_settings(corpus.settings).target_language
-        self._realiser = Realiser(training, self._language, progress)
+        self._realiser = Entry("realiser", (self._language, *training)).get(
+            Realiser, lambda: Realiser(training, self._language, progress)
+        )
         treebanks = {Side.SOURCE: [_sides(each)[1] for each in training]}
         self._rewriter = Rewriter(rules, treebanks=treebanks) if rules else None
         self._prefers_written = bool(rules) and self._rules_do_better(training, progress)

@@ -1,17 +1,16 @@
 """Trees for a corpus of sentences that have none, keeping the tokens and links that it has."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from dotgui.corpus import Corpus, Pair, Side, Tree
 from dotgui.corpus.lengths import INDUCTION
 from dotgui.corpus.sentences import flat_tree, lacks_trees
-from dotgui.induction.pairs import Sentence, induce_corpus
+from dotgui.grammar.options import Options
+from dotgui.induction.from_options import Inducer, inducer
+from dotgui.induction.pairs import Sentence
 from dotgui.linking.lexical.phrase_links import with_phrase_links
 from dotgui.morphology import read_text
 from dotgui.progress import Progress, silent
-
-Inducer = Callable[[Sequence[tuple[Sentence, Sentence]]], Corpus]
 
 
 def with_trees(
@@ -38,7 +37,7 @@ def with_trees(
     sentences = [(sentence(pair.source), sentence(pair.target)) for pair in pairs]
     if not sentences:
         return corpus
-    made = induce(sentences) if induce else induce_corpus(sentences, progress=progress)
+    made = (induce or inducer(Options(), (), progress))(sentences)
     new = {old.id: _in_place_of(old, pair) for old, pair in zip(pairs, made, strict=True)}
     return replace(corpus, pairs=tuple(new.get(pair.id, pair) for pair in corpus))
 

@@ -6,6 +6,8 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from dotgui.corpus import Tree
+from dotgui.encoders import encoder_named
+from dotgui.linking.existing_links import is_word_aligned
 from dotgui.linking.linker import Linker, LinkerData, LinkingError
 from dotgui.progress import Progress
 
@@ -31,11 +33,18 @@ class Trainer:
         if not (gold := material.gold):
             lack = "no linked pair is accepted yet" if material.train is None else "none has links"
             raise LinkingError(f"the method “learned” needs pairs to train on, and {lack}")
+        from dotgui.cache.entries import Entry
         from dotgui.linking.learned.linker import Supervised
 
         translation = self._translations(material, progress)
         earlier = self._supervised or Supervised(translation)
-        self._supervised = earlier.taught(gold, material.corpus.pairs, progress)
+        learn = partial(earlier.taught, gold, material.corpus.pairs, progress)
+        if self._supervised:
+            self._supervised = learn()
+        else:
+            aligned = all(map(is_word_aligned, material.corpus))
+            content = self._read, encoder_named(material.encoder), aligned, *gold
+            self._supervised = Entry("linker", content, [translation, *gold]).get(Supervised, learn)
         return self._supervised.links
 
     def em(self, material: LinkerData, progress: Progress) -> Linker:
@@ -46,15 +55,17 @@ class Trainer:
 
     def _translations(self, material: LinkerData, progress: Progress) -> TranslationModel:
         """Learned from every sentence at hand, and from no link. A pair given twice counts once."""
-        from dotgui.encoders import load_encoder
+        from dotgui.cache.entries import Entry
         from dotgui.linking.translation.model import TranslationModel
 
         pairs = (*material.corpus, *(material.train or ()))
         sentences = dict.fromkeys((_forms(pair.source), _forms(pair.target)) for pair in pairs)
         read = [*sentences, *material.text], material.dictionary
         if self._translation is None or (read, material.encoder) != self._read:
-            encoder = load_encoder(material.encoder) if material.encoder else None
-            self._translation = TranslationModel.train(*read, progress, encoder)
+            encoder = encoder_named(material.encoder)
+            self._translation = Entry("translations", (*read, encoder), [encoder]).get(
+                TranslationModel, partial(TranslationModel.train, *read, progress, encoder)
+            )
             self._read, self._supervised = (read, material.encoder), None
         return self._translation
 

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from dotgui.corpus import Corpus, Status
+from dotgui.corpus import Corpus, Pair, Side, Status
+from dotgui.encoders import encoder_named
 from dotgui.linking.auto_method import Choice, choose_method
 from dotgui.linking.cache import Trainer
 from dotgui.linking.existing_links import without_suggestions
@@ -43,5 +44,14 @@ def link_afresh(corpus: Corpus, progress: Progress = silent) -> Corpus:
 def _link(corpus: Corpus, due: list[int], progress: Progress) -> Corpus:
     if not due:
         return corpus
-    activity = f"Linking ({saved_choice(corpus).method})"
-    return link_pairs(corpus, due, saved_linker(corpus, progress), activity, progress)
+    # Imported here, so that the window is up before numpy has loaded.
+    from dotgui.cache.entries import Entry
+
+    def linked() -> tuple[Pair, ...]:
+        activity = f"Linking ({saved_choice(corpus).method})"
+        return link_pairs(corpus, due, saved_linker(corpus, progress), activity, progress).pairs
+
+    material = saved_material(corpus, saved_choice(corpus).method)
+    content = due, dict(corpus.settings), list(material.dictionary), encoder_named(material.encoder)
+    given = [*corpus, *(pair.tree(side) for pair in corpus for side in Side)]
+    return replace(corpus, pairs=Entry("links", (*content, *corpus), given).get(tuple, linked))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, fields, replace
 
 from dotgui.corpus import Corpus, Setting
+from dotgui.encoders.consent import agreed_encoder
 from dotgui.formats.tables.dictionaries import read_dictionary
 from dotgui.linking.linker import Dictionary, LinkerData
 
@@ -46,7 +47,5 @@ def saved_material(corpus: Corpus, method: str) -> LinkerData:
     """The corpus, with its dictionary and encoder if `method` uses them. May raise FormatError."""
     if method == "shared":
         return LinkerData(corpus)
-    from dotgui.encoders.consent import agreed_encoder  # Its package loads numpy.
-
     dictionary = LinkSettings.of(corpus).entries()
     return LinkerData(corpus, dictionary=dictionary, encoder=agreed_encoder(corpus))

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from dotgui.cache.entries import Entry, file_digest
 from dotgui.corpus import Corpus, Pair, Tree, Word
 from dotgui.corpus.lengths import TRAINING
 from dotgui.dop.model import DopModel
+from dotgui.encoders import encoder_named
 from dotgui.formats import load_treebank
 from dotgui.formats.nltk_trees import from_nltk
 from dotgui.grammar.candidates import Ranking, Result
@@ -38,7 +40,8 @@ class Model:
     files that the options name. `known_words` are tagged words to add to the lexicon.
 
     A direction is learned when it is first used. A model and its `updated` successors share
-    tables, so one thread at a time may use them.
+    tables, so one thread at a time may use them. What the cache has is not learned again, and a
+    model that `keeps` puts there what it has learned, after each answer.
     """
 
     def __init__(
@@ -49,15 +52,18 @@ class Model:
         *,
         background: Sequence[Tree] | None = None,
         known_words: Sequence[Word] = (),
+        keeps: bool = False,
     ) -> None:
         self._given_options, self._given_background = options, background
-        self._known_words = known_words
+        self._known_words, self._keeps = known_words, keeps
         self.corpus = corpus
         self.options = options or Options.from_settings(corpus.settings)
         self.background = self._load_background(progress)
         self._directions: dict[bool, DopModel | TransferModel] = {}
         self._current: set[bool] = set()
         """The directions that have learned `corpus`, and not one of its forerunners."""
+        self._kept: dict[bool, Hashable] = {}
+        """How far each direction was trained when the cache last had it."""
         self._parsers: dict[bool, TextParser] = {}
         self._neighbours: dict[bool, Neighbours] = {}
         self._written: dict[bool, WrittenRules] = {}
@@ -70,7 +76,7 @@ class Model:
         model.corpus = corpus
         model.options = self._given_options or Options.from_settings(corpus.settings)
         model._directions = dict(self._directions) if model.options == self.options else {}
-        model._current = set()
+        model._current, model._kept, model._keeps = set(), {}, False
         model._parsers = {}
         model._neighbours = {}
         model._written = {}
@@ -115,6 +121,8 @@ class Model:
             raise ValueError("n must be at least 1")
         given = text if isinstance(text, str | Tree) else from_nltk(text)
         learned = self._learned(given, reverse, ranking, n, quick, progress)
+        if self._keeps:
+            self.keep(progress)
         if not self.options.rules:
             return learned
         if reverse not in self._written:
@@ -124,6 +132,15 @@ class Model:
             partial(self.parse, reverse=reverse, progress=progress),
         )
         return rules.beside(rules.transform(given, parse), learned, n)
+
+    def keep(self, progress: Progress = silent) -> None:
+        """Put the directions that are fully trained into the cache, for a later run."""
+        for reverse in self._current:
+            direction = self._directions[reverse]
+            if isinstance(direction, TransferModel) and direction.is_trained:
+                if self._kept.get(reverse) != direction.inputs_learned:
+                    self._entry(reverse).write(direction, progress)
+                self._kept[reverse] = direction.inputs_learned
 
     def _learned(
         self,
@@ -242,15 +259,26 @@ class Model:
             pairs = self._teaching()
             if not pairs:
                 raise NoParse("The corpus has no pairs to learn from.")
-            if reverse not in self._directions:
-                self._directions[reverse] = (
-                    DopModel(self.options, reverse, self._known_words)
-                    if self.options.plain
-                    else TransferModel(self.options, reverse, self.background, self._known_words)
-                )
-            self._directions[reverse] = self._directions[reverse].updated(pairs, progress)
+            options, known = self.options, self._known_words
+            direction = self._directions.get(reverse)
+            if direction is None and options.plain:
+                direction = DopModel(options, reverse, known)
+            elif direction is None:
+                direction = self._entry(reverse).read(TransferModel)
+                if direction:
+                    self._kept[reverse] = direction.inputs_learned
+                direction = direction or TransferModel(options, reverse, self.background, known)
+            self._directions[reverse] = direction
+            if reverse not in self._kept:
+                self._directions[reverse] = direction.updated(pairs, progress)
             self._current.add(reverse)
         return self._directions[reverse]
+
+    def _entry(self, reverse: bool) -> Entry:
+        encoder, pairs = encoder_named(self.options.agreed_encoder), self._teaching()
+        options = replace(self.options, rules=""), *map(file_digest, self.options.paradigms)
+        content = reverse, options, encoder, list(self._known_words), *pairs, *self.background
+        return Entry("model", content, [encoder, *pairs, *self.background])
 
     def _near(self, reverse: bool) -> Neighbours:
         if reverse not in self._neighbours:

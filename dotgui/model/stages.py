@@ -12,6 +12,7 @@ from dataclasses import replace
 from functools import cached_property, partial
 from warnings import warn
 
+from dotgui.cache.entries import Entry
 from dotgui.corpus import Corpus, Pair, Tree
 from dotgui.corpus.heads import COLLINS, HeadTable
 from dotgui.formats import FormatError
@@ -101,10 +102,7 @@ class Stages:
         elif self.converts:
             found = [_as_it_stands(Pair("", source, source))]
         else:
-            self._translator = self._translator or Translator(
-                self._pairs, self._dictionary, progress
-            )
-            found = self._translator.candidates(source, n, progress)
+            found = self._trained_translator(progress).candidates(source, n, progress)
         if typed:
             found = [replace(c, sentence=typed.write(_forms(c.tree))) for c in found]
         return self._annotated(found, source, ranking, n, quick, progress)
@@ -176,9 +174,23 @@ class Stages:
                 return self._stale
             kind = DependencyAnnotator if self._gives_dependencies else PhraseAnnotator
             one_language = self.converts or self._languages.are_one
-            self._annotator = kind(self._pairs, self._head_table(), one_language, progress)
+            table = self._head_table()
+            learn = partial(kind, self._pairs, table, one_language, progress)
+            if self._gives_dependencies:
+                entry = Entry("annotator", (str(table), one_language, *self._pairs), self._pairs)
+                self._annotator = entry.get(kind, learn)
+            else:
+                self._annotator = learn()
             self._stale = None
         return self._annotator
+
+    def _trained_translator(self, progress: Progress) -> Translator:
+        if self._translator is None:
+            pairs, dictionary = self._pairs, self._dictionary
+            self._translator = Entry("translator", (list(dictionary), *pairs), pairs).get(
+                Translator, lambda: Translator(pairs, dictionary, progress).calibrated(progress)
+            )
+        return self._translator
 
     def _head_table(self) -> HeadTable:
         try:

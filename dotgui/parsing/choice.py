@@ -7,13 +7,13 @@ from dotgui.corpus import Tree, Word
 from dotgui.corpus.dependency import dependency_tree
 from dotgui.corpus.surface import continuous
 from dotgui.corpus.traces import visible
-from dotgui.encoders import load_encoder
+from dotgui.encoders import encoder_named
 from dotgui.grammar.minimal_pairs import Edge
 from dotgui.morphology import read_text
 from dotgui.morphology.base import Morphology
 from dotgui.parsing.adapters import DependencySource, PhraseParser, over
 from dotgui.parsing.dependencies.columns import details
-from dotgui.parsing.dependencies.parser import DependencyParser, teaches
+from dotgui.parsing.dependencies.parser import DependencyParser, teaches, trained_parser
 from dotgui.parsing.external.tools import external_parser
 from dotgui.parsing.failures import NoParse, check_length
 from dotgui.parsing.given import has_heads, head_positions, unparsed
@@ -137,8 +137,8 @@ def _dependency_parser(
     trees: Sequence[Tree], morphology: Morphology, progress: Progress, encoder: str
 ) -> DependencyParser:
     key = morphology, encoder, *(tree.words for tree in trees if tree.dependency)
-    parser = _trained.pop(key, None) or DependencyParser(
-        trees, morphology, load_encoder(encoder) if encoder else None, progress
+    parser = _trained.pop(key, None) or trained_parser(
+        trees, morphology, encoder_named(encoder), progress
     )
     while _trained and (len(_trained) >= _KEPT_PARSERS or sum(map(len, _trained)) > _KEPT_TREES):
         del _trained[next(iter(_trained))]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from dotgui.corpus import Corpus, Pair, Side, Status, Tree
 from dotgui.corpus.sentences import is_flat
-from dotgui.encoders import agreed, load_encoder
+from dotgui.encoders import agreed
 from dotgui.formats import load_treebank
 from dotgui.grammar.options import Options
 from dotgui.parsing.choice import make_parser
@@ -61,7 +61,7 @@ class TreeSuggester:
             if self._together is None or self._together[0] != (encoder, both):
                 some = corpus.pairs[:: len(corpus) // _MOST_TEXT + 1]
                 text = [(forms_of(one.source), forms_of(one.target)) for one in some]
-                network = load_encoder(encoder) if encoder else None
+                network = encoder_named(encoder)
                 self._together = (encoder, both), BilingualParser(both, text, network, progress)
             given = (
                 replace(pair, source=sentence)

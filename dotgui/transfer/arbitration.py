@@ -51,6 +51,10 @@ class Arbiter:
         successor.surface_model(False, progress)
         return successor
 
+    @property
+    def inputs_learned(self) -> frozenset[bool]:
+        return frozenset(self._combiners)
+
     def combiner(self, trees: bool, progress: Progress) -> Combiner:
         if trees not in self._combiners:
             surface = self._surface_for(trees)

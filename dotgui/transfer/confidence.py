@@ -6,7 +6,6 @@ its *share* is that among the outputs alone.
 """
 
 import math
-import operator
 from collections.abc import Callable, Mapping, Sequence, Set
 from typing import NamedTuple
 
@@ -29,8 +28,8 @@ class Opinions(NamedTuple):
     novelty: float = 0.0
     """The share of the input's words that no pair has."""
     length: int = 1
-    are_forms: Callable[[str, str], bool] = operator.eq
-    """Whether two words are forms of one."""
+    are_forms: Callable[[str, str], bool] | None = None
+    """Whether two words are forms of one. It comes with the surface rules."""
 
     @property
     def outputs(self) -> list[Words]:
@@ -97,7 +96,7 @@ def _options(opinions: Opinions) -> list[Option]:
     for words in opinions.outputs:
         tree = opinions.tree.get(words, 0.0)
         values = _Values(math.log(tree + 1e-300), guess=words in opinions.guesses)
-        if opinions.surface is not None:
+        if opinions.surface is not None and opinions.are_forms:
             surface = opinions.surface.get(words, 0.0)
             order = sum(
                 probability

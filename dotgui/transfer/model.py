@@ -57,6 +57,14 @@ class TransferModel:
         training = self._training
         return training is not None and training.counts is self._counts and training.complete
 
+    @property
+    def inputs_learned(self) -> frozenset[bool]:
+        """Whether it is ready for typed text (False), and for trees (True)."""
+        return self._training.arbiter.inputs_learned if self._training else frozenset()
+
+    def reindex(self) -> None:
+        self._examples = {(id(own[0]), key[1]): own for key, own in self._examples.items()}
+
     def updated(self, pairs: Sequence[Pair], progress: Progress) -> TransferModel:
         """The model of `pairs`, which all teach. Its weights are the old ones until it is used."""
         options, languages = self._options, Languages.of(pairs, self._options, self._reverse)

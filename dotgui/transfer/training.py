@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 from dotgui.corpus import Tree
 from dotgui.dop.addresses import Numbering
@@ -57,6 +58,9 @@ class CorpusCounts:
 
 class Training:
     """Fits the parser and the rule selection at once, and what needs held-out pairs when asked."""
+
+    UNSAVED: ClassVar = {"_parser_trainer": None, "_decisions": Decisions}
+    """Only a complete training is saved, which needs neither."""
 
     def __init__(
         self,

@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import MISSING, fields, is_dataclass
 from enum import Enum
 from functools import cache
+from types import NoneType, UnionType
 from typing import Any, TypeVar, cast, get_args, get_origin, get_type_hints
 
 from dotgui.corpus import Node, Phrase, Setting, Word
@@ -66,8 +67,9 @@ def _decoder(kind: Any) -> Decoder:
         return _node
     if kind == Setting:
         return _setting
-    if kind == int | None:
-        return lambda data: None if data is None else _expect(int, data)
+    if origin is UnionType and parts[1:] == (NoneType,):
+        present = _decoder(parts[0])
+        return lambda data: None if data is None else present(data)
     if is_dataclass(kind):
         return _dataclass_decoder(kind)
     if origin is Mapping:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from dotgui.corpus import Link, Pair
 from dotgui.linking.draft import Draft
@@ -22,8 +22,8 @@ class Supervised:
     translation: TranslationModel
     words: WordAligner | None = None
     phrases: PhraseAligner | None = None
-    _completed: Mapping[int, tuple[Pair, Pair]] = field(default_factory=dict)
-    """By id(), each gold pair with its word-linked copy: the aligners know pairs by identity."""
+    _completed: Sequence[tuple[Pair, Pair]] = ()
+    """Each gold pair with its word-linked copy: the aligners know pairs by identity."""
 
     def taught(
         self, gold: Sequence[Pair], corpus: Sequence[Pair], progress: Progress
@@ -37,13 +37,13 @@ class Supervised:
                 if self.words
                 else WordAligner.train(worded, self.translation, progress)
             )
-        completed = {
-            id(pair): self._completed.get(id(pair))
-            or (pair, pair if word_links(pair) else self._with_word_links(pair))
-            for pair in gold
-            if _teaches_phrases(pair)
-        }
-        if phrased := [pair for _, pair in completed.values()]:
+        known = {id(pair): linked for pair, linked in self._completed}
+        completed = [
+            (p, known.get(id(p)) or (p if word_links(p) else self._with_word_links(p)))
+            for p in gold
+            if _teaches_phrases(p)
+        ]
+        if phrased := [pair for _, pair in completed]:
             phrases = (
                 self.phrases.updated(phrased, progress)
                 if self.phrases

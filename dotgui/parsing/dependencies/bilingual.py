@@ -5,15 +5,17 @@ other's tree. It learns from jack-knifed trees and links, and so knows how far t
 """
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
+from dotgui.cache.entries import Entry
 from dotgui.corpus import Pair, Side, Tree
 from dotgui.corpus.rebuilding import with_tree
 from dotgui.encoders import Encoder
 from dotgui.kernel import Floats, Ints
 from dotgui.linking.linker import ParallelText
-from dotgui.parsing.dependencies.parser import DependencyParser, Reading, teaches
+from dotgui.parsing.dependencies.parser import DependencyParser, Reading, teaches, trained_parser
 from dotgui.parsing.dependencies.projection import Analysis, projected_features
 from dotgui.parsing.dependencies.reranking import TreePairs, fitted_weights, tree_pairs
 from dotgui.parsing.dependencies.word_links import WordLinks
@@ -52,7 +54,7 @@ class BilingualParser:
         self.alone: dict[Side, DependencyParser] = {}
         for side in Side:
             trees = [pair.tree(side) for pair in self._pairs]
-            self.alone[side] = DependencyParser(trees, morphology_for(trees), encoder, progress)
+            self.alone[side] = trained_parser(trees, morphology_for(trees), encoder, progress)
         self._held_out: _HeldOut | None = None
         self._extended: dict[Side, DependencyParser] = {}
         self._ranker: Floats | None = None
@@ -95,14 +97,24 @@ class BilingualParser:
 
     def _unseen(self, progress: Progress) -> "_HeldOut":
         if self._held_out is None:
-            self._held_out = _HeldOut(self._pairs, self.alone, self._text, self._encoder, progress)
+            learn = partial(_HeldOut, self._pairs, self.alone, self._text, self._encoder, progress)
+            self._held_out = self._entry("held-out").get(_HeldOut, learn)
         return self._held_out
 
     def _informed(self, side: Side, progress: Progress) -> DependencyParser:
         if side not in self._extended:
-            extras = self._unseen(progress).extras(side, progress)
-            self._extended[side] = self.alone[side].extended(extras, progress)
+            self._extended[side] = self._entry(f"extended-{side.value}").get(
+                DependencyParser,
+                lambda: self.alone[side].extended(
+                    self._unseen(progress).extras(side, progress), progress
+                ),
+            )
         return self._extended[side]
+
+    def _entry(self, kind: str) -> Entry:
+        trees = (pair.tree(side) for pair in self._pairs for side in Side)
+        given = [self._encoder, *self.alone.values(), *self._pairs, *trees]
+        return Entry(kind, (self._encoder, list(self._text), *self._pairs), given)
 
     def _reranker(self, progress: Progress) -> Floats:
         """Trained on the lists that extended parsers make for pairs which they have not seen."""

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import log_softmax
 
+from dotgui.cache.entries import Entry
 from dotgui.corpus import Tree, Word
 from dotgui.encoders import Encoder
 from dotgui.kernel import Ints
@@ -190,6 +191,16 @@ class DependencyParser:
         keys = Sentence.of(words, extra)
         parts = self._heads.parts(keys, bias, fixed)
         return Reading(sentence, words, keys.extra, parts, decode(parts, fixed))
+
+
+def trained_parser(
+    trees: Sequence[Tree], morphology: Morphology, encoder: Encoder | None, progress: Progress
+) -> DependencyParser:
+    """From the cache, if it has it."""
+    entry = Entry("parser", (type(morphology), encoder, *trees), [encoder, *trees])
+    return entry.get(
+        DependencyParser, lambda: DependencyParser(trees, morphology, encoder, progress)
+    )
 
 
 def _forms(words: Sequence[Word]) -> list[str]:

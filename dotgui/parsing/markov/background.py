@@ -4,22 +4,21 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from operator import is_
 
+from dotgui.cache.entries import Entry
 from dotgui.corpus import Node, Phrase, Tree
 from dotgui.corpus.surface import continuous
 from dotgui.corpus.traces import visible
 from dotgui.encoders import Encoder
 from dotgui.morphology.base import Morphology
-from dotgui.parsing.markov import saved_guides
 from dotgui.parsing.markov.grammar import Events, count_events
 from dotgui.parsing.markov.guide import BARE_SHARE, Bracketing, Guide, is_spoken
 from dotgui.progress import Progress
 
 _WRAPPERS = ("", "ROOT", "TOP", "VROOT")
 _KEPT = 6
-_SAVED_FROM = 1000
-"""The guide of this many words is quicker to read from disk than to train."""
 _recent: list[Background] = []
 
 
@@ -42,18 +41,14 @@ class Background:
             self.trees.append(unwrapped(continuous(visible(tree))))
             sentences.append(Bracketing.of(self.trees[-1]))
         self.tagged: Counter[tuple[str, str]] = count_tagged(self.trees)
-        self.key: str = saved_guides.key_of(
-            sentences,
-            type(morphology).__name__,
-            encoder.fingerprint if encoder else "",
-            base.key if base else "",
-        )
-        large = sum(len(sentence.forms) for sentence in sentences) >= _SAVED_FROM
-        saved = saved_guides.read(self.key) if large else None
+        self._content: list[object] = [*(base._content if base else ()), sentences]
         inherited = base.guide if base else None
-        self.guide: Guide = Guide(sentences, morphology, encoder, inherited, progress, saved)
-        if large and not saved:
-            saved_guides.write(self.key, self.guide.arrays)
+        content = type(morphology), encoder, *self._content
+        entry = Entry("guide", content, [encoder, inherited and inherited.tagger])
+        self.guide: Guide = entry.get(
+            Guide, partial(Guide, sentences, morphology, encoder, inherited, progress)
+        )
+        self.guide.recall(sentences, inherited)
         self._events: tuple[frozenset[tuple[str, str]], Events] | None = None
 
     def events(self, common: frozenset[tuple[str, str]]) -> Events:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from dotgui.corpus import Phrase, Tree
-from dotgui.encoders import load_encoder
+from dotgui.encoders import encoder_named
 from dotgui.morphology.english.morphology import ENGLISH
 from dotgui.parsing.markov.background import Background, background_of
 from dotgui.parsing.markov.english_treebank import english_parts, english_trees, is_penn
@@ -23,7 +23,7 @@ def background_parser(
     apart_from: Iterable[Tree] = (),
 ) -> MarkovParser:
     """A parser of `english_trees(apart_from)` and, if its labels are Penn's, of `background`."""
-    network = load_encoder(encoder) if encoder else None
+    network = encoder_named(encoder)
     added = [tree for tree in background if isinstance(tree.root, Phrase)]
     known = None
     for trees in (*english_parts(apart_from), added if is_penn(added) else ()):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -23,7 +23,7 @@ from dotgui.parsing.markov.span_network import (
     log_odds,
 )
 from dotgui.parsing.tagging.features import CASE, ENDING, FORM, LISTED, attributes, mixed
-from dotgui.parsing.tagging.tagger import Arrays, Tagger, standardised
+from dotgui.parsing.tagging.tagger import Tagger, standardised
 from dotgui.progress import Progress, silent
 
 LABEL_COLUMNS = 16
@@ -84,7 +84,10 @@ def _list_phrases(node: Node, start: int, phrases: list[tuple[int, int, str]]) -
 
 
 class Guide:
-    """With a `base`, it adapts that guide to `sentences`. For `saved`, see `Tagger`."""
+    """With a `base`, it adapts that guide to `sentences`."""
+
+    UNSAVED: ClassVar = {"_known": list}
+    """So a guide from the cache is a base only once it is told to `recall` its sentences."""
 
     def __init__(
         self,
@@ -93,18 +96,15 @@ class Guide:
         encoder: Encoder | None,
         base: Guide | None,
         progress: Progress,
-        saved: Arrays | None = None,
     ) -> None:
         self._morphology, self._encoder = morphology, encoder
-        bare = (sentence.bare() for sentence in sentences[BARE_SHARE - 1 :: BARE_SHARE])
-        sentences = list(dict.fromkeys([*sentences, *(s for s in bare if s.forms)]))
-        self._known: list[Bracketing] = [*(base._known if base else ()), *sentences]
+        sentences = self.recall(sentences, base)
         new, known = _words(sentences), _words(self._known)
         if base:
             sentences += _spread(base._known, _REHEARSED * new / (known - new))
         forms, tags = [s.forms for s in sentences], [s.tags for s in sentences]
         self.tagger: Tagger = Tagger(
-            forms, tags, morphology, encoder, base.tagger if base else None, progress, saved
+            forms, tags, morphology, encoder, base.tagger if base else None, progress
         )
         self._layers: Layers | None = base._layers if base else None
         self.columns: dict[str, int] = dict(base.columns) if base else {}
@@ -115,14 +115,14 @@ class Guide:
                 self.columns.setdefault(label, len(self.columns) + 1)
         if base and base._layers and self.columns == base.columns and new < _WORTH_ADAPTING * known:
             return
-        if saved:
-            self._layers = Layers(*(saved[name] for name in Layers._fields))
-        else:
-            self._train(sentences, new / known, progress)
+        self._train(sentences, new / known, progress)
 
-    @property
-    def arrays(self) -> Arrays:
-        return {**self.tagger.arrays, **(self._layers._asdict() if self._layers else {})}
+    def recall(self, sentences: Sequence[Bracketing], base: Guide | None) -> list[Bracketing]:
+        """Note what it learns from, for its successors to rehearse. Gives what is new in that."""
+        bare = (sentence.bare() for sentence in sentences[BARE_SHARE - 1 :: BARE_SHARE])
+        new = list(dict.fromkeys([*sentences, *(s for s in bare if s.forms)]))
+        self._known: list[Bracketing] = [*(base._known if base else ()), *new]
+        return new
 
     def read(self, forms: Sequence[str]) -> tuple[Floats, Floats | None]:
         """Each word's tag posteriors, and if it has a network, each span's log odds by label.

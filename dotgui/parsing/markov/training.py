@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from dotgui.corpus import Phrase, Tree
-from dotgui.encoders import load_encoder
+from dotgui.encoders import encoder_named
 from dotgui.grammar.minimal_pairs import Edge
 from dotgui.morphology.base import Morphology
 from dotgui.morphology.english.morphology import ENGLISH
@@ -36,7 +36,7 @@ class ParserTrainer:
         encoder: str = "",
     ) -> None:
         self._trees, self._morphology = trees, morphology
-        self._encoder = load_encoder(encoder) if encoder else None
+        self._encoder = encoder_named(encoder)
         sentences = [tree for tree in background if isinstance(tree.root, Phrase)]
         self._listed = count_tagged([t for t in background if not isinstance(t.root, Phrase)])
         known = None

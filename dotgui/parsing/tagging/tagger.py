@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import chain
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from dotgui.encoders import Encoder
 from dotgui.kernel import Floats, Ints
@@ -15,8 +13,6 @@ from dotgui.morphology.base import NO_MORPHOLOGY, Morphology
 from dotgui.parsing.tagging import crf
 from dotgui.parsing.tagging.features import ABSENT, features
 from dotgui.progress import Progress, silent
-
-Arrays = Mapping[str, NDArray[Any]]
 
 _EPOCHS = 5
 _SENTENCES_A_REPORT = 1000
@@ -29,8 +25,7 @@ _NEW_TAG_PRIOR = 0.05
 class Tagger:
     """Learns from `sentences` of forms and their `tags`, of which there must be at least one.
 
-    With a `base`, it learns only where these sentences differ from what that tagger says. With
-    `saved`, the `arrays` of an earlier tagger of the same arguments, it need not learn again.
+    With a `base`, it learns only where these sentences differ from what that tagger says.
 
     >>> tagger = Tagger([["we", "fish"], ["the", "fish"]], [["PRON", "VERB"], ["DET", "NOUN"]])
     >>> tagger.tag(["the", "fish"])
@@ -45,7 +40,6 @@ class Tagger:
         encoder: Encoder | None = None,
         base: Tagger | None = None,
         progress: Progress = silent,
-        saved: Arrays | None = None,
     ) -> None:
         self._morphology, self._encoder, self._base = morphology, encoder, base
         inherited = base.tags if base else ()
@@ -58,14 +52,7 @@ class Tagger:
 
         They err as the tags of new text do, so a later model can learn how far to trust tags.
         """
-        if saved:
-            self._weights = crf.Weights(*(saved[name] for name in crf.Weights._fields))
-        else:
-            self._train(sentences, tags, progress)
-
-    @property
-    def arrays(self) -> Arrays:
-        return self._weights._asdict()
+        self._train(sentences, tags, progress)
 
     def posteriors(
         self, sentences: Sequence[Sequence[str]], progress: Progress = silent

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from dotgui.classifier import Feature
 from dotgui.corpus import Node, Phrase, Word, is_word, leaves
@@ -57,20 +57,25 @@ class Head(NamedTuple):
 
 
 class Sentence:
+    UNSAVED: ClassVar = dict.fromkeys(("_spans", "_heads", "_above", "gap_features", "span_kinds"))
+
     def __init__(self, forms: Sequence[str], root: Node | None, morphology: Morphology) -> None:
         """`root` is a continuous tree over `forms`."""
         self.morphology = morphology
         self.forms = tuple(form.lower() for form in forms)
         self.root = root
+        self._words = leaves(root) if root else ()
+        self.reindex()
+        self.tokens = [self._token(place, form) for place, form in enumerate(forms)]
+
+    def reindex(self) -> None:
         self._spans: dict[int, tuple[int, int]] = {}
         self._heads: dict[range | int, Head] = {}
         """Of stretches, and of nodes by their identity."""
         self._above: list[tuple[Phrase, ...]] = []
         """The ancestors of each word, from the root down."""
-        self._words = leaves(root) if root else ()
-        if root:
-            self._index(root, ())
-        self.tokens = [self._token(place, form) for place, form in enumerate(forms)]
+        if self.root:
+            self._index(self.root, ())
 
     def __len__(self) -> int:
         return len(self.tokens)

@@ -53,7 +53,7 @@ class Translator:
         self._table = PhraseTable(aligned, progress)
         self._lexicon = Lexicon(pairs, dictionary)
         self._language_model = LanguageModel(pair.target for pair in aligned)
-        self._calibration: Sequence[float] | None = None
+        self._calibration: Sequence[float] = ()
 
     def translate(self, source: Tree, progress: Progress) -> list[Translation]:
         """The best first, each with the log of its share for its score."""
@@ -70,11 +70,15 @@ class Translator:
         total = float(logsumexp([translation.score for translation in found]))
         return [Translation(score - total, steps) for score, steps in found]
 
+    def calibrated(self, progress: Progress) -> "Translator":
+        """Itself, once it has tried held-out pairs, as `candidates` needs."""
+        self._calibration = self._calibration or self._calibrated(progress)
+        return self
+
     def candidates(self, source: Tree, n: int, progress: Progress) -> list[Candidate]:
         """Their targets are words without a tree."""
-        self._calibration = self._calibration or self._calibrated(progress)
         found = self.translate(source, progress)
-        signs = zip(self._calibration, _signs(source, found[0]), strict=True)
+        signs = zip(self.calibrated(progress)._calibration, _signs(source, found[0]), strict=True)
         sureness = float(expit(sum(weight * value for weight, value in signs)))
         candidates = []
         for translation in found[:n]:

@@ -38,7 +38,7 @@ def test_suggested_targets_are_listed_least_confident_first_and_undone_at_once(u
     lone = tuple(Unpaired(Side.SOURCE, source) for source in (easy, hard))
     session = opened(user, replace(scheme_corpus(6), unpaired=lone), tmp_path)
     before, said = session.corpus, []
-    through_dialog(user, "Suggest Target…", lambda dialog: said.append(dialog.message.text()))
+    through_dialog(user, "Suggest Target", lambda dialog: said.append(dialog.message.text()))
     assert said == ["It learns from 6 pairs."]
     assert arcs(session.corpus[6].target) == arcs(expected)
     assert (session.findChild(Listing).rows[:2], session.index) == ([7, 6], 7)
@@ -58,7 +58,7 @@ def test_the_head_table_is_checked_previewed_kept_and_applied(user, tmp_path):
         dialog.findChild(QComboBox).setCurrentText("The target trees")
         seen.append(arcs(dialog.preview.pair.target))
 
-    through_dialog(user, "Phrases to Dependencies…", fill)
+    through_dialog(user, "Phrases to Dependencies", fill)
     expected = [("the", 3, "SBJ"), ("dog", 1, "dep"), ("slept", None, "root")]
     assert seen == [(False, "line 1"), expected]
     assert arcs(session.pair.target) == expected
