@@ -170,8 +170,6 @@ def train(
     which words match as written, whatever is saved. `background` takes the place of the treebanks
     that the options name.
     """
-    from dotgui.induction.from_options import inducer
-    from dotgui.induction.from_sentences import with_trees
     from dotgui.linking.implicit import link_unlinked
     from dotgui.linking.lexical.phrase_links import Deriver
     from dotgui.model.model import Model
@@ -179,6 +177,9 @@ def train(
     if plain:
         options = replace(options or Options(), plain=True)
     if lacks_trees(corpus):
+        from dotgui.induction.from_options import inducer
+        from dotgui.induction.from_sentences import with_trees
+
         chosen = options or Options.from_settings(corpus.settings)
         if background is None and chosen.background:
             background = load_treebank(*chosen.background, progress=progress)

@@ -24,6 +24,8 @@ Classes = tuple[Hashable, ...]
 Prior = Callable[[Hashable, Hashable], float]
 """The variance of a weight, from its template and its class. 0 leaves the weight out."""
 
+_NONE: dict[Hashable, float] = {}
+
 
 class Case(NamedTuple):
     features: Sequence[Feature]
@@ -47,25 +49,25 @@ class Classifier:
     def __init__(
         self, cases: Sequence[Case], prior: Prior = lambda *_: 1.0, relevance: int = 0
     ) -> None:
-        self.weights: dict[Hashable, dict[Feature, float]] = {}
-        """By class and feature."""
+        self.weights: dict[Feature, dict[Hashable, float]] = {}
+        """By feature and class."""
         cases = [case for case in cases if any(case.right) and not all(case.right)]
         if cases:
             self._fit(cases, prior, relevance)
 
     def log_probabilities(self, case: Case) -> Floats:
         scores: dict[Hashable, float] = {}
-        for name in {name for option in case.options for name in option}:
-            weights = self.weights.get(name, {})
-            scores[name] = sum([weights.get(feature, 0.0) for feature in case.features])
-        totals = np.array([sum([scores[name] for name in option]) for option in case.options])
+        for feature in case.features:
+            for name, weight in self.weights.get(feature, _NONE).items():
+                scores[name] = scores.get(name, 0.0) + weight
+        totals = np.array([sum([scores.get(name, 0.0) for name in own]) for own in case.options])
         return np.asarray(totals - np.logaddexp.reduce(totals))
 
     def reasons(self, case: Case, chosen: int, rival: int) -> list[tuple[float, Feature]]:
         """How far each feature favours one option over another, the strongest first."""
 
         def pull(feature: Feature, option: int) -> float:
-            return sum(self.weights.get(c, {}).get(feature, 0.0) for c in case.options[option])
+            return sum(self.weights.get(feature, _NONE).get(c, 0.0) for c in case.options[option])
 
         pulls = [(pull(f, chosen) - pull(f, rival), f) for f in case.features]
         return sorted(pulls, key=lambda entry: -entry[0])
@@ -111,4 +113,5 @@ class Classifier:
             minimise_by_relevance(loss, np.concatenate(variances), groups, relevance).tolist()
         )
         for name, seen in columns.items():
-            self.weights[name] = {names[number]: next(fitted) for number in seen.tolist()}
+            for number in seen.tolist():
+                self.weights.setdefault(names[number], {})[name] = next(fitted)

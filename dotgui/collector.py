@@ -1,5 +1,6 @@
 """Keeps Python's cycle collector from pausing a program that holds a large corpus."""
 
+import atexit
 import gc
 
 
@@ -11,3 +12,5 @@ def collect_rarely() -> None:
     not, so long jobs avoid them: mind inner functions that call themselves.
     """
     gc.set_threshold(10_000, 5, 1_000_000)
+    # Nor is a last collection of any use as the program ends.
+    atexit.register(gc.freeze)

@@ -10,7 +10,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, ClassVar
 
 import numpy as np
-from scipy import optimize, sparse
+from scipy import sparse
 
 from dotgui.kernel import Flags, Floats, Ints
 
@@ -171,6 +171,7 @@ def minimise(
     step_done: Callable[[Floats], None] | None = None,
 ) -> Floats:
     """The point with the least ``loss + penalty · |point - mean|² / 2``."""
+    from scipy import optimize  # It is slow to import, and a model from the cache never needs it.
 
     def penalised(point: Floats) -> tuple[float, Floats]:
         value, slope = loss(point)

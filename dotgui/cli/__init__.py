@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Sequence
 
+from dotgui.cache.folder import switched_off
 from dotgui.cli.arguments import parse_arguments
 from dotgui.cli.console import Exit, plain_warnings, use_utf8, warn
 from dotgui.collector import collect_rarely
@@ -19,7 +20,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     collect_rarely()
     try:
         arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
-        with plain_warnings():
+        with plain_warnings(), switched_off(arguments.no_cache):
             return int(arguments.run(arguments))
     except (FormatError, ProcessLost) as error:
         warn(str(error))

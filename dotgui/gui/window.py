@@ -14,7 +14,7 @@ from dotgui.gui.figures import actions as figures
 from dotgui.gui.files import exporting, opening, repairing, saving
 from dotgui.gui.files.safety.outside_changes import OutsideChanges
 from dotgui.gui.files.safety.recovery import Recovery
-from dotgui.gui.frame import status_bar, theme, undo, welcome, window_state
+from dotgui.gui.frame import cache_menu, status_bar, theme, undo, welcome, window_state
 from dotgui.gui.generation import actions as generation
 from dotgui.gui.grammar import browser, minimal_pairs
 from dotgui.gui.induction import bracket_hypotheses, from_sentences
@@ -80,6 +80,7 @@ FEATURES: tuple[Callable[[Workbench], None], ...] = (
     inspector.install,
     legend.install,
     evaluation.install,
+    cache_menu.install,
     status_bar.install,
     manual.install,
     shortcut_sheet.install,

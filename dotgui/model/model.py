@@ -135,12 +135,19 @@ class Model:
 
     def keep(self, progress: Progress = silent) -> None:
         """Put the directions that are fully trained into the cache, for a later run."""
-        for reverse in self._current:
-            direction = self._directions[reverse]
-            if isinstance(direction, TransferModel) and direction.is_trained:
-                if self._kept.get(reverse) != direction.inputs_learned:
-                    self._entry(reverse).write(direction, progress)
-                self._kept[reverse] = direction.inputs_learned
+        for reverse, direction in self.unkept().items():
+            self._entry(reverse).write(direction, progress)
+            self._kept[reverse] = direction.inputs_learned
+
+    def unkept(self) -> dict[bool, TransferModel]:
+        """The directions that `keep` has yet to write."""
+        current = ((r, self._directions[r]) for r in (False, True) if r in self._current)
+        return {
+            reverse: direction
+            for reverse, direction in current
+            if isinstance(direction, TransferModel) and direction.is_trained
+            if self._kept.get(reverse) != direction.inputs_learned
+        }
 
     def _learned(
         self,

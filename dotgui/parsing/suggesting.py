@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from dotgui.corpus import Corpus, Pair, Side, Status, Tree
 from dotgui.corpus.sentences import is_flat
-from dotgui.encoders import agreed
+from dotgui.encoders import agreed, encoder_named
 from dotgui.formats import load_treebank
 from dotgui.grammar.options import Options
 from dotgui.parsing.choice import make_parser

@@ -69,7 +69,7 @@ class Arbiter:
                     if surface and model:
                         sentence = surface.sentence_of(index, trees)
                         found = self._spelled(model, sentence, example.lower.source.root)
-                        opinions = _with_surface(opinions, found, surface)
+                        opinions = _with_surface(opinions, found, surface, sentence)
                     opinions = self._with_input(opinions, example.words, own=1)
                     cases.append((opinions, example.expected, example.counts.weight))
             self._combiners[trees] = Combiner(self._trust if surface else 1.0, cases)
@@ -96,7 +96,7 @@ class Arbiter:
             parsed = max(weighed, key=lambda entry: entry[0])[1].source if weighed else None
             source = tree.root if tree else parsed or sentence.root or self._flat(sentence)
             found = self._spelled(model, sentence, source)
-            opinions = _with_surface(opinions, found, surface)
+            opinions = _with_surface(opinions, found, surface, sentence)
             for words, output in found:
                 weight = SETTINGS.surface_derivation * math.exp(output.log_probability)
                 explained = self._hypothesis(model, source, words, output, proposals.log_input)
@@ -161,9 +161,16 @@ class Arbiter:
 
 
 def _with_surface(
-    opinions: Opinions, found: Sequence[tuple[Words, Output]], trainer: SurfaceTrainer
+    opinions: Opinions,
+    found: Sequence[tuple[Words, Output]],
+    trainer: SurfaceTrainer,
+    sentence: Sentence,
 ) -> Opinions:
     sums: defaultdict[Words, float] = defaultdict(float)
     for words, output in found:
         sums[words] += math.exp(output.log_probability)
-    return opinions._replace(surface=dict(sums), are_forms=trainer.linker.are_forms)
+    tree = {
+        words: probability * (SETTINGS.floor if trainer.is_unlisted(words, sentence) else 1)
+        for words, probability in opinions.tree.items()
+    }
+    return opinions._replace(tree=tree, surface=dict(sums), are_forms=trainer.linker.are_forms)

@@ -166,7 +166,7 @@ def answers(model):
         "The lamp is bright.",
         "The wug near the old door sleeps.",
         "She was here.",
-        model.corpus[0].source.sentence.replace(" .", " today ."),
+        "Everything is cold outside.",
     )
     return [[(c.sentence, round(c.share, 9)) for c in model.transform(text)] for text in texts]
 
@@ -213,7 +213,7 @@ def test_a_pronoun_changes_case_though_no_pair_has_it():
     corpus = dotgui.load("sample:passive")
     pairs = [p for p in corpus if not {"they", "them"} & set(p.source.sentence.lower().split())]
     model = dotgui.train(replace(corpus, pairs=tuple(pairs)))
-    best = model.transform("They have invited me.", quick=True)[0]
+    best = model.transform("They have invited me.")[0]
     assert best.sentence == "I have been invited by them."
 
 

@@ -79,6 +79,15 @@ class ModelCache:
         self._latest, self._treebanks, self.unread = latest, treebanks, unread
         return latest
 
+    @property
+    def has_news(self) -> bool:
+        """Whether the latest model has learned what the cache folder lacks. Any thread may ask."""
+        return bool(self._latest and self._latest.unkept())
+
+    def keep(self, progress: Progress) -> None:
+        if self._latest:
+            self._latest.keep(progress)
+
     def drafts(
         self, corpus: Corpus, sentences: Sequence[tuple[str, str]], progress: Progress
     ) -> list[Draft]:

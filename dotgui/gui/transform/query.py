@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING
 from PyQt6.QtCore import QObject, pyqtSignal
 
 from dotgui.corpus import Pair, Tree
-from dotgui.corpus.sentences import lacks_trees
 from dotgui.formats.errors import FormatError
 from dotgui.formats.penn.brackets import parse_tree
 from dotgui.grammar.candidates import Candidate, Derivation, Ranking, Result
@@ -74,7 +73,7 @@ class Query(QObject):
         """The candidates for this query before the last correction."""
         self._explained: dict[int, tuple[Derivation, ...]] = {}
         """By the identity of a candidate of `result`."""
-        self._provisional = self._user_chose = False
+        self._provisional = self._user_chose = self._is_prepared = False
         session.opened.connect(self._start_afresh)
         session.edited.connect(self._follow_edit)
         worker.interrupted.connect(self._note_interruption)
@@ -108,8 +107,19 @@ class Query(QObject):
 
     def ask(self, query: Question) -> None:
         self.query, self._before = query, None
+        self._is_prepared |= bool(query.text)
         self.query_changed.emit()
         self._refresh()
+
+    def prepare(self) -> None:
+        """Start training, as the user starts to type. Who only corrects links needs no model."""
+        if self._session.pair and not self._is_prepared:
+            self._is_prepared, reverse = True, self.query.reverse
+            # One short sentence readies the grammar and the kernels for the user's first.
+            trees = (p.target if reverse else p.source for p in self._session.corpus.pairs[:20])
+            self._submit(
+                Question(min((t.sentence for t in trees), key=len), reverse), lambda _: None
+            )
 
     def show_derivation(self, derivation: Derivation | None) -> None:
         self.derivation, self.step = derivation, None
@@ -148,6 +158,8 @@ class Query(QObject):
         elif self._provisional:
             job = self._job(self.query, quick=False)
             self._worker.submit(_CATCH_UP, "Training the ranker", job, self._revise, self._fail)
+        elif self._models.has_news:
+            self._worker.submit(_CATCH_UP, "Keeping the model", self._models.keep, lambda _: None)
         else:
             return
         self.submitted.emit()
@@ -168,10 +180,7 @@ class Query(QObject):
         self._corpus = self._session.corpus
         self._set_answer(_Answer(Result()))
         self.ask(replace(self.query, text=self._session.document.example, reverse=False))
-        if self._session.pair and not self.query.text and not lacks_trees(self._corpus):
-            # One short sentence readies the grammar and the kernels for the user's first.
-            sentences = (pair.source.sentence for pair in self._session.corpus.pairs[:20])
-            self._submit(Question(min(sentences, key=len)), lambda _: None)
+        self._is_prepared = bool(self.query.text)
 
     def _refresh(self) -> None:
         self._provisional = False

@@ -180,6 +180,7 @@ class TryPanel(QWidget):
         column.addWidget(self.table, 1)
         column.addWidget(self.dropped)
         column.addLayout(self._buttons)
+        self.field.textEdited.connect(lambda: trial.prepare())
         self.field.returnPressed.connect(lambda: trial.ask(self._query()))
         self.ranking.activated.connect(lambda: trial.ask(self._query()))
         self.direction.clicked.connect(self.switch_direction)

@@ -33,10 +33,9 @@ _LEAST_WORDS = 3000
 _LONGEST = 70
 _BATCH_SENTENCES = 8
 _EPOCHS, _ADAPTING_EPOCHS = 10, 2
-_MOST_WORD_STEPS = 800_000
+_FEW_WORD_STEPS, _MOST_WORD_STEPS = 8000, 800_000
+_PATIENCE = 4
 _RATE = 5e-3
-_WORTH_ADAPTING = 0.2
-"""With a smaller share of new words, and no new label, the base's network serves as it is."""
 _LEAST_NOVELTY = 0.1
 _REHEARSED = 1.0
 """Old words that are learned again for each new one, so that adapting does not make it forget."""
@@ -113,8 +112,6 @@ class Guide:
         for label, _ in Counter(p[2] for s in sentences for p in s.phrases).most_common():
             if len(self.columns) < LABEL_COLUMNS - 1:
                 self.columns.setdefault(label, len(self.columns) + 1)
-        if base and base._layers and self.columns == base.columns and new < _WORTH_ADAPTING * known:
-            return
         self._train(sentences, new / known, progress)
 
     def recall(self, sentences: Sequence[Bracketing], base: Guide | None) -> list[Bracketing]:
@@ -144,7 +141,11 @@ class Guide:
         start = self._layers or initial_layers(rows[0][1].shape[1], LABEL_COLUMNS)
         self._layers = Layers(*(layer.copy() for layer in start))
         optimiser = Optimiser(self._layers)
-        batches = list(_batches(chosen, min(epochs, _MOST_WORD_STEPS / _words(sentences))))
+        # Adapting to a little that is new takes few steps, however many sentences there are.
+        steps = _MOST_WORD_STEPS * novelty**_PATIENCE
+        batches = list(
+            _batches(chosen, min(epochs, max(steps, _FEW_WORD_STEPS) / _words(sentences)))
+        )
         for done, batch in enumerate(batches):
             progress("Training the parser", done, len(batches))
             sizes = np.array([len(_spans(len(sentences[n].forms))[0]) for n in batch])

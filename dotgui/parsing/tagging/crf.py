@@ -94,6 +94,19 @@ def marginals(scores: Floats, steps: Floats, expected: Floats) -> Floats:
 
 
 @kernel
+def posteriors(weights: Weights, words: Words, first: Ints) -> Floats:
+    """The `marginals` of all words. Sentence *s* is the words `first[s]:first[s + 1]`."""
+    steps = np.exp(weights.transitions)
+    found, unused = np.zeros((first[-1], len(steps))), np.zeros(steps.shape)
+    for sentence in range(len(first) - 1):
+        start, end = first[sentence], first[sentence + 1]
+        if start < end:
+            scores = scores_of(weights, words, start, words.features[start:end])
+            found[start:end] = marginals(scores, steps, unused)
+    return found
+
+
+@kernel
 def train(
     weights: Weights,
     squares: Weights,

@@ -8,6 +8,7 @@ from zlib import crc32
 import numpy as np
 from numpy.typing import NDArray
 
+from dotgui.kernel import Ints, kernel
 from dotgui.morphology import first_word
 from dotgui.morphology.base import Morphology
 
@@ -36,6 +37,7 @@ _TEMPLATES = (
     ((0, LISTED), (1, LISTED)),
 )
 """Each is some (offset of a word, column of its attributes)."""
+_PARTS = np.array([(n, *part) for n, template in enumerate(_TEMPLATES) for part in template])
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
 ABSENT = 0
 
@@ -70,12 +72,24 @@ def features(sentences: Sequence[Sequence[str]], morphology: Morphology) -> Hash
     for forms in sentences:
         places += range(len(rows), len(rows) + len(forms))
         rows += attributes(forms, morphology) + margin
-    table, here = np.array(rows, np.uint64).T.copy(), np.array(places, int)
-    found = np.empty((len(_TEMPLATES), len(places)), np.uint64)
-    for number, template in enumerate(_TEMPLATES):
-        found[number] = mixed(number, *(table[column][here + step] for step, column in template))
-    found[1 : _WIDTH + 1][table[:, here] == ABSENT] = ABSENT
-    return found.T
+    return _hashes(np.array(rows, np.uint64), np.array(places, np.int64), _PARTS)
+
+
+@kernel
+def _hashes(table: Hashes, places: Ints, parts: Ints) -> Hashes:
+    """As `mixed` does it, with the number of the template for the seed."""
+    found = np.empty((len(places), parts[-1, 0] + 1), np.uint64)
+    for row, place in enumerate(places):
+        for number in range(found.shape[1]):
+            found[row, number] = np.uint64(number + 1) * _MIXER
+        for number, step, column in parts:
+            total = found[row, number]
+            value = table[place + step, column]
+            found[row, number] = ((total >> np.uint64(29)) ^ total ^ value) * _MIXER
+        for column in range(_WIDTH):
+            if table[place, column] == ABSENT:
+                found[row, column + 1] = ABSENT
+    return found
 
 
 @lru_cache(maxsize=1 << 16)

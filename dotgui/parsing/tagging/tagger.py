@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,15 +12,24 @@ from dotgui.encoders import Encoder
 from dotgui.kernel import Floats, Ints
 from dotgui.morphology.base import NO_MORPHOLOGY, Morphology
 from dotgui.parsing.tagging import crf
-from dotgui.parsing.tagging.features import ABSENT, features
+from dotgui.parsing.tagging.features import ABSENT, Hashes, features
 from dotgui.progress import Progress, silent
 
-_EPOCHS = 5
+_EPOCHS, _ADAPTING_EPOCHS = 5, 3
 _SENTENCES_A_REPORT = 1000
 _MOST_WEIGHTS = 1 << 23
 _LEAST_PRIOR = 1e-4
 _NEW_TAG_PRIOR = 0.05
 """Of a tag that the base lacks. A lower one would have to be outweighed, at the others' cost."""
+
+
+class _Read(NamedTuple):
+    """Some sentences as a tagger and its bases see them, with a row for each word."""
+
+    hashes: Hashes
+    vectors: Floats
+    first: Ints
+    """Where each sentence starts, and the last one ends."""
 
 
 class Tagger:
@@ -60,13 +70,8 @@ class Tagger:
         """For each sentence, a row for each word and a column for each of `tags`."""
         if not any(sentences):
             return [np.zeros((0, len(self.tags))) for _ in sentences]
-        words, steps = self._words(sentences, progress), np.exp(self._weights.transitions)
-        scores = crf.scores_of(self._weights, words, 0, words.features)
-        unused = np.zeros(steps.shape)
-        return [
-            crf.marginals(own, steps, unused) if len(own) else own
-            for own in np.split(scores, _firsts(sentences)[1:-1])
-        ]
+        read = self._read(sentences, progress)
+        return np.split(self._posteriors(read), read.first[1:-1])
 
     def tag(self, forms: Sequence[str]) -> list[str]:
         """The likeliest tag of each word."""
@@ -77,36 +82,38 @@ class Tagger:
     ) -> None:
         numbers = {tag: number for number, tag in enumerate(self.tags)}
         gold = np.array([numbers[tag] for tag in chain(*tags)])
-        words, first = self._words(sentences, progress), _firsts(sentences)
+        read = self._read(sentences, progress)
+        words, first = self._words(read), read.first
         heights = 1 << self._bits, words.vectors.shape[1], len(numbers)
         self._weights, squares = (
             crf.Weights(*(np.zeros((height, len(numbers)), np.float32) for height in heights))
             for _ in range(2)
         )
         random, filled = np.random.default_rng(0), np.flatnonzero(np.diff(first))
-        order = np.concatenate([random.permutation(filled) for _ in range(_EPOCHS)])
+        epochs = _ADAPTING_EPOCHS if self._base else _EPOCHS
+        order = np.concatenate([random.permutation(filled) for _ in range(epochs)])
         for done in range(0, len(order), _SENTENCES_A_REPORT):
             progress("Training the tagger", done, len(order))
             some = order[done : done + _SENTENCES_A_REPORT]
             crf.train(self._weights, squares, words, gold, self.first_guesses, first, some, done)
 
-    def _words(self, sentences: Sequence[Sequence[str]], progress: Progress) -> crf.Words:
+    def _read(self, sentences: Sequence[Sequence[str]], progress: Progress) -> _Read:
         hashes = features(sentences, self._morphology)
-        rows = (hashes >> np.uint64(64 - self._bits)).astype(np.int32, order="C")
-        rows[hashes == ABSENT] = -1
-        vectors: Floats = np.zeros((len(rows), 0), np.float32)
-        prior = vectors
+        vectors: Floats = np.zeros((len(hashes), 0), np.float32)
         if self._encoder:
             vectors = standardised(np.concatenate(self._encoder.encode(sentences, progress)))
+        return _Read(hashes, vectors, np.cumsum([0, *map(len, sentences)]))
+
+    def _posteriors(self, read: _Read) -> Floats:
+        return crf.posteriors(self._weights, self._words(read), read.first)
+
+    def _words(self, read: _Read) -> crf.Words:
+        rows = (read.hashes >> np.uint64(64 - self._bits)).astype(np.int32)
+        rows[read.hashes == ABSENT] = -1
+        prior = np.full((len(rows), len(self.tags) if self._base else 0), _NEW_TAG_PRIOR)
         if self._base:
-            shares = np.concatenate(self._base.posteriors(sentences, progress), dtype=np.float32)
-            shares = np.pad(
-                shares,
-                ((0, 0), (0, len(self.tags) - shares.shape[1])),
-                constant_values=_NEW_TAG_PRIOR,
-            )
-            prior = np.log(shares + np.float32(_LEAST_PRIOR))
-        return crf.Words(rows, vectors, prior)
+            prior[:, : len(self._base.tags)] = self._base._posteriors(read)
+        return crf.Words(rows, read.vectors, np.log(prior + _LEAST_PRIOR, dtype=np.float32))
 
 
 def standardised(vectors: Floats) -> Floats:
@@ -114,7 +121,3 @@ def standardised(vectors: Floats) -> Floats:
     scaled = vectors.astype(np.float32)
     scaled /= 1.25 * np.abs(scaled).mean(axis=1, keepdims=True) + 1e-6
     return scaled.clip(-3, 3, out=scaled)
-
-
-def _firsts(sentences: Sequence[Sequence[str]]) -> Ints:
-    return np.cumsum([0, *map(len, sentences)])

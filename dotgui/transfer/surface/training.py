@@ -10,6 +10,7 @@ from dotgui.grammar.options import Options
 from dotgui.linking.shared.words import WordLinker, forms_of, removed_places
 from dotgui.morphology.base import NO_MORPHOLOGY, Morphology
 from dotgui.morphology.english.morphology import ENGLISH
+from dotgui.morphology.learned.edits import learned_edit
 from dotgui.morphology.paradigms import Paradigms, annotated_forms
 from dotgui.parsing.failures import MAX_WORDS, NoParse
 from dotgui.parsing.markov.english import background_parser
@@ -66,6 +67,18 @@ class SurfaceTrainer:
         return {
             index: analysis_of(self._examples[index].lower, self.linker) for index in self._used
         }
+
+    def is_unlisted(self, output: Sequence[str], given: Sentence) -> bool:
+        """Whether a word of the user's tables is given a form that they do not have."""
+        if not self._options.paradigms:
+            return False
+        listed = {form: self.morphology.other_forms(form, "").values() for form in given.forms}
+        return any(
+            forms and word not in forms and learned_edit(form, word)
+            for word in set(output) - set(listed)
+            for form, forms in listed.items()
+            if form not in output
+        )
 
     def has_model(self, trees: bool) -> bool:
         return trees in self._models

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable, Sequence, Set
 from dotgui.classifier import Classes
 from dotgui.morphology.base import NO_MORPHOLOGY, Morphology
 from dotgui.morphology.learned.edits import SAME, Edit, learned_edit
+from dotgui.morphology.paradigms import Paradigms
 from dotgui.transfer.settings import SETTINGS
 from dotgui.transfer.surface.sentence import Token
 
@@ -31,6 +32,9 @@ class WordChanges:
             listed = self._morphology.other_forms(token.form, token.tag)
             if cells := [cell for cell in listed if listed[cell] == form]:
                 self.cells.update(cells)
+                # The words that a table lacks change as those that it has.
+                if isinstance(morphology, Paradigms) and (edit := learned_edit(token.form, form)):
+                    self.edits[edit] += 1
                 continue
             self.replacements[token.form][form] += 1
             despite.append(listed.keys())
