@@ -25,11 +25,13 @@ def test_the_language_model_sums_to_one(context):
 def test_a_wide_beam_finds_the_best_of_all_coverings(seed):
     chance, size = random.Random(seed), 4
     model, search = language_model(chance), Search(longest_jump=size, beam=999, margin=999)
-    phrases = {
-        (start, end): [Phrase(tuple(chance.choices("abc", k=2)), (), (-chance.random(), 0, 0, 0))]
-        for start in range(size)
-        for end in range(start + 1, size + 1)
-    }
+    tag_model = language_model(chance)
+
+    def phrase():
+        words, tags = (tuple(chance.choices("abc", k=2)) for _ in range(2))
+        return Phrase(words, (), (-chance.random(), 0, 0, 0, 0), (), tags)
+
+    phrases = {(i, j): [phrase()] for i in range(size) for j in range(i + 1, size + 1)}
 
     def score(spans):
         chosen = [phrases[span][0] for span in spans]
@@ -37,6 +39,8 @@ def test_a_wide_beam_finds_the_best_of_all_coverings(seed):
         jumps = sum(abs(b[0] - a[1]) for a, b in pairwise([(0, 0), *spans]))
         evidence = search.evidence[0] * sum(phrase.evidence[0] for phrase in chosen)
         fluency = model.extend(START, (*words, BOUNDARY))[0]
+        tags = tuple(tag for phrase in chosen for tag in phrase.tags)
+        fluency += search.tags * tag_model.extend(START, (*tags, BOUNDARY))[0]
         return evidence + fluency + search.word * len(words) - search.jump * jumps
 
     cuttings = (
@@ -44,7 +48,8 @@ def test_a_wide_beam_finds_the_best_of_all_coverings(seed):
         for cuts in product((0, 1), repeat=size - 1)
     )
     best = max(score(order) for cuts in cuttings for order in permutations(pairwise(cuts)))
-    assert translations(size, phrases, model, search, silent)[0].score == pytest.approx(best)
+    found = translations(size, phrases, model, tag_model, search, silent)
+    assert found[0].score == pytest.approx(best)
 
 
 @pytest.mark.parametrize("seed", range(10))

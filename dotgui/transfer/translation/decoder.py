@@ -18,9 +18,11 @@ from dotgui.transfer.translation.phrase_table import Phrase
 class Search:
     """The weights are relative to the language model's, and were set on Danish and English."""
 
-    evidence: tuple[float, ...] = (1.0, 0.6, 0.55, 0.55)
+    evidence: tuple[float, ...] = (1.0, 0.6, 0.55, 0.55, 1.0)
     """Of `Phrase.evidence`."""
-    word: float = 2.75
+    tags: float = 0.4
+    """Of the language model of the tags."""
+    word: float = 3.5
     """A bonus for each output word, which makes up for the language model's love of brevity."""
     jump: float = 1.2
     """The cost of each source word that is jumped over."""
@@ -53,6 +55,7 @@ def translations(
     size: int,
     phrases: Mapping[tuple[int, int], Sequence[Phrase]],
     model: LanguageModel,
+    tag_model: LanguageModel,
     search: Search,
     progress: Progress,
 ) -> list[Translation]:
@@ -61,7 +64,8 @@ def translations(
     alone: dict[tuple[int, int], float] = {}
 
     def merit(step: Step) -> float:
-        return step.score + model.extend((), step.phrase.words)[0]
+        syntax = search.tags * tag_model.extend((), step.phrase.tags)[0]
+        return step.score + model.extend((), step.phrase.words)[0] + syntax
 
     for span, own in phrases.items():
         scored = (Step(*span, phrase, _score(phrase, search)) for phrase in own)
@@ -71,15 +75,15 @@ def translations(
     outlook = _Outlook(size, alone)
 
     # By the number of words covered, and then by all that the rest of the search depends on.
-    stacks: list[dict[tuple[int, int, Words], Translation]] = [{} for _ in range(size + 1)]
-    stacks[0][0, 0, START] = Translation(0.0, ())
+    stacks: list[dict[tuple[int, int, Words, Words], Translation]] = [{} for _ in range(size + 1)]
+    stacks[0][0, 0, START, START] = Translation(0.0, ())
     finished: dict[Words, Translation] = {}
     for done, stack in enumerate(stacks[:size]):
         progress("Translating", done, size)
         hopes = {state: made.score + outlook[state[0]] for state, made in stack.items()}
         least = max(hopes.values(), default=0.0) - search.margin
         for state in nlargest(search.beam, hopes, key=hopes.__getitem__):
-            (covered, last, context), made = state, stack[state]
+            (covered, last, context, tags), made = state, stack[state]
             gap = (~covered & (covered + 1)).bit_length() - 1
             for start in range(gap, min(gap + search.longest_jump + 1, size)):
                 before = made.score - search.jump * abs(start - last)
@@ -88,14 +92,17 @@ def translations(
                     if covered & bits or (start > gap and step.end > gap + search.longest_jump + 1):
                         continue
                     fluency, after = model.extend(context, step.phrase.words)
+                    syntax, new_tags = tag_model.extend(tags, step.phrase.tags)
+                    fluency += search.tags * syntax
                     score, count = before + step.score + fluency, done + step.end - start
                     if count == size:
                         score += model.extend(after, (BOUNDARY,))[0]
+                        score += search.tags * tag_model.extend(new_tags, (BOUNDARY,))[0]
                         whole = Translation(score, (*made.steps, step))
                         if finished.setdefault(whole.words, whole).score < score:
                             finished[whole.words] = whole
                         continue
-                    key = covered | bits, step.end, after
+                    key = covered | bits, step.end, after, new_tags
                     if (rival := stacks[count].get(key)) is None or rival.score < score:
                         stacks[count][key] = Translation(score, (*made.steps, step))
     return sorted(finished.values(), key=lambda translation: -translation.score)

@@ -3,6 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from typing import ClassVar
 
 from dotgui.transfer.translation.lexicon import Words
 
@@ -18,6 +19,8 @@ class LanguageModel:
     >>> model.extend(START, ("a", "dog"))[0] > model.extend(START, ("dog", "a"))[0]
     True
     """
+
+    UNSAVED: ClassVar = {"_memo": dict}
 
     def __init__(self, sentences: Iterable[Words]) -> None:
         padded = ((*START, *words, BOUNDARY) for words in sentences)

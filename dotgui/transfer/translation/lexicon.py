@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from dotgui.corpus import Pair
+from dotgui.corpus import Pair, Tree
 from dotgui.linking.linker import Dictionary
 from dotgui.linking.shared.words import forms_of
 from dotgui.transfer.annotation.alignment import places_of
@@ -33,6 +33,8 @@ class Aligned(NamedTuple):
     links: frozenset[tuple[int, int]]
     """By places, counted from 0."""
     weight: float = 1.0
+    source_tags: Words = ()
+    target_tags: Words = ()
 
     @classmethod
     def of(cls, pair: Pair) -> Aligned:
@@ -42,7 +44,12 @@ class Aligned(NamedTuple):
             for link in pair.links
             if link.source in sources and link.target in targets
         )
-        return cls(pair.id, forms_of(pair.source), forms_of(pair.target), links, pair.weight)
+        forms, tags = (map(of, (pair.source, pair.target)) for of in (forms_of, tags_of))
+        return cls(pair.id, next(forms), next(forms), links, pair.weight, next(tags), next(tags))
+
+
+def tags_of(tree: Tree) -> Words:
+    return tuple(word.label for word in tree.pronounced)
 
 
 class Lexicon:

@@ -18,7 +18,7 @@ from dotgui.morphology.text.casing import first_word
 from dotgui.progress import Progress
 from dotgui.transfer.translation.decoder import Search, Translation, translations
 from dotgui.transfer.translation.language_model import LanguageModel
-from dotgui.transfer.translation.lexicon import Aligned, Lexicon, Translations, Words
+from dotgui.transfer.translation.lexicon import Aligned, Lexicon, Translations, Words, tags_of
 from dotgui.transfer.translation.phrase_table import LONGEST, Phrase, PhraseTable
 
 _FEWEST_PAIRS = 100
@@ -51,22 +51,32 @@ class Translator:
         self._pairs, self._dictionary, self._search = pairs, dictionary, search or Search()
         aligned = list(map(Aligned.of, pairs))
         self._table = PhraseTable(aligned, progress)
+        self._tag_model = LanguageModel(pair.target_tags for pair in aligned)
+        tagged = Counter(b for a in aligned for b in zip(a.target, a.target_tags, strict=True))
+        self._tags = {form: tag for (form, tag), _ in reversed(tagged.most_common())}
+        rare = Counter(tag for (_, tag), count in tagged.items() if count == 1)
+        self._rare_tag = max(rare, key=rare.__getitem__, default="")
         self._lexicon = Lexicon(pairs, dictionary)
         self._language_model = LanguageModel(pair.target for pair in aligned)
         self._calibration: Sequence[float] = ()
 
     def translate(self, source: Tree, progress: Progress) -> list[Translation]:
         """The best first, each with the log of its share for its score."""
-        words, forms = source.pronounced, forms_of(source)
+        words, forms, tags = source.pronounced, forms_of(source), tags_of(source)
         phrases = {}
         for start in range(len(words)):
             for end in range(start + 1, min(start + LONGEST, len(words)) + 1):
                 stretch = forms[start:end]
                 listed = _phrases(self._lexicon.entries.get(stretch, {}), _LISTED, end - start)
-                phrases[start, end] = [*self._table.phrases(stretch), *listed]
+                phrases[start, end] = [
+                    *self._table.phrases(forms, tags, start, end),
+                    *self._tagged(listed),
+                ]
             if not phrases[start, start + 1]:
-                phrases[start, start + 1] = self._unknown(words[start], start == first_word(forms))
-        found = translations(len(words), phrases, self._language_model, self._search, progress)
+                guesses = self._unknown(words[start], start == first_word(forms))
+                phrases[start, start + 1] = self._tagged(guesses)
+        models = self._language_model, self._tag_model
+        found = translations(len(words), phrases, *models, self._search, progress)
         total = float(logsumexp([translation.score for translation in found]))
         return [Translation(score - total, steps) for score, steps in found]
 
@@ -92,6 +102,12 @@ class Translator:
                 )
             )
         return candidates
+
+    def _tagged(self, phrases: Sequence[Phrase]) -> list[Phrase]:
+        return [
+            phrase._replace(tags=tuple(self._tags.get(w, self._rare_tag) for w in phrase.words))
+            for phrase in phrases
+        ]
 
     def _unknown(self, word: Word, is_first: bool) -> list[Phrase]:
         """A word that is a name, by its capital, or that nothing is known of, stands for itself."""
@@ -143,7 +159,7 @@ def _phrases(found: Translations, evidence: float, size: int = 1) -> list[Phrase
 
     # A longer output is charged for its further words, as the table's lexical weights would be.
     return [
-        Phrase(words, tuple(links(words)), (own, evidence, own * len(words), evidence))
+        Phrase(words, tuple(links(words)), (own, evidence, own * len(words), evidence, 0.0))
         for words, probability in found.items()
         for own in [evidence + math.log(probability)]
     ]

@@ -3,6 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from operator import eq
 from typing import NamedTuple
 
 from dotgui.progress import Progress
@@ -13,6 +14,10 @@ LONGEST = 4
 _DISCOUNT = 0.7
 """Taken from each count, since a phrase pair that was seen once is far from certain."""
 _NAMED_PAIRS = 5
+_MOST_USES = 400
+"""Of a common stretch, an even sample of so many is read."""
+_LIKE = 2.5
+"""What a use counts for more, for each part of its context that is the input's."""
 
 _Links = tuple[tuple[int, int], ...]
 
@@ -23,9 +28,11 @@ class Phrase(NamedTuple):
     words: Words
     links: _Links
     """By places within the two stretches."""
-    evidence: tuple[float, float, float, float]
-    """log P(target | source) and log P(source | target), as wholes and then word by word."""
+    evidence: tuple[float, float, float, float, float]
+    """log P(target | source) and log P(source | target), as wholes and then word by word. Last,
+    the log of how much likelier it is where the source has this context."""
     pair_ids: tuple[str, ...] = ()
+    tags: Words = ()
 
 
 class PhraseTable:
@@ -49,13 +56,19 @@ class PhraseTable:
             for totals, word in zip(self._totals, words, strict=True):
                 totals[word] += count
 
-    def phrases(self, source: Words) -> Iterator[Phrase]:
-        """They are scored only when asked for, as most are never needed."""
-        found = defaultdict(list)
-        for index, start, low, high in self._places.get(source, ()):
-            found[self._pairs[index].target[low:high]].append((self._pairs[index], start, low))
-        counts = {words: sum(use[0].weight for use in uses) for words, uses in found.items()}
-        total = sum(counts.values())
+    def phrases(self, forms: Words, tags: Words, begin: int, end: int) -> Iterator[Phrase]:
+        """Those for a stretch of a sentence. They are scored only now, as most are never needed."""
+        found, source = defaultdict(list), forms[begin:end]
+        places, own = self._places.get(source, ()), _context(forms, tags, begin, end)
+        likeness: defaultdict[Words, float] = defaultdict(float)
+        step = 1 + len(places) // _MOST_USES
+        for index, start, low, high in places[::step]:
+            pair = self._pairs[index]
+            found[pair.target[low:high]].append((pair, start, low))
+            other = _context(pair.source, pair.source_tags, start, start + len(source))
+            likeness[pair.target[low:high]] += _LIKE ** sum(map(eq, own, other))
+        counts = {words: step * sum(use[0].weight for use in uses) for words, uses in found.items()}
+        total, mean = sum(counts.values()), sum(likeness.values()) / max(len(places[::step]), 1)
         for words, uses in found.items():
             pair, start, low = uses[0]
             inside = range(start, start + len(source))
@@ -63,12 +76,13 @@ class PhraseTable:
             count = counts[words] - _DISCOUNT * min(counts[words], 1)
             evidence = (
                 math.log(count / total),
-                math.log(count / self._targets[words]),
+                math.log(min(count / self._targets[words], 1)),
                 self._word_by_word((source, words), links, 0),
                 self._word_by_word((source, words), links, 1),
+                math.log((likeness[words] / mean + 1) / (len(uses) + 1)),
             )
             ids = tuple(dict.fromkeys(use[0].id for use in uses[:_NAMED_PAIRS]))
-            yield Phrase(words, links, evidence, ids)
+            yield Phrase(words, links, evidence, ids, pair.target_tags[low : low + len(words)])
 
     def _word_by_word(self, sides: tuple[Words, Words], links: _Links, given: int) -> float:
         """The lexical weight of one side, given the other."""
@@ -81,6 +95,13 @@ class PhraseTable:
             )
             total += math.log(sum(shares) / len(others))
         return total
+
+
+def _context(forms: Words, tags: Words, start: int, end: int) -> tuple[Words, ...]:
+    """A stretch's tags, and the tags and words beside it."""
+    before, after = slice(max(start - 1, 0), start), slice(end, end + 1)
+    own = tags[start:end]
+    return own, own, tags[before], tags[after], forms[before], forms[after]
 
 
 def consistent_spans(pair: Aligned) -> Iterator[tuple[int, int, int, int]]:
