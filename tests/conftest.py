@@ -35,6 +35,14 @@ def cache(tmp_path_factory) -> Path:
     return folder
 
 
+@pytest.fixture
+def own_cache(tmp_path, monkeypatch) -> Path:
+    """An empty cache, which keeps even what was quick to learn."""
+    monkeypatch.setenv("DOTGUI_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setattr("dotgui.cache.entries._SECONDS_WORTH_KEEPING", 0)
+    return tmp_path / "cache"
+
+
 @pytest.fixture(scope="session")
 def data() -> Path:
     """The folder of real corpora, whose licences keep them out of this project."""

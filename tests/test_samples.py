@@ -15,7 +15,8 @@ from dotgui.linking import link_corpus
 from dotgui.morphology import lemmas, read_text
 
 FOLDER = Path(__file__).resolve().parents[1] / "sample_corpora"
-NAMES = sorted(about.parent.name for about in FOLDER.glob("*/about.toml"))
+NAMES = sorted({about.parent.name for about in FOLDER.glob("*/about.toml")} - {"english-deep"})
+"""Those for transforming. The deep trees have their tests under generation."""
 PARTICLES = {"aan", "af", "dicht", "in", "mee", "onder", "op", "open", "terug", "uit", "weg"}
 UNLINKED = {
     "negation": (set(), {"do", "does", "did", "not"}),
@@ -71,7 +72,8 @@ def test_a_sample_is_described_and_suggests_unseen_sentences(name):
 def test_a_sample_links_into_sound_pairs(name):
     for pair in link_corpus(load(f"sample:{name}")):
         assert not list(pair_faults(pair))
-        assert len(select_links(pair).used) == len(pair.links) > 1
+        # A word that is used twice has two links, of which tree rules take one.
+        assert len(select_links(pair).used) == len({link.source for link in pair.links}) > 1
 
 
 def test_the_questions_are_many_and_all_different(questions):

@@ -1,9 +1,11 @@
 """The longest sentences that each job takes. A longer pair is left out, and stays in the corpus."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from warnings import warn
 
 from dotgui.corpus.pair import Corpus, Pair
+from dotgui.corpus.tree import Tree
 
 _MOST_IDS = 5
 
@@ -44,10 +46,19 @@ class Limit:
         warn(note, OverLong, stacklevel=2)
         return replace(corpus, pairs=tuple(filter(self.admits, corpus)))
 
+    def among(self, trees: Sequence[Tree]) -> list[Tree]:
+        """As `within`, for the trees of a lone treebank."""
+        kept = [tree for tree in trees if len(tree.words) <= self.words]
+        if excess := len(trees) - len(kept):
+            note = f"{self.job} takes sentences of up to {self.words:,} words, and leaves out"
+            warn(f"{note} {excess:,}", OverLong, stacklevel=2)
+        return kept
+
 
 # Time is cubic in the length for linking two languages, and memory is quadratic for training.
 LINKING = Limit("linking", 300)
 TRAINING = Limit("training", 300)
 INDUCTION = Limit("making trees", 300)
+REALISING = Limit("realising", 300)
 COMPARING = Limit("comparing", 300)
 DRAWING = Limit("drawing", 1000)

@@ -84,5 +84,9 @@ class Agreement:
                 if not other.inserted and (value := self._known(other, name)):
                     features.append((kin, tag, other.relation, value))
                     features.append((f"{kin} and earlier", earlier, other.relation, value))
+                # One feature may hang on another: English verbs show person only in the singular.
+                if other.deep and not other.inserted:
+                    own = other.deep.features.items()
+                    features += ((f"{kin} has", tag, other.relation, *item) for item in own)
         features += (("has", tag, below.relation) for below in word.dependents)
         return Situation(kinds, list(dict.fromkeys(features)))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from dotgui.corpus import Corpus, Pair, Tree
+from dotgui.corpus.lengths import REALISING
 from dotgui.formats import FormatError, samples
 from dotgui.formats.damage import Damage
 from dotgui.formats.detection import recognise
@@ -40,14 +41,24 @@ def read_inputs(
     if not entries or (trees and not any(map(has_heads, trees))):
         cause = f"this has no dependency trees ({format.title}): give unordered ones, as in CoNLL-U"
         raise FormatError(path, None, cause)
-    return [FormatError(e.file, e.line, e.cause) if isinstance(e, Damage) else e for e in entries]
+    return [_checked(entry, path, number) for number, entry in enumerate(entries, 1)]
+
+
+def _checked(entry: Tree | Damage, path: Path, number: int) -> Tree | FormatError:
+    if isinstance(entry, Damage):
+        return FormatError(entry.file, entry.line, entry.cause)
+    if len(entry.words) > REALISING.words:
+        cause = f"sentence {number} has {len(entry.words):,} words"
+        return FormatError(path, None, f"{cause}, and the limit is {REALISING.words}")
+    return entry
 
 
 def training_of(corpus: Corpus, inputs: Sequence[Tree]) -> Sequence[Pair] | Sequence[Tree]:
     """The pairs for deep `inputs`, or the surface trees for shallow ones. Raises Unrealisable."""
+    corpus = REALISING.within(corpus)
     pairs = [p for p in corpus if p.teaches and has_heads(p.source) and has_heads(p.target)]
     surface = [pair.target for pair in pairs]
-    surface = surface or [each.tree for each in corpus.unpaired if has_heads(each.tree)]
+    surface = surface or REALISING.among([e.tree for e in corpus.unpaired if has_heads(e.tree)])
     if not surface:
         raise Unrealisable(
             "there are no dependency trees to learn from: give a surface treebank, or pairs of "

@@ -71,14 +71,13 @@ def test_a_parsed_input_keeps_its_heads_unless_asked(command):
 
 
 def test_two_sides_inform_each_other_and_keep_given_links(command):
-    save(
-        Corpus(tuple(replace(p, links=p.links[:1]) for p in NEW)), "x.conllu", "y.conllu", "n.links"
-    )
+    given = tuple(replace(pair, links=pair.links[1:]) for pair in NEW)
+    save(Corpus(given), "x.conllu", "y.conllu", "n.links")
     line = "parse s.conllu t.conllu n.links -o out.dotgui --train a.conllu b.conllu ab.links"
     assert command(f"{line} --rounds 2")[0] == 0
     parsed = load("out.dotgui")
     assert [arcs(pair.source) for pair in parsed] == [arcs(pair.source) for pair in NEW]
-    assert [[link.ends for link in pair.links] for pair in parsed] == [[(1, 1)]] * len(NEW)
+    assert [pair.links for pair in parsed] == [pair.links for pair in given]
 
 
 def test_phrase_trees_teach_the_phrase_parser(command):

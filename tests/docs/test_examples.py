@@ -43,6 +43,7 @@ def named_files(tmp_path_factory):
     rows = [(pair.source.sentence, pair.target.sentence) for pair in corpus]
     texts = {
         "pairs.csv": blocks(DOCS / "tutorial.md", "csv")[0],
+        "trees.mrg": "\n".join(dotgui.format_tree(pair.source) for pair in corpus),
         "pairs.tsv": "\n".join(map("\t".join, rows)),
         "english.txt": "\n".join(source for source, _ in rows),
         "french.txt": "\n".join(target for _, target in rows),

@@ -37,6 +37,7 @@ def test_each_measure_counts_its_own_thing():
         "coverage": 75,
         "edit_distance": 6 / 4,
         "bleu": 0,
+        "brackets": pytest.approx(100 * 2 / 7),
     }
 
 

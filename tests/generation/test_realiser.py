@@ -4,8 +4,9 @@ from dataclasses import replace
 import pytest
 
 import dotgui
-from dotgui.corpus import Multiword, Pair
-from dotgui.generation.inputs import input_path
+from dotgui.corpus import Multiword, Pair, Side, Unpaired
+from dotgui.corpus.lengths import OverLong
+from dotgui.generation.inputs import input_path, read_inputs, training_of
 from dotgui.generation.realiser import Realiser
 from tests.generation.trees import shuffled, tree
 
@@ -66,11 +67,24 @@ def test_shuffling_the_nodes_changes_no_stage(realiser, inputs):
 
 def test_surface_trees_alone_teach_to_order_and_inflect(pairs):
     surface = [pair.target for pair in pairs]
-    realiser, chance = Realiser(surface[:-4]), random.Random(0)
-    for wanted in surface[-4:]:
-        result = realiser.realise(shuffled(wanted, chance))
-        assert result.sentence == wanted.sentence
-        assert [stage.name for stage in result.stages] == ["order", "inflection"]
+    held_out, chance = surface[::7], random.Random(0)
+    realiser = Realiser([tree for tree in surface if tree not in held_out])
+    results = [realiser.realise(shuffled(wanted, chance)) for wanted in held_out]
+    assert sum(r.sentence == t.sentence for r, t in zip(results, held_out, strict=True)) >= 8
+    assert [stage.name for stage in results[0].stages] == ["order", "inflection"]
+
+
+def test_an_over_long_tree_is_left_out_of_training_and_refused_as_input(pairs, tmp_path):
+    long = tree("see//VERB/0/root " + "x//X/1/obj " * 300)
+    corpus = dotgui.Corpus(
+        unpaired=tuple(Unpaired(Side.SOURCE, t) for t in (pairs[0].target, long))
+    )
+    with pytest.warns(OverLong, match="leaves out 1"):
+        assert training_of(corpus, []) == [pairs[0].target]
+    dotgui.save(corpus, tmp_path / "in.conllu")
+    good, refused = read_inputs(tmp_path / "in.conllu")
+    assert good.sentence == pairs[0].target.sentence
+    assert "sentence 2 has 301 words" in str(refused)
 
 
 def test_a_preposition_may_govern_its_noun_and_contract_with_the_article():

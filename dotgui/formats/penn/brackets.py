@@ -62,7 +62,8 @@ def linked_pair(source: IndexedTree, target: IndexedTree, pair_id: str) -> Pair:
     for here, there, side in ((source, target, "target"), (target, source, "source")):
         for index, (_, line) in here.indices.items():
             if index not in there.indices:
-                place = f" ({there.file}, line {there.line})" if there.file else ""
+                start = f", line {there.line}" if there.line else ""
+                place = f" ({there.file}{start})" if there.file else ""
                 cause = f"the link index @{index} has no partner in the {side} tree{place}"
                 raise FormatError(here.file, line, cause)
     ends = dict.fromkeys((node, target.indices[n][0]) for n, (node, _) in source.indices.items())

@@ -100,10 +100,8 @@ def test_the_treebank_has_penn_labels_and_no_sentence_twice():
 
 
 def test_a_saved_guide_reads_as_the_trained_one_and_a_damaged_one_is_replaced(
-    monkeypatch, tmp_path
+    monkeypatch, own_cache
 ):
-    monkeypatch.setenv("DOTGUI_CACHE", str(tmp_path))
-    monkeypatch.setattr(background, "_SAVED_FROM", 0)
     monkeypatch.setattr(guide, "_LEAST_WORDS", 0)
 
     def read():
@@ -115,6 +113,6 @@ def test_a_saved_guide_reads_as_the_trained_one_and_a_damaged_one_is_replaced(
 
     trained, odds = read()
     assert trained and read() == (False, odds)
-    (file,) = tmp_path.rglob("*.npz")
+    (file,) = own_cache.glob("*.npz")
     file.write_bytes(file.read_bytes()[:1000])
     assert read() == (True, odds)
