@@ -46,6 +46,8 @@ def _described(
         "A" if c.isupper() else "a" if c.isalpha() else "0" if c.isdigit() else "." for c in form
     )
     shape = "".join(kind for kind, _ in groupby(kinds))[:4]
+    # A tag set of one's own stands in XPOS, with nothing beside it.
+    tag = dict(further).get("xpos", tag) if tag in ("", "X") else tag
     fine = "|".join(value for _, value in further if value != tag)
     # A tag set with no finer level, such as Penn's, has its word classes in the first letters.
     coarse = tag if fine else tag[:2]
