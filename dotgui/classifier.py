@@ -10,12 +10,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from dotgui.kernel import Floats, Ints
+from dotgui.kernel import Floats, Ints, kernel
 from dotgui.loglinear import choice_loss, incidence, minimise_by_relevance
 
 Feature = tuple[Hashable, ...]
@@ -23,8 +24,6 @@ Feature = tuple[Hashable, ...]
 Classes = tuple[Hashable, ...]
 Prior = Callable[[Hashable, Hashable], float]
 """The variance of a weight, from its template and its class. 0 leaves the weight out."""
-
-_NONE: dict[Hashable, float] = {}
 
 
 class Case(NamedTuple):
@@ -49,28 +48,31 @@ class Classifier:
     def __init__(
         self, cases: Sequence[Case], prior: Prior = lambda *_: 1.0, relevance: int = 0
     ) -> None:
-        self.weights: dict[Feature, dict[Hashable, float]] = {}
-        """By feature and class."""
+        self._features: dict[Feature, int] = {}
+        self._classes: dict[Hashable, int] = {}
+        self._weights = sparse.csr_array((0, 0))
+        """A row for each feature, and a column for each class."""
         cases = [case for case in cases if any(case.right) and not all(case.right)]
         if cases:
             self._fit(cases, prior, relevance)
 
     def log_probabilities(self, case: Case) -> Floats:
-        scores: dict[Hashable, float] = {}
-        for feature in case.features:
-            for name, weight in self.weights.get(feature, _NONE).items():
-                scores[name] = scores.get(name, 0.0) + weight
-        totals = np.array([sum([scores.get(name, 0.0) for name in own]) for own in case.options])
+        totals = self._scores(case.features, case.options)
         return np.asarray(totals - np.logaddexp.reduce(totals))
 
     def reasons(self, case: Case, chosen: int, rival: int) -> list[tuple[float, Feature]]:
         """How far each feature favours one option over another, the strongest first."""
-
-        def pull(feature: Feature, option: int) -> float:
-            return sum(self.weights.get(feature, _NONE).get(c, 0.0) for c in case.options[option])
-
-        pulls = [(pull(f, chosen) - pull(f, rival), f) for f in case.features]
+        options = case.options[chosen], case.options[rival]
+        pulls = [(float(np.subtract(*self._scores([f], options))), f) for f in case.features]
         return sorted(pulls, key=lambda entry: -entry[0])
+
+    def _scores(self, features: Sequence[Feature], options: Sequence[Classes]) -> Floats:
+        rows = np.fromiter(map(self._features.get, features, repeat(-1)), np.int64, len(features))
+        weights, column = self._weights, self._classes.get
+        # The last sum is that of an unknown class.
+        sums = _summed(weights.indptr, weights.indices, weights.data, rows, weights.shape[1] + 1)
+        known = sums.tolist()
+        return np.array([sum([known[column(name, -1)] for name in own]) for own in options], float)
 
     def _fit(self, cases: Sequence[Case], prior: Prior, relevance: int) -> None:
         numbers: dict[Feature, int] = {}
@@ -109,9 +111,20 @@ class Classifier:
             return value, design.T @ excess
 
         groups = template_of[np.concatenate(list(columns.values()))]
-        fitted = iter(
-            minimise_by_relevance(loss, np.concatenate(variances), groups, relevance).tolist()
-        )
-        for name, seen in columns.items():
-            for number in seen.tolist():
-                self.weights.setdefault(names[number], {})[name] = next(fitted)
+        fitted = minimise_by_relevance(loss, np.concatenate(variances), groups, relevance)
+        used, row = np.unique(np.concatenate(list(columns.values())), return_inverse=True)
+        column = np.repeat(np.arange(len(columns)), list(map(len, columns.values())))
+        self._features = {names[number]: place for place, number in enumerate(used.tolist())}
+        self._classes = {name: place for place, name in enumerate(columns)}
+        self._weights = sparse.csr_array((fitted, (row, column)), (len(used), len(columns)))
+
+
+@kernel
+def _summed(first: Ints, columns: Ints, values: Floats, rows: Ints, width: int) -> Floats:
+    """The sum of some rows of a sparse matrix. A negative number stands for none."""
+    sums = np.zeros(width)
+    for row in rows:
+        if row >= 0:
+            for entry in range(first[row], first[row + 1]):
+                sums[columns[entry]] += values[entry]
+    return sums

@@ -46,9 +46,20 @@ class DopModel:
 
     def __init__(self, options: Options, reverse: bool, known_words: Sequence[Word] = ()) -> None:
         self.options, self.reverse, self.known_words = options, reverse, known_words
-        self.grammar: Reduction | None = None
+        self._grammar: Reduction | None = None
+        self._teaching: list[_Share] = []
         self._book = AddressBook()
         self._shares: dict[int, _Share] = {}
+
+    @property
+    def grammar(self) -> Reduction | None:
+        if self._grammar is None and self._teaching:
+            self._grammar = self._reduce(self._teaching)
+        return self._grammar
+
+    @grammar.setter
+    def grammar(self, grammar: Reduction) -> None:
+        self._grammar = grammar
 
     def reindex(self) -> None:
         self._shares = {id(share.pair): share for share in self._shares.values()}
@@ -64,7 +75,8 @@ class DopModel:
         shares = [self._shares[id(pair)] for pair in pairs]
         successor = copy(self)
         successor._shares = {id(share.pair): share for share in shares}
-        successor.grammar = self._reduce(shares) if shares else None
+        successor._grammar = None
+        successor._teaching = shares
         return successor
 
     def candidates(

@@ -26,7 +26,7 @@ from dotgui.parsing.choice import TextParser
 from dotgui.parsing.failures import NoParse, check_length
 from dotgui.parsing.given import has_heads
 from dotgui.progress import Progress, silent
-from dotgui.transfer.languages import Languages
+from dotgui.transfer.languages import LanguageFinder, Languages
 from dotgui.transfer.model import TransferModel
 
 if TYPE_CHECKING:
@@ -59,6 +59,8 @@ class Model:
         self.corpus = corpus
         self.options = options or Options.from_settings(corpus.settings)
         self.background = self._load_background(progress)
+        self._pairs: list[Pair] | None = None
+        self._sides = LanguageFinder()
         self._directions: dict[bool, DopModel | TransferModel] = {}
         self._current: set[bool] = set()
         """The directions that have learned `corpus`, and not one of its forerunners."""
@@ -73,7 +75,7 @@ class Model:
     def updated(self, corpus: Corpus, progress: Progress = silent) -> Model:
         """The model of an edited corpus. Only the pairs that changed are worked through again."""
         model = copy(self)
-        model.corpus = corpus
+        model.corpus, model._pairs = corpus, None
         model.options = self._given_options or Options.from_settings(corpus.settings)
         model._directions = dict(self._directions) if model.options == self.options else {}
         model._current, model._kept, model._keeps = set(), {}, False
@@ -239,11 +241,14 @@ class Model:
         """
         return self._parser(reverse, progress).parse(text, progress)
 
+    def languages(self, reverse: bool) -> Languages:
+        return self._sides.languages(self._teaching(), self.options, reverse)
+
     def _parser(self, reverse: bool, progress: Progress) -> TextParser:
         if reverse not in self._parsers:
             trees = [p.target if reverse else p.source for p in self._teaching()]
             background = (*self.background, *(Tree(word) for word in self._known_words))
-            known = Languages.of(self._teaching(), self.options, reverse).morphology
+            known = self.languages(reverse).morphology
             morphology = NO_MORPHOLOGY if "dictionary" in self.options.without else known
             name = self.options.parser_of(reverse)
             self._parsers[reverse] = TextParser(
@@ -255,11 +260,16 @@ class Model:
         if reverse not in self._stages:
             earlier = self._earlier_stages.pop(reverse, None)
             pairs = self._teaching()
-            self._stages[reverse] = Stages(pairs, self.corpus, self.options, reverse, earlier)
+            languages = partial(self._sides.languages, pairs, self.options, reverse)
+            self._stages[reverse] = Stages(
+                pairs, self.corpus, self.options, reverse, languages, earlier
+            )
         return self._stages[reverse]
 
     def _teaching(self) -> list[Pair]:
-        return [pair for pair in TRAINING.within(self.corpus) if pair.teaches]
+        if self._pairs is None:
+            self._pairs = [pair for pair in TRAINING.within(self.corpus) if pair.teaches]
+        return self._pairs
 
     def _direction(self, reverse: bool, progress: Progress) -> DopModel | TransferModel:
         if reverse not in self._current:
@@ -276,8 +286,11 @@ class Model:
                     self._kept[reverse] = direction.inputs_learned
                 direction = direction or TransferModel(options, reverse, self.background, known)
             self._directions[reverse] = direction
-            if reverse not in self._kept:
+            if isinstance(direction, DopModel):
                 self._directions[reverse] = direction.updated(pairs, progress)
+            elif reverse not in self._kept:
+                languages = self.languages(reverse)
+                self._directions[reverse] = direction.updated(pairs, languages, progress)
             self._current.add(reverse)
         return self._directions[reverse]
 

@@ -53,16 +53,17 @@ class Stages:
         corpus: Corpus,
         options: Options,
         reverse: bool,
+        find_languages: Callable[[], Languages],
         earlier: Stages | None = None,
     ) -> None:
         self._pairs = [pair.swapped() if reverse else pair for pair in pairs]
         self._corpus, self._options, self._reverse = corpus, options, reverse
-        self._find_languages = partial(Languages.of, pairs, options, reverse)
+        self._find_languages = find_languages
         self._gives_dependencies = gives_dependencies(self._pairs)
         self._annotator: Annotator | None = None
         self._stale: Annotator | None = None
         """That of the corpus before its latest edits, which serves for quick answers."""
-        if earlier and earlier._gives_dependencies and self._gives_dependencies:
+        if earlier and earlier._gives_dependencies == self._gives_dependencies:
             self._stale = earlier._annotator or earlier._stale
         self._translator: Translator | None = None
 

@@ -65,9 +65,11 @@ class TransferModel:
     def reindex(self) -> None:
         self._examples = {(id(own[0]), key[1]): own for key, own in self._examples.items()}
 
-    def updated(self, pairs: Sequence[Pair], progress: Progress) -> TransferModel:
+    def updated(
+        self, pairs: Sequence[Pair], languages: Languages, progress: Progress
+    ) -> TransferModel:
         """The model of `pairs`, which all teach. Its weights are the old ones until it is used."""
-        options, languages = self._options, Languages.of(pairs, self._options, self._reverse)
+        options = self._options
         keys = [(id(pair), languages) for pair in pairs]
         for done, (key, pair) in enumerate(zip(keys, pairs, strict=True)):
             if key not in self._examples:
@@ -78,7 +80,13 @@ class TransferModel:
         successor._examples = {key: self._examples[key] for key in keys}
         examples = [self._examples[key][1] for key in keys]
         successor._counts = CorpusCounts.of(
-            examples, languages, self._numbers, self._counts.exemplars, options, progress
+            examples,
+            languages,
+            self._numbers,
+            self._counts.exemplars,
+            options,
+            progress,
+            self._counts.table.tally,
         )
         if languages != self._counts.languages:
             successor._parses = {}

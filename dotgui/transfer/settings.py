@@ -28,6 +28,8 @@ class TransferSettings:
 
     small_edit: float = 0.1
     """The share of the pairs that may change before the old weights no longer serve at once."""
+    quick_exemplars: int = 1000
+    """With more pairs, the exemplars are too slow for the quick answer after an edit."""
 
     beam_width: int = 5
     """The alternatives kept at a node. Time grows with its square."""

@@ -24,6 +24,7 @@ from dotgui.transfer.languages import Languages
 from dotgui.transfer.orthography import Orthography
 from dotgui.transfer.reranking import opinions_of
 from dotgui.transfer.rule_selection import gold_decisions
+from dotgui.transfer.rules.counts import Tally
 from dotgui.transfer.rules.examples import Example
 from dotgui.transfer.rules.extraction import Action
 from dotgui.transfer.rules.table import RuleTable
@@ -49,9 +50,10 @@ class CorpusCounts:
         exemplars: DopModel | None,
         options: Options,
         progress: Progress = silent,
+        earlier: Tally | None = None,
     ) -> CorpusCounts:
         counts, merge = [e.counts for e in examples], "sequence-slots" not in options.without
-        table = RuleTable(counts, numbers, languages.morphology, merge)
+        table = RuleTable(counts, numbers, languages.morphology, merge, earlier)
         pairs = [example.lower for example in examples]
         return cls(examples, languages, table, exemplars and exemplars.updated(pairs, progress))
 
@@ -92,7 +94,9 @@ class Training:
 
     def proposer_for(self, counts: CorpusCounts) -> Proposer:
         """These weights and this parser, with the rules of a corpus that was edited since."""
-        return replace(self.proposer, table=counts.table, exemplars=counts.exemplars)
+        waits = counts is not self.counts and len(counts.examples) > SETTINGS.quick_exemplars
+        exemplars = None if waits else counts.exemplars
+        return replace(self.proposer, table=counts.table, exemplars=exemplars)
 
     def fit_held_out(self, progress: Progress) -> None:
         """Learn from what the rules propose for pairs that they have not seen.
@@ -147,7 +151,13 @@ class Training:
             kept = sorted(set(range(len(own.examples))) - set(held_out))
             rest = [own.examples[index] for index in kept]
             counts = CorpusCounts.of(
-                rest, own.languages, own.table.numbers, own.exemplars, self._options, progress
+                rest,
+                own.languages,
+                own.table.numbers,
+                own.exemplars,
+                self._options,
+                progress,
+                own.table.tally,
             )
             proposer = self._proposer(counts, kept, progress)
             for index in held_out:

@@ -257,12 +257,9 @@ class Query(QObject):
 
 def _language_names(model: Model, reverse: bool) -> tuple[str, ...]:
     # Imported here, so that the window is up before the dictionary's libraries have loaded.
-    from dotgui.morphology.language import NAMES, language_of
+    from dotgui.morphology.language import NAMES
 
-    pairs, options = [pair for pair in model.corpus if pair.teaches], model.options
-    source = language_of((pair.source for pair in pairs), options.source_language)
-    target = language_of((pair.target for pair in pairs), options.target_language)
-    return tuple(NAMES.get(c, c) for c in ((target, source) if reverse else (source, target)))
+    return tuple(NAMES.get(code, code) for code in model.languages(reverse)[:2])
 
 
 def tree_or_sentence(text: str) -> Tree | str:

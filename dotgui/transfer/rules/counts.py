@@ -1,11 +1,45 @@
 """What one pair teaches the generalised rules, listed once so that a corpus is quick to count."""
 
-from itertools import pairwise
+from __future__ import annotations
 
-from dotgui.corpus import Phrase, Word, leaves
+from collections import Counter
+from collections.abc import Sequence
+from itertools import chain, pairwise
+from typing import Any
+
+from dotgui.corpus import Phrase, leaves
+from dotgui.dop.addresses import Numbering
 from dotgui.grammar.minimal_pairs import Edge, ElementaryTree
-from dotgui.transfer.rules.extraction import Step
+from dotgui.transfer.rules.extraction import Action, Step
 from dotgui.transfer.rules.rule import SequenceRule
+
+
+class Tally:
+    """The sums over some pairs. It is worked out from an `earlier` one that has most of them."""
+
+    def __init__(self, lessons: Sequence[PairCounts], earlier: Tally | None = None) -> None:
+        self._lessons = lessons
+        old, own = (
+            {id(one): one for one in each}
+            for each in (earlier._lessons if earlier else (), lessons)
+        )
+        gone = [old[key] for key in old.keys() - own.keys()]
+        if len(gone) > len(lessons) // 2:
+            earlier, old, gone = None, {}, []
+        new = [lesson for key, lesson in own.items() if key not in old]
+
+        def summed(name: str) -> Counter[Any]:
+            total: Counter[Any] = getattr(earlier, name).copy() if earlier else Counter()
+            total.update(chain.from_iterable(getattr(lesson, name) for lesson in new))
+            lost = Counter(chain.from_iterable(getattr(lesson, name) for lesson in gone))
+            return total - lost if lost else total
+
+        self.seen: Counter[Edge] = summed("seen")
+        self.changed: Counter[Edge] = summed("changed")
+        self.involved: Counter[Edge] = summed("involved")
+        self.phrase_labels: Counter[str] = summed("phrase_labels")
+        self.copied_forms: Counter[str] = summed("copied_forms")
+        self.copied_tags: Counter[str] = summed("copied_tags")
 
 
 class PairCounts:
@@ -20,9 +54,17 @@ class PairCounts:
         self.involved: list[Edge] = []
         """All that change, and the nodes inside rules."""
         self.phrase_labels: set[str] = set()
-        self.copied: list[Word] = []
-        """The words that stay as they are, alone or in a copied phrase."""
+        self.copied_forms: list[str] = []
+        """Of the words that stay as they are, alone or in a copied phrase."""
+        self.copied_tags: list[str] = []
         self._note(steps)
+        self._numbered: tuple[Numbering[Action], list[int]] | None = None
+
+    def numbered(self, numbers: Numbering[Action]) -> list[int]:
+        """The number of the action of each of `changes`. A rule is slow to hash."""
+        if self._numbered is None or self._numbered[0] is not numbers:
+            self._numbered = numbers, [numbers(step.action) for step in self.changes]
+        return self._numbered[1]
 
     def _note(self, step: Step) -> None:
         self.changes.append(step)
@@ -42,7 +84,9 @@ class PairCounts:
                 if isinstance(below.node, Phrase):
                     self.phrase_labels.add(below.node.label)
                 if below.action is None:
-                    self.copied += leaves(below.node)
+                    for word in leaves(below.node):
+                        self.copied_forms.append(word.form)
+                        self.copied_tags.append(word.label)
                 else:
                     self.involved.append(edge)
                     self.changed += [edge] * (not below.carries)

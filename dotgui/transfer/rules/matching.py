@@ -13,6 +13,10 @@ NEW = -1
 """The id of a target node until it has its place in a pair."""
 
 
+_Partial = tuple[int, tuple[Run, ...], tuple[PathNode, ...]]
+"""The number of nodes that a partial match has used, its runs and its layers."""
+
+
 class Limit(NamedTuple):
     """The runs that a slot takes."""
 
@@ -71,19 +75,39 @@ def _at_any_depth(
 
 def _among(shape: ElementaryTree, nodes: tuple[Node, ...], limits: Sequence[Limit]) -> list[Match]:
     """The ways in which the children of `shape` take up all of `nodes`."""
-    # Each partial match, after the number of nodes that it has used.
-    partial = [(0, Match(()))]
-    for part in shape.children:
-        extended = []
-        for start, (runs, layers) in partial[: SETTINGS.matches]:
+    parts = shape.children
+    labels = [node.label for node in nodes]
+    for part in parts:
+        if isinstance(part, ElementaryTree) and part.label not in labels and not _is_word(part):
+            return []
+    partial: list[_Partial] = [(0, (), ())]
+    for place, part in enumerate(parts, 1):
+        steps: dict[int, list[_Partial]] = {}
+        found: list[_Partial]
+        for start in {start for start, _, _ in partial}:
             if isinstance(part, int):
-                for end in _ends(limits[part], nodes, start):
-                    extended.append((end, Match((*runs, nodes[start:end]), layers)))
+                found = [
+                    (end, (nodes[start:end],), ()) for end in _ends(limits[part], nodes, start)
+                ]
             elif isinstance(part, ElementaryTree) and start < len(nodes):
-                for below in matches(part, nodes[start], limits):
-                    extended.append((start + 1, Match(runs + below.runs, layers + below.layers)))
-        partial = extended
-    return [match for end, match in partial if end == len(nodes)]
+                found = [(start + 1, *below) for below in matches(part, nodes[start], limits)]
+            else:
+                found = []
+            steps[start] = (
+                [s for s in found if s[0] == len(nodes)] if place == len(parts) else found
+            )
+        partial = [
+            (end, runs + more, layers + deeper)
+            for start, runs, layers in partial[: SETTINGS.matches]
+            for end, more, deeper in steps[start]
+        ]
+        if not partial:
+            break
+    return [Match(runs, layers) for _, runs, layers in partial]
+
+
+def _is_word(shape: ElementaryTree) -> bool:
+    return isinstance(shape.children[0], str)
 
 
 def _ends(limit: Limit, nodes: Sequence[Node], start: int) -> range:

@@ -4,14 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain
-from operator import attrgetter
 
 from dotgui.corpus import Node, Word, leaves
 from dotgui.dop.addresses import Numbering
 from dotgui.grammar.minimal_pairs import Edge
 from dotgui.morphology.base import Inflection, Morphology
-from dotgui.transfer.rules.counts import PairCounts
+from dotgui.transfer.rules.counts import PairCounts, Tally
 from dotgui.transfer.rules.extraction import Action, Step
 from dotgui.transfer.rules.matching import Limit
 from dotgui.transfer.rules.rule import SequenceRule, in_place_rule, own_words
@@ -60,21 +58,20 @@ class RuleTable:
         numbers: Numbering[Action],
         morphology: Morphology,
         sequence_slots: bool = True,
+        earlier: Tally | None = None,
     ) -> None:
         self.numbers, self.morphology = numbers, morphology
-        self.entries: dict[Action, RuleEntry] = {}
-        self._seen = Counter(chain.from_iterable(lesson.seen for lesson in lessons))
-        self._changed = Counter(chain.from_iterable(lesson.changed for lesson in lessons))
-        self._involved = Counter(chain.from_iterable(lesson.involved for lesson in lessons))
-        self._phrase_labels = {label for lesson in lessons for label in lesson.phrase_labels}
-        copied = list(chain.from_iterable(lesson.copied for lesson in lessons))
-        self._copied_forms = set(map(attrgetter("form"), copied))
-        self._copied_tags = Counter(map(attrgetter("label"), copied))
+        self.tally = tally = Tally(lessons, earlier)
+        self._seen, self._changed = tally.seen, tally.changed
+        by_number: dict[int, RuleEntry] = {}
         for lesson in lessons:
-            for step in lesson.changes:
-                entry = self.entry(step.action)
+            for number, step in zip(lesson.numbered(numbers), lesson.changes, strict=True):
+                entry = by_number.get(number)
+                if entry is None:
+                    entry = by_number[number] = RuleEntry(number, step.action)
                 entry.weight += lesson.weight
                 entry.uses.append((lesson.pair_id, step))
+        self.entries = {entry.action: entry for entry in by_number.values()}
 
         carrying = [e.action for e in self.entries.values() if any(s.carries for _, s in e.uses)]
         rules = (action for action in reversed(carrying) if isinstance(action, SequenceRule))
@@ -106,7 +103,7 @@ class RuleTable:
         tried = [entry for rules in self._rules.values() for entry in rules]
         uses = [[step for _, step in entry.uses] for entry in tried]
         for entry, limits in zip(
-            tried, slot_limits(uses, self._phrase_labels, sequence_slots), strict=True
+            tried, slot_limits(uses, set(tally.phrase_labels), sequence_slots), strict=True
         ):
             entry.limits = limits
         self._anchored = {label for label, form in self._rules if form}
@@ -144,8 +141,8 @@ class RuleTable:
 
     def copy_is_guess(self, word: Word) -> bool:
         """Whether no pair copies this word, and most words with its tag change."""
-        often_copied = self._copied_tags[word.label] > self._label_changed[word.label]
-        if often_copied or word.form in self._copied_forms:
+        often_copied = self.tally.copied_tags[word.label] > self._label_changed[word.label]
+        if often_copied or word.form in self.tally.copied_forms:
             return False
         return self._mostly_changes(word.label)
 
@@ -157,7 +154,7 @@ class RuleTable:
     @cached_property
     def open_edges(self) -> frozenset[Edge]:
         """Where the rules often look inside the child, so that its structure matters."""
-        involved = self._involved.items()
+        involved = self.tally.involved.items()
         return frozenset(
             edge for edge, count in involved if count >= SETTINGS.often * self._seen[edge]
         )
