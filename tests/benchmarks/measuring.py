@@ -1,5 +1,6 @@
 """Times work on one core, and finds the peak memory of a process."""
 
+import os
 import resource
 import sys
 import time
@@ -32,7 +33,8 @@ def alone(work, item):
 
 
 def warm_up(options):
-    """Load the kernels and the dictionaries."""
+    """Load the kernels and the dictionaries. What is timed afterwards comes from no cache."""
+    os.environ["DOTGUI_CACHE"] = "off"
     corpus = dotgui.load("sample:aux-fronting")
     model = dotgui.train(corpus, options=options)
     for text in (corpus[0].source.sentence, "Mary who is sleeping is happy", "Unheard words ran"):

@@ -17,14 +17,14 @@ from pathlib import Path
 
 from tests.benchmarks.tables import print_head, print_row, row_parser
 
-_PAIRS = 10_000
+_PAIRS, _MANY_PAIRS = 10_000, 50_000
 _CHANGES = 150
 _STARTS = 5
 _TICK_MS = 5
 
 
 def main():
-    rows = {"start": start, "pairs": pairs, "stalls": stalls}
+    rows = {"start": start, "pairs": pairs, "stalls": stalls, "large": large}
     parser = row_parser(__doc__, rows)
     parser.add_argument("--inside", nargs="+", help=SUPPRESS)
     arguments = parser.parse_args()
@@ -32,7 +32,7 @@ def main():
         drive(*arguments.inside)
     print_head("Measure", "Median", "Worst", "Target")
     with tempfile.TemporaryDirectory() as folder:
-        os.environ["DOTGUI_STATE"] = folder
+        os.environ["DOTGUI_STATE"], os.environ["DOTGUI_CACHE"] = folder, "off"
         os.environ["DOTGUI_SETTINGS"] = str(Path(folder, "settings.ini"))
         for name in arguments.row:
             rows[name](Path(folder))
@@ -43,14 +43,23 @@ def start(folder):
     report("Until the window is up", seconds, 1.5)
 
 
-def pairs(folder):
+def copies(size, path):
+    """A corpus file of so many pairs, by repeating the newspaper questions."""
     import dotgui
     from tests.benchmarks.corpora import questions
 
-    corpus, path = dotgui.link(questions()), folder / "large.dotgui"
-    copies = (replace(pair, id=str(n)) for n, pair in enumerate(islice(cycle(corpus), _PAIRS)))
-    dotgui.save(replace(corpus, pairs=tuple(copies)), path)
-    launch("pairs", path)
+    corpus = dotgui.link(questions())
+    made = (replace(pair, id=str(n)) for n, pair in enumerate(islice(cycle(corpus), size)))
+    dotgui.save(replace(corpus, pairs=tuple(made)), path)
+    return path
+
+
+def pairs(folder):
+    launch("pairs", copies(_PAIRS, folder / "pairs.dotgui"))
+
+
+def large(folder):
+    launch("large", copies(_MANY_PAIRS, folder / "large.dotgui"))
 
 
 def stalls(folder):
@@ -79,6 +88,7 @@ def drive(script, *files):
 
     build = app.build_window
     scripts = {"up": lambda *_: print(time.time()), "pairs": change_pairs, "stalls": keep_busy}
+    scripts["large"] = work_on_many
 
     def play(bench):
         sys.excepthook = lambda *error: (sys.__excepthook__(*error), os._exit(1))
@@ -144,6 +154,45 @@ def change_pairs(bench, files):
         QApplication.processEvents()
         seconds.append(time.perf_counter() - before)
     report(f"Changing pair among {_PAIRS:,}", seconds, 0.05)
+
+
+def work_on_many(bench, files):
+    """Each step's time until the window is idle, and its longest stall."""
+    from PyQt6.QtCore import Qt, QTimer
+    from PyQt6.QtGui import QAction
+    from PyQt6.QtTest import QTest
+
+    from dotgui.corpus.link_edits import remove_link
+    from dotgui.gui.files.opening import open_files
+    from dotgui.gui.query.panel import QueryPanel
+    from dotgui.gui.review.search_bar import SearchBar
+    from tests.benchmarks.measuring import peak_megabytes
+
+    def step(name, act):
+        started, acted = time.perf_counter(), []
+        QTimer.singleShot(0, lambda: acted.append(act()))
+        gaps = gaps_until(bench, lambda: acted and not bench.worker.busy)
+        stall = max(gap for some in gaps.values() for gap in some)
+        seconds = time.perf_counter() - started
+        print_row(
+            f"{_MANY_PAIRS:,} pairs: {name}", f"{seconds:.2f} s", f"{1000 * stall:.0f} ms", ""
+        )
+
+    def search(panel, text):
+        field = bench.shell.findChild(panel).field
+        field.setText(text)
+        QTest.keyClick(field, Qt.Key.Key_Return)
+
+    def edit():
+        pair = bench.session.pair
+        bench.session.edit_pair("Unlink", remove_link(pair, *pair.links[-1].ends))
+
+    step("open", lambda: open_files(bench, files))
+    step("find a word", lambda: search(SearchBar, "market"))
+    step("find a pattern", lambda: search(QueryPanel, "SBAR < WHNP"))
+    step("edit", edit)
+    step("save", bench.shell.findChild(QAction, "Save").trigger)
+    print_row("Peak memory", f"{peak_megabytes():,.0f} MB", "", "")
 
 
 def keep_busy(bench, files):

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 _FLOOR = 1e-3
 """Stands in for a probability of 0, so that an untranslated word does not veto every link."""
-_WORD_THRESHOLD = 0.4
+_WORD_THRESHOLD, _ENCODER_THRESHOLD = 0.4, 0.45
 _LEAST = 0.01
 """A confidence of 0 would make a link a mere remark."""
 _PHRASE_THRESHOLD = 0.7
@@ -46,7 +46,8 @@ def lexical_links(model: TranslationModel, pair: Pair) -> list[Link]:
         links[i, [(first.id, second.id) in pair.removed for second in target.words]] = 0
     # Words go first: they are surer than phrases, of which two treebanks may have different ideas.
     further = []
-    for i, j in _best_first(links, links >= _WORD_THRESHOLD):
+    threshold = _WORD_THRESHOLD if estimates.cosines is None else _ENCODER_THRESHOLD
+    for i, j in _best_first(links, links >= threshold):
         first, second, confidence = source.words[i], target.words[j], float(confidences[i, j])
         taken = draft.link(first, second, confidence)
         # Only an encoder tells a word's true second partner from a stray neighbour.

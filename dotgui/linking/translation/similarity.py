@@ -8,7 +8,7 @@ import numpy as np
 
 from dotgui.kernel import Floats
 
-_TEMPERATURE = 0.04
+_TEMPERATURE = 0.03
 _NO_PARTNER = 0.25
 """The cosine that a word's having no partner competes with."""
 _RIVALRY = 0.3

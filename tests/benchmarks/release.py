@@ -1,0 +1,133 @@
+"""Training and answering, beside the first release in the same run.
+
+It needs git. Each job runs in a new process, from this checkout and then from a copy of that
+commit, so it may use only what both have. Times are by the clock.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from argparse import SUPPRESS
+from pathlib import Path
+from statistics import fmean, median
+
+import dotgui
+from dotgui.collector import collect_rarely
+from dotgui.corpus.link_edits import remove_link
+from tests.benchmarks.corpora import altered_corpus, data
+from tests.benchmarks.measuring import peak_megabytes
+from tests.benchmarks.tables import print_head, print_row, row_parser
+
+RELEASE = "a0b56f6"
+PROJECT = Path(__file__).resolve().parents[2]
+SENTENCE = "The dog chased the cat."
+
+
+def clocked(work, *arguments, **choices):
+    start = time.perf_counter()
+    result = work(*arguments, **choices)
+    return time.perf_counter() - start, result
+
+
+def trained(corpus, sentence, **choices):
+    model = dotgui.train(corpus, **choices)
+    model.transform(sentence)
+    return model
+
+
+def questions():
+    """The second time, the libraries are loaded and the shipped English trees are learned."""
+    first, second = (clocked(trained, dotgui.load("sample:questions"), SENTENCE) for _ in range(2))
+    return {"training, s": first[0], "training again, s": second[0]}
+
+
+def danish():
+    names = "da.conll", "en.conll", "links"
+    train, dev = (
+        dotgui.load(*(data("cdt-da-en") / f"{part}.{name}" for name in names))
+        for part in ("train", "dev")
+    )
+    seconds, model = clocked(trained, train, dev[20].source.sentence)
+    each = fmean(clocked(model.transform, pair.source.sentence)[0] for pair in dev.pairs[:20])
+    return {"training, s": seconds, "a sentence, s": each, "peak, MB": peak_megabytes()}
+
+
+def background():
+    lines = (data("tasks") / "styleptb-passive" / "train.tsv").read_text("utf-8").splitlines()
+    pairs = [tuple(line.split("\t")) for line in lines[:301]]
+    trees = dotgui.load_treebank(data("wsj-sample"))
+    inducing, corpus = clocked(dotgui.induce, pairs[:300], background=trees)
+    return {"training, s": inducing + clocked(trained, corpus, pairs[300][0], background=trees)[0]}
+
+
+def edit():
+    corpus, times = altered_corpus(3900), []
+    model = dotgui.train(corpus)
+    for index in range(0, len(corpus), 390):
+        pair = corpus[index]
+        model.transform(pair.source.sentence, quick=True)
+        ends = pair.links[len(pair.links) // 2].ends
+        corpus = corpus.with_pair(index, remove_link(pair, *ends))
+        updating, model = clocked(model.updated, corpus)
+        times.append(updating + clocked(model.transform, pair.source.sentence, quick=True)[0])
+    return {"worst, s": max(times)}
+
+
+JOBS = {job.__name__: job for job in (questions, danish, background, edit)}
+
+
+def python(code_folder, cache, *arguments, given=""):
+    places = {"PYTHONPATH": f"{code_folder}{os.pathsep}{PROJECT}", "DOTGUI_CACHE": str(cache)}
+    environment = os.environ | places | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    command = [sys.executable, "-P", *arguments]
+    done = subprocess.run(command, env=environment, input=given, text=True, capture_output=True)
+    if done.returncode:
+        sys.exit(done.stderr)
+    return done.stdout
+
+
+def compare(name, sides, cache):
+    inside = "-m", __spec__.name, "--inside", name
+    new, old = (json.loads(python(side, cache, *inside)) for side in sides)
+    for measure in new:
+        figures = old[measure], new[measure], old[measure] / new[measure]
+        print_row(f"{name}: {measure}", *(f"{figure:.2f}" for figure in figures))
+
+
+def main():
+    parser = row_parser(__doc__, ["repeated", *JOBS])
+    parser.add_argument("--inside", help=SUPPRESS)
+    arguments = parser.parse_args()
+    if arguments.inside:
+        collect_rarely()
+        print(json.dumps(JOBS[arguments.inside]()))
+        return
+    with tempfile.TemporaryDirectory() as name:
+        old, cache = Path(name, RELEASE), Path(name, "cache")
+        subprocess.run(["git", "clone", "-q", PROJECT, old], check=True)
+        subprocess.run(["git", "-C", old, "checkout", "-q", RELEASE], check=True)
+        # The release's own tests must not stand in for these.
+        (old / "tests").rename(old / "unused")
+
+        def transform(side):
+            line = "-m", "dotgui", "transform", "sample:questions"
+            return clocked(python, side, cache, *line, given=SENTENCE)[0]
+
+        # This compiles the kernels, and fills the cache.
+        transform(old), transform(PROJECT)
+        print_head("Job", RELEASE, "Now", "Times as good")
+        if "repeated" in arguments.row:
+            nltk = median(clocked(python, old, cache, "-c", "import nltk")[0] for _ in range(5))
+            before, now = transform(old), median(transform(PROJECT) for _ in range(5))
+            figures = before / nltk, now / nltk, before / now
+            print_row("repeated: times `import nltk`", *(f"{figure:.2f}" for figure in figures))
+        for job in JOBS:
+            if job in arguments.row:
+                compare(job, (PROJECT, old), "off")
+
+
+if __name__ == "__main__":
+    main()
