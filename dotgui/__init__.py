@@ -141,6 +141,7 @@ def link(
     train: Corpus | None = None,
     dictionary: Dictionary = (),
     text: ParallelText = (),
+    encoder: str = "",
     progress: Progress = silent,
 ) -> Corpus:
     """The corpus with more links. Its own links stay, and those the user removed stay away.
@@ -151,7 +152,13 @@ def link(
     from dotgui.linking import link_corpus
 
     return link_corpus(
-        corpus, method, train=train, dictionary=dictionary, text=text, progress=progress
+        corpus,
+        method,
+        train=train,
+        dictionary=dictionary,
+        text=text,
+        encoder=encoder,
+        progress=progress,
     )
 
 

@@ -57,6 +57,8 @@ def _window_arguments(argv: Sequence[str]) -> Namespace:
     parser.set_defaults(run=_module("window").run)
     arguments = parser.parse_args(argv)
     for name in arguments.files[:1]:
+        if name in _COMMANDS and not Path(name).exists():
+            parser.error(f"the command comes first: dotgui {name} …")
         if not name.startswith(samples.PREFIX) and not Path(name).exists():
             parser.error(f"“{name}” is neither a file nor a command ({', '.join(_COMMANDS)})")
     return arguments

@@ -13,14 +13,14 @@ from dotgui.formats.saving import output_texts
 from dotgui.formats.text.files import write_texts
 
 
-def add_output_options(parser: ArgumentParser, *other_formats: str) -> None:
+def add_output_options(parser: ArgumentParser, *other_formats: str, required: bool = True) -> None:
     add = parser.add_argument
     add(
         "-o",
         "--output",
         nargs="+",
         action="extend",
-        required=True,
+        required=required,
         metavar="OUT",
         help="one file for the whole corpus, or SOURCE TARGET [LINKS]",
     )

@@ -24,16 +24,20 @@ def add_options(parser: ArgumentParser) -> None:
     pairs = "write each source tree that the rules change, linked to what they make of it"
     add("--make-pairs", action="store_true", help=pairs)
     add("--preview", action="store_true", help="print each change, and write nothing")
-    add_output_options(parser)
+    add_output_options(parser, required=False)
 
 
 def run(arguments: Namespace) -> Exit:
-    check_output(arguments)
+    if arguments.output:
+        check_output(arguments)
+    elif not arguments.preview:
+        warn("give -o OUT, or --preview")
+        return Exit.BAD_INPUT
     rules = read_rule_file(arguments.rules, arguments.encoding)
     reading = read_trees_or_pairs(arguments)
     corpus = with_heads(reading.corpus, arguments)
     is_lone = {alone.side for alone in corpus.unpaired} == {Side.SOURCE} and not corpus.pairs
-    lacks_target = is_lone and (arguments.side == Side.TARGET or len(arguments.output) > 1)
+    lacks_target = is_lone and (arguments.side == Side.TARGET or len(arguments.output or ()) > 1)
     try:
         if arguments.make_pairs or lacks_target:
             result = _make_pairs(corpus, rules, arguments)

@@ -56,7 +56,7 @@ def _database() -> Iterator[sqlite3.Connection]:
     folder = cache_folder()
     if folder is None:
         raise OSError("the cache is switched off")
-    folder.mkdir(parents=True, exist_ok=True)
+    folder.mkdir(parents=True, exist_ok=True, mode=0o700)
     with closing(sqlite3.connect(folder / "vectors.sqlite")) as database, database:
         database.execute("PRAGMA synchronous = OFF")
         database.execute("CREATE TABLE IF NOT EXISTS vectors (key BLOB PRIMARY KEY, data BLOB)")

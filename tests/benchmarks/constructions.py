@@ -10,6 +10,7 @@ import time
 from pathlib import Path
 
 import dotgui
+from dotgui.encoders import request_encoder
 from tests.benchmarks.corpora import data
 
 TASKS = {
@@ -30,7 +31,7 @@ def pairs_in(path):
 def splits(name, design):
     if name in TASKS:
         train = pairs_in(data("tasks") / name / "train.tsv")
-        test = train[300:600] if design else pairs_in(data("tasks") / name / f"{TASKS[name]}.tsv")
+        test = train[300:] if design else pairs_in(data("tasks") / name / f"{TASKS[name]}.tsv")
         yield name, train[:300], test
         return
     own = Path(__file__).resolve().parents[1] / "constructions"
@@ -39,9 +40,10 @@ def splits(name, design):
         yield path.stem, pairs_in(path)[:15], pairs_in(path)[15:]
 
 
-def outcomes(train, test, background):
+def outcomes(train, test, background, encoder):
     """For each test pair, the first candidate's confidence and whether it is right."""
-    model = dotgui.train(dotgui.induce(train, background=background), background=background)
+    corpus = dotgui.induce(train, background=background, encoder=encoder)
+    model = dotgui.train(corpus, options=dotgui.Options(encoder=encoder), background=background)
     for source, target in test:
         best = model.transform(source, n=1)
         yield (best[0].confidence, same(best[0].sentence, target)) if best else (0.0, False)
@@ -56,14 +58,17 @@ def main():
     parser.add_argument("names", nargs="*", default=["constructions", *TASKS])
     parser.add_argument("--background", action="store_true", help="use wsj-sample")
     parser.add_argument("--design", action="store_true")
+    parser.add_argument("--encoder", default="")
     arguments = parser.parse_args()
+    if arguments.encoder:
+        request_encoder(arguments.encoder)
     background = dotgui.load_treebank(data("wsj-sample")) if arguments.background else ()
     pooled = []
     print("| Data | Pairs | Tested | Exact | Mean confidence | CPU seconds |")
     for name in arguments.names:
         for title, train, test in splits(name, arguments.design):
             start = time.process_time()
-            found = list(outcomes(train, test, background))
+            found = list(outcomes(train, test, background, arguments.encoder))
             pooled += found
             figures = (
                 f"{mean(found, 1):.1f} | {mean(found, 0):.0f} | {time.process_time() - start:.0f}"

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property, lru_cache
+from itertools import chain
 from typing import ClassVar, NamedTuple
 
 from dotgui.classifier import Feature
@@ -127,7 +128,10 @@ class Sentence:
             content = (i for i in span if not self[i].word_class and is_word(self.forms[i]))
             return Head(next(content, span.start))
         heads = [*map(self._head, self._nodes_in(span))]
-        head = next((head for head in heads if head.agreement), heads[0])
+        # A parser may give a noun phrase the wrong label, and leave its noun in the left corner.
+        corner = (n for n in self._down_to(span.start) if self._spans[id(n)][0] == span.start)
+        inner = (self._head(node) for node in corner if self._spans[id(node)][1] <= span.stop)
+        head = next((head for head in chain(heads, inner) if head.agreement), heads[0])
         above = reversed(self._above[span.start])
         whole = next((phrase for phrase in above if self._spans[id(phrase)][1] >= span.stop), None)
         place = self._head(whole).place if whole and len(heads) > 1 else None
