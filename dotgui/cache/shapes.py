@@ -18,7 +18,7 @@ from functools import partial
 from importlib import import_module
 from itertools import repeat
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -99,7 +99,7 @@ def _own_way(kind: type) -> Callable[[Any], Apart]:
         return lambda value: (shape, value)
     unsaved = getattr(kind, "UNSAVED", ())
     if "__slots__" in vars(kind) or _is_frozen(kind):
-        names = [f.name for f in dataclasses.fields(kind)] if _is_frozen(kind) else None
+        names = [f.name for f in dataclasses.fields(cast(Any, kind))] if _is_frozen(kind) else None
         shape = shape._replace(fields=tuple(names or vars(kind)["__slots__"]))
         values = attrgetter(*shape.fields, "__class__")
         return lambda value: (shape, values(value)[:-1])

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from dotgui.cache.entries import Entry, file_digest
-from dotgui.corpus import Corpus, Pair, Tree, Word
+from dotgui.corpus import Corpus, Tree, Word
 from dotgui.corpus.lengths import TRAINING
 from dotgui.dop.model import DopModel
-from dotgui.encoders import encoder_named
 from dotgui.formats import load_treebank
 from dotgui.formats.nltk_trees import from_nltk
 from dotgui.grammar.candidates import Ranking, Result
 from dotgui.grammar.options import Options
+from dotgui.model.directions import Directions
 from dotgui.model.fallback.retrieval import Neighbours
 from dotgui.model.fallback.retry import plain_guesses, transfer_guesses
 from dotgui.model.stages import Stages
@@ -26,7 +25,7 @@ from dotgui.parsing.choice import TextParser
 from dotgui.parsing.failures import NoParse, check_length
 from dotgui.parsing.given import has_heads
 from dotgui.progress import Progress, silent
-from dotgui.transfer.languages import LanguageFinder, Languages
+from dotgui.transfer.languages import Languages
 from dotgui.transfer.model import TransferModel
 
 if TYPE_CHECKING:
@@ -59,13 +58,7 @@ class Model:
         self.corpus = corpus
         self.options = options or Options.from_settings(corpus.settings)
         self.background = self._load_background(progress)
-        self._pairs: list[Pair] | None = None
-        self._sides = LanguageFinder()
-        self._directions: dict[bool, DopModel | TransferModel] = {}
-        self._current: set[bool] = set()
-        """The directions that have learned `corpus`, and not one of its forerunners."""
-        self._kept: dict[bool, Hashable] = {}
-        """How far each direction was trained when the cache last had it."""
+        self._directions = Directions(corpus, self.options, self.background, known_words)
         self._parsers: dict[bool, TextParser] = {}
         self._neighbours: dict[bool, Neighbours] = {}
         self._written: dict[bool, WrittenRules] = {}
@@ -75,10 +68,8 @@ class Model:
     def updated(self, corpus: Corpus, progress: Progress = silent) -> Model:
         """The model of an edited corpus. Only the pairs that changed are worked through again."""
         model = copy(self)
-        model.corpus, model._pairs = corpus, None
+        model.corpus, model._keeps = corpus, False
         model.options = self._given_options or Options.from_settings(corpus.settings)
-        model._directions = dict(self._directions) if model.options == self.options else {}
-        model._current, model._kept, model._keeps = set(), {}, False
         model._parsers = {}
         model._neighbours = {}
         model._written = {}
@@ -88,21 +79,19 @@ class Model:
             self.options.plain,
         ):
             model.background = model._load_background(progress)
+        model._directions = Directions(
+            corpus, model.options, model.background, self._known_words, self._directions
+        )
         return model
 
     def is_trained(self, reverse: bool = False) -> bool:
         """Whether a `quick` answer in this direction is also the final one."""
-        direction = self._directions.get(reverse)
         if self.options.plain or not any(pair.teaches for pair in self.corpus):
             return True
         stages = self._stages_of(reverse)
         if not (stages.needs_rules and stages.is_trained):
             return stages.is_trained
-        return (
-            reverse in self._current
-            and isinstance(direction, TransferModel)
-            and direction.is_trained
-        )
+        return self._directions.is_trained(reverse)
 
     def transform(
         self,
@@ -137,19 +126,11 @@ class Model:
 
     def keep(self, progress: Progress = silent) -> None:
         """Put the directions that are fully trained into the cache, for a later run."""
-        for reverse, direction in self.unkept().items():
-            self._entry(reverse).write(direction, progress)
-            self._kept[reverse] = direction.inputs_learned
+        self._directions.keep(progress)
 
-    def unkept(self) -> dict[bool, TransferModel]:
-        """The directions that `keep` has yet to write."""
-        current = ((r, self._directions[r]) for r in (False, True) if r in self._current)
-        return {
-            reverse: direction
-            for reverse, direction in current
-            if isinstance(direction, TransferModel) and direction.is_trained
-            if self._kept.get(reverse) != direction.inputs_learned
-        }
+    @property
+    def has_unkept(self) -> bool:
+        return bool(self._directions.unkept())
 
     def _learned(
         self,
@@ -194,7 +175,7 @@ class Model:
         tokens = [word for word in words.replace("\t", " ").strip("\r\n").split(" ") if word]
         try:
             check_length(len(tokens))
-            direction = self._direction(reverse, progress)
+            direction = self._directions.get(reverse, progress)
         except NoParse as failure:
             return Result(problem=str(failure))
         try:
@@ -229,9 +210,11 @@ class Model:
 
     def transfer_model(self, reverse: bool, progress: Progress) -> TransferModel | None:
         """The inner model of one direction. None if the model is plain, or uses no rules."""
-        if self.options.plain or not (self._teaching() and self._stages_of(reverse).needs_rules):
+        if self.options.plain or not (
+            self._directions.pairs and self._stages_of(reverse).needs_rules
+        ):
             return None
-        direction = self._direction(reverse, progress)
+        direction = self._directions.get(reverse, progress)
         return direction if isinstance(direction, TransferModel) else None
 
     def parse(self, text: str, *, reverse: bool = False, progress: Progress = silent) -> Tree:
@@ -242,11 +225,11 @@ class Model:
         return self._parser(reverse, progress).parse(text, progress)
 
     def languages(self, reverse: bool) -> Languages:
-        return self._sides.languages(self._teaching(), self.options, reverse)
+        return self._directions.languages(reverse)
 
     def _parser(self, reverse: bool, progress: Progress) -> TextParser:
         if reverse not in self._parsers:
-            trees = [p.target if reverse else p.source for p in self._teaching()]
+            trees = [p.target if reverse else p.source for p in self._directions.pairs]
             background = (*self.background, *(Tree(word) for word in self._known_words))
             known = self.languages(reverse).morphology
             morphology = NO_MORPHOLOGY if "dictionary" in self.options.without else known
@@ -259,50 +242,16 @@ class Model:
     def _stages_of(self, reverse: bool) -> Stages:
         if reverse not in self._stages:
             earlier = self._earlier_stages.pop(reverse, None)
-            pairs = self._teaching()
-            languages = partial(self._sides.languages, pairs, self.options, reverse)
+            pairs = self._directions.pairs
+            languages = partial(self._directions.languages, reverse)
             self._stages[reverse] = Stages(
                 pairs, self.corpus, self.options, reverse, languages, earlier
             )
         return self._stages[reverse]
 
-    def _teaching(self) -> list[Pair]:
-        if self._pairs is None:
-            self._pairs = [pair for pair in TRAINING.within(self.corpus) if pair.teaches]
-        return self._pairs
-
-    def _direction(self, reverse: bool, progress: Progress) -> DopModel | TransferModel:
-        if reverse not in self._current:
-            pairs = self._teaching()
-            if not pairs:
-                raise NoParse("The corpus has no pairs to learn from.")
-            options, known = self.options, self._known_words
-            direction = self._directions.get(reverse)
-            if direction is None and options.plain:
-                direction = DopModel(options, reverse, known)
-            elif direction is None:
-                direction = self._entry(reverse).read(TransferModel)
-                if direction:
-                    self._kept[reverse] = direction.inputs_learned
-                direction = direction or TransferModel(options, reverse, self.background, known)
-            self._directions[reverse] = direction
-            if isinstance(direction, DopModel):
-                self._directions[reverse] = direction.updated(pairs, progress)
-            elif reverse not in self._kept:
-                languages = self.languages(reverse)
-                self._directions[reverse] = direction.updated(pairs, languages, progress)
-            self._current.add(reverse)
-        return self._directions[reverse]
-
-    def _entry(self, reverse: bool) -> Entry:
-        encoder, pairs = encoder_named(self.options.agreed_encoder), self._teaching()
-        options = replace(self.options, rules=""), *map(file_digest, self.options.paradigms)
-        content = reverse, options, encoder, list(self._known_words), *pairs, *self.background
-        return Entry("model", content, [encoder, *pairs, *self.background])
-
     def _near(self, reverse: bool) -> Neighbours:
         if reverse not in self._neighbours:
-            pairs = self._teaching()
+            pairs = self._directions.pairs
             self._neighbours[reverse] = Neighbours(pairs, self.options, reverse, self._known_words)
         return self._neighbours[reverse]
 

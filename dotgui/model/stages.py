@@ -173,15 +173,16 @@ class Stages:
         if self._annotator is None:
             if quick and self._stale:
                 return self._stale
-            kind = DependencyAnnotator if self._gives_dependencies else PhraseAnnotator
             one_language = self.converts or self._languages.are_one
-            table = self._head_table()
-            learn = partial(kind, self._pairs, table, one_language, progress)
+            lesson = self._pairs, self._head_table(), one_language, progress
             if self._gives_dependencies:
-                entry = Entry("annotator", (str(table), one_language, *self._pairs), self._pairs)
-                self._annotator = entry.get(kind, learn)
+                entry = Entry(
+                    "annotator", (str(lesson[1]), one_language, *self._pairs), self._pairs
+                )
+                learn = partial(DependencyAnnotator, *lesson)
+                self._annotator = entry.get(DependencyAnnotator, learn)
             else:
-                self._annotator = learn()
+                self._annotator = PhraseAnnotator(*lesson)
             self._stale = None
         return self._annotator
 

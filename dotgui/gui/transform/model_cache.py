@@ -82,7 +82,7 @@ class ModelCache:
     @property
     def has_news(self) -> bool:
         """Whether the latest model has learned what the cache folder lacks. Any thread may ask."""
-        return bool(self._latest and self._latest.unkept())
+        return bool(self._latest and self._latest.has_unkept)
 
     def keep(self, progress: Progress) -> None:
         if self._latest:

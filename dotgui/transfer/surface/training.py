@@ -80,9 +80,6 @@ class SurfaceTrainer:
             if form not in output
         )
 
-    def has_model(self, trees: bool) -> bool:
-        return trees in self._models
-
     def model(self, trees: bool, progress: Progress) -> SurfaceModel:
         """Of all the pairs."""
         if trees not in self._models:
