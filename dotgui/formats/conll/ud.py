@@ -1,7 +1,8 @@
 """Makes the sentences of a CoNLL-U file meet level 2 of the UD validator, and says how.
 
-Two things are left alone. A sentence that was not valid in its own file comes back as it was until
-it is edited. And a treebank with tags or relations of its own, such as SUD, keeps its scheme.
+Three things are left alone. A sentence that was not valid in its own file comes back as it was
+until it is edited. A dependency tree keeps every relation that it has. And a treebank with a scheme
+of its own, such as SUD, keeps its tags, features and roots too.
 """
 
 import re
@@ -121,9 +122,9 @@ def make_valid(sentences: Sequence[Sentence], trees: Sequence[Tree]) -> None:
         if any(row["head"] for row in sentence.words):
             if universal:
                 _one_root(sentence)
-                _universal_labels(sentence)
+                _universal_labels(sentence, tree.dependency)
             if enhanced:
-                _connect(sentence, universal)
+                _connect(sentence)
         following = sentences[number + 1].comments if number + 1 < len(sentences) else ()
         _spacing(sentence, any(map(_BREAK.match, following)))
         _name(sentence, tree.id, number + 1, seen, taken)
@@ -175,21 +176,26 @@ def _one_root(sentence: Sentence) -> None:
             row["deps"] = "|".join(arc for arc in row["deps"].split("|") if arc != old)
 
 
-def _universal_labels(sentence: Sentence) -> None:
+def _universal_labels(sentence: Sentence, keep_relations: bool) -> None:
     def set_aside(row: Row, name: str, value: str) -> None:
         if value.strip("-"):
             sentence.changes.add("labels that UD does not have, which move to XPOS or MISC")
             add_misc(row, name, value)
 
     for row in sentence.nodes:
-        is_word, tag = row["id"].isdigit(), row["upos"]
+        is_word, tag, relation = row["id"].isdigit(), row["upos"], row["deprel"]
         if tag not in TAGS:
             row["upos"] = universal_tag(tag, row["form"]) if is_word else ""
             if tag and not row["xpos"]:
                 row["xpos"] = tag
             elif tag != row["xpos"]:
                 set_aside(row, "Tag", tag)
-        if is_word and not is_relation(relation := row["deprel"]):
+        is_odd = is_word and not is_relation(relation)
+        if is_odd and relation and keep_relations:
+            sentence.changes.add("validity as UD, since relations that UD lacks are kept")
+        elif is_odd:
+            if keep_relations:
+                sentence.changes.add("blank relations, which become dep or punct")
             plain = "root" if row["head"] == "0" else "punct" if row["upos"] == "PUNCT" else "dep"
             row["deprel"] = relation.lower() if is_relation(relation.lower()) else plain
             set_aside(row, "Edge", relation if row["deprel"] != relation.lower() else "")
@@ -198,7 +204,7 @@ def _universal_labels(sentence: Sentence) -> None:
             set_aside(row, "Morph", "" if row["feats"] else features)
 
 
-def _connect(sentence: Sentence, universal: bool) -> None:
+def _connect(sentence: Sentence) -> None:
     """Give DEPS to every node, such that each can be reached from the root."""
     nodes = {row["id"]: row for row in sentence.nodes}
     root = next((row["id"] for row in sentence.words if row["head"] == "0"), "0")
@@ -207,7 +213,7 @@ def _connect(sentence: Sentence, universal: bool) -> None:
     for name, row in nodes.items():
         given = (arc.partition(":")[::2] for arc in row["deps"].split("|"))
         arcs[name] = {
-            (head, label if not universal or is_relation(label, True) else "dep")
+            (head, label or "dep")
             for head, label in given
             if head != name and (head == "0" or head in nodes)
         }

@@ -32,10 +32,7 @@ _OF_OTHER_TAGS = {
 _UNIVERSAL = {tag: upos for upos, tags in _OF_OTHER_TAGS.items() for tag in tags.split()}
 _VALUE = "[A-Z0-9][A-Za-z0-9]*"
 _FEATURE = re.compile(rf"([A-Z][A-Za-z0-9]*(?:\[[a-z0-9]+\])?)=({_VALUE}(?:,{_VALUE})*)")
-_BASIC = re.compile(r"([a-z]+)(?::[a-z]+)?")
-_ENHANCED = re.compile(
-    r"([a-z]+)(?::[a-z]+)?(?::[^\s:|A-Z0-9_.'-]+(?:_[^\s:|A-Z0-9_.'-]+)*)?(?::[a-z]+)?"
-)
+_RELATION = re.compile(r"([a-z]+)(?::[a-z]+)?")
 
 
 def universal_tag(tag: str, form: str) -> str:
@@ -46,9 +43,9 @@ def universal_tag(tag: str, form: str) -> str:
 
 
 @lru_cache(maxsize=2**12)
-def is_relation(label: str, enhanced: bool = False) -> bool:
-    found = (_ENHANCED if enhanced else _BASIC).fullmatch(label)
-    return bool(found and (found[1] in RELATIONS or (enhanced and found[1] == "ref")))
+def is_relation(label: str) -> bool:
+    found = _RELATION.fullmatch(label)
+    return bool(found and found[1] in RELATIONS)
 
 
 @lru_cache(maxsize=2**14)

@@ -74,11 +74,27 @@ def test_any_edits_leave_a_real_treebank_valid(data, tmp_path):
     assert errors_after_edits(corpus, random.Random(2), tmp_path) == []
 
 
-def test_a_slip_in_a_label_is_set_aside_and_reported(tmp_path):
+@pytest.mark.parametrize("relation", ["subject", "comp:obj", "mod@relcl", "NSUBJ"])
+def test_a_typed_relation_is_kept_and_said_not_to_be_ud(relation):
     (tree,) = trees_of(conllu, VALID)
-    slip = set_head(Pair("1", tree, tree), SOURCE, 1, 2, "subject").source
-    assert "\t2\tdep\t2:dep\tEdge=subject\n" in conllu.write_trees([slip])
-    assert "labels that UD does not have" in conllu.tree_losses([slip])[0]
+    typed = set_head(Pair("1", tree, tree), SOURCE, 1, 2, relation).source
+    assert f"\t2\t{relation}\t2:{relation}\t_\n" in conllu.write_trees([typed])
+    assert "relations that UD lacks are kept" in conllu.tree_losses([typed])[0]
+
+
+def test_filling_a_blank_relation_is_reported():
+    (tree,) = trees_of(conllu, VALID)
+    blank = set_head(Pair("1", tree, tree), SOURCE, 1, 2, "").source
+    assert "blank relations" in conllu.tree_losses([blank])[0]
+
+
+def test_a_typed_tag_moves_out_of_upos_and_that_is_reported():
+    (tree,) = trees_of(conllu, VALID)
+    typed = token_edits.edit_word(
+        Pair("1", tree, tree), SOURCE, 1, form="A", lemma="", tag="NNP"
+    ).source
+    assert "NNP" in conllu.write_trees([typed])
+    assert "labels that UD does not have" in conllu.tree_losses([typed])[0]
 
 
 def test_a_treebank_with_its_own_scheme_keeps_it_through_an_edit():
