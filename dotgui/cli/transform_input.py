@@ -1,5 +1,6 @@
 """What ``transform`` is to work on: lines of sentences or of brackets, or a treebank's trees."""
 
+import re
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -7,14 +8,18 @@ from typing import NamedTuple
 
 import dotgui
 from dotgui import FormatError, Tree
+from dotgui.cli.console import warn
 from dotgui.cli.corpus_input import report_notes
 from dotgui.cli.text_input import STANDARD_INPUT, input_lines
 from dotgui.formats.damage import Damage
 from dotgui.formats.detection import treebank_or_corpus
 from dotgui.formats.folders import is_folder
+from dotgui.formats.tables.reader import Sheet, read_sheet
 from dotgui.formats.text.files import TextFile, read_text, reading_files
 from dotgui.formats.text.packing import extension
 from dotgui.progress import silent
+
+_QUOTED = re.compile(r'"((?:[^"]|"")*+)"')
 
 
 class Entry(NamedTuple):
@@ -35,7 +40,29 @@ def entries(arguments: Namespace) -> Iterable[Entry]:
         if trees is not None:
             report_notes(opened.notes, opened.guess)
             return [_of_tree(name, number, tree) for number, tree in enumerate(trees, 1)]
-    return _of_lines(name, input_lines(arguments.input, arguments.encoding), arguments.trees)
+    lines = input_lines(arguments.input, arguments.encoding)
+    if extension(name) in (".csv", ".tsv"):
+        lines = _column(name, list(lines))
+    return _of_lines(name, lines, arguments.trees)
+
+
+def _column(path: Path, lines: list[str]) -> Iterator[str]:
+    """The cells of a table with one column, which a spreadsheet may have put in quotation marks."""
+    sheet = read_sheet("\n".join(lines), extension(path))
+    if sheet and _has_columns(sheet):
+        cause = f"this has {sheet.width} columns, but --input takes one sentence a line"
+        raise FormatError(path, None, cause)
+    cells = [_QUOTED.fullmatch(line) for line in lines]
+    if any(cells):
+        warn(f"{path}: quotation marks around a whole cell were taken off")
+    both = zip(cells, lines, strict=True)
+    return (cell[1].replace('""', '"') if cell else line for cell, line in both)
+
+
+def _has_columns(sheet: Sheet) -> bool:
+    """Every sentence may have its comma, but that has a space after it."""
+    further = [cell for row in sheet.rows for cell in row.raw[1:] if cell.strip()]
+    return 2 * sum(not cell.startswith(" ") for cell in further) > len(sheet.rows)
 
 
 def _treebank(path: Path, by_line: bool) -> list[Tree | Damage] | None:
@@ -66,8 +93,11 @@ def _of_tree(path: Path, number: int, tree: Tree | Damage) -> Entry:
 
 
 def _of_lines(path: Path, lines: Iterator[str], are_trees: bool) -> Iterator[Entry]:
+    has_columns = False
     for number, line in enumerate(lines, 1):
         place, text = f"{path}, line {number}", line.encode("utf-8", "replace").decode("utf-8")
+        if not (are_trees or has_columns) and (has_columns := "\t" in text.strip()):
+            warn(f"{place} has columns, but each whole line is taken for one sentence")
         if text != line:
             yield Entry(
                 place, text, "", "the line is not UTF-8 text: --encoding names its encoding"

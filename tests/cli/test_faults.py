@@ -7,6 +7,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from PyQt6.QtGui import QFontMetrics
 
 import dotgui
 from dotgui.corpus import Side
@@ -250,3 +251,48 @@ def test_conllu_is_valid_after_an_edit_and_has_the_right_text(
     dotgui.save(corpus, written, tmp_path / "b.conllu")
     assert ud_errors(written) == []
     assert f"# text = {text}\n" in written.read_text()
+
+
+def test_a_script_that_no_font_has_gets_one_warning(run, monkeypatch):
+    monkeypatch.setattr(QFontMetrics, "inFontUcs4", lambda _, letter: letter < 0x1100)
+    code, _, said = run("missing-glyphs", "draw en.mrg ko.mrg --pair 1 -o out.png")
+    assert (code, said.count("no installed font has")) == (0, 1)
+
+
+def test_a_column_from_a_spreadsheet_loses_its_quotation_marks(run):
+    Path("in.csv").write_text('"Anna is tired."\r\n')
+    _, output, said = run("stdin-encoding", "transform pairs.mrg --input in.csv")
+    assert output == "Is Anna tired?\n" and "quotation marks" in said
+
+
+def test_columns_are_not_silently_taken_for_one_sentence(run):
+    Path("in.csv").write_text("1,Anna is tired.\n")
+    code, _, said = run("stdin-encoding", "transform pairs.mrg --input in.csv")
+    assert code == 2 and "this has 2 columns" in said
+    said = run("stdin-encoding", "transform pairs.mrg", "1\tAnna is tired.\n" * 2)[2]
+    assert said.count("has columns") == 1
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "transform ud.conllu sud.conllu --input in.conllu",
+        "label blank.conllu --train sud.conllu --attribute relation",
+        "parse blank.conllu --afresh --train sud.conllu",
+    ],
+)
+def test_even_one_short_sentence_keeps_the_relations_of_another_scheme(command, line):
+    def write(name, relations, subjects):
+        rows = "1 {0} {0} PROPN _ _ 2 {1} _ _\n2 eats eat VERB _ _ 0 {2} _ _\n"
+        rows += "3 the the DET _ _ 4 {3} _ _\n4 pie pie NOUN _ _ 2 {4} _ _\n"
+        rows += "5 . . PUNCT _ _ 2 {5} _ _\n\n"
+        text = "".join(rows.format(subject, *relations.split()) for subject in subjects.split())
+        Path(name).write_text(text.replace(" ", "\t"))
+
+    write("ud.conllu", "nsubj root det obj punct", "Ada Bo Cy")
+    write("sud.conllu", "subj root det comp:obj@x punct", "Ada Bo Cy")
+    write("in.conllu", "nsubj root det obj punct", "Di")
+    write("blank.conllu", "_ _ _ _ _", "Di")
+    assert command(f"{line} -o out.conllu")[0] == 0
+    words = dotgui.load("out.conllu").unpaired[0].tree.words
+    assert [word.edge for word in words] == ["subj", "root", "det", "comp:obj@x", "punct"]

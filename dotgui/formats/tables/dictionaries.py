@@ -9,6 +9,7 @@ from dotgui.corpus import Corpus, Side
 from dotgui.formats.errors import FormatError
 from dotgui.formats.tables.files import read_file
 from dotgui.formats.tables.reader import Row, Sheet, read_sheet
+from dotgui.formats.tables.sentence_columns import header_row, names_target_first
 from dotgui.formats.tables.sentence_pairs import (
     NO_COLUMNS,
     Table,
@@ -101,7 +102,7 @@ def _entries(file: TextFile) -> Sheet:
 
 
 def _word_columns(sheet: Sheet, path: Path) -> tuple[int, int]:
-    """The first two columns that hold neither ids nor figures, counted from 1."""
+    """The first two columns that hold neither ids nor figures: source and target, from 1."""
     columns = [
         column + 1
         for column in range(sheet.width)
@@ -110,7 +111,11 @@ def _word_columns(sheet: Sheet, path: Path) -> tuple[int, int]:
     ]
     if sheet.width < 2:
         raise FormatError(path, sheet.rows[0].number if sheet.rows else None, _NO_ENTRY)
-    return (columns[0], columns[1]) if columns[1:] else (1, 2)
+    first, second = columns[:2] if columns[1:] else (1, 2)
+    head = header_row(sheet.rows, (first - 1, second - 1))
+    if head and names_target_first((head.cell(first - 1), head.cell(second - 1))):
+        return second, first
+    return first, second
 
 
 def _reported(table: Table, path: Path) -> list[tuple[str, str]]:

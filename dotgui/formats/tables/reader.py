@@ -47,15 +47,15 @@ class Sheet:
 def read_sheet(text: str, extension: str = "") -> Sheet | None:
     """None if nothing divides the lines of `text` into columns."""
     if declared := _DECLARATION.match(text):
-        return _cut(text[declared.end() :], declared[1])
-    shares = {mark: _regularity(_cut(text[:_SAMPLE], mark)) for mark in SEPARATORS}
+        return divided(text[declared.end() :], declared[1])
+    shares = {mark: _regularity(divided(text[:_SAMPLE], mark)) for mark in SEPARATORS}
     if extension == ".csv" and shares["|"] <= max(shares[","], shares[";"]):
         shares["|"] = 0.0
     best = max(shares.values())
     if best <= 0.5 and not shares["\t"]:
         return None
     # Every sentence may have its comma, so a rarer mark wins unless it does much worse.
-    return _cut(text, next(mark for mark in SEPARATORS if shares[mark] >= 0.4 * best))
+    return divided(text, next(mark for mark in SEPARATORS if shares[mark] >= 0.4 * best))
 
 
 def _regularity(sheet: Sheet) -> float:
@@ -64,7 +64,7 @@ def _regularity(sheet: Sheet) -> float:
     return sum(len(row.cells) == width > 1 for row in sheet.rows) / max(1, len(sheet.rows))
 
 
-def _cut(text: str, separator: str) -> Sheet:
+def divided(text: str, separator: str) -> Sheet:
     mark = re.escape(separator)
     cell = re.compile(rf'(?: *"((?:[^"]|"")*+)" *|(.*?))({mark}|\n|\Z)')
     found = [(match[1], match[2], match[3]) for match in cell.finditer(text)]

@@ -159,6 +159,11 @@ def test_a_dictionary_gives_the_same_entries_however_it_was_saved(text):
     assert read_dictionary(*files(text)) == [("cat", "chat"), ("dog", "chien")]
 
 
+def test_a_dictionary_whose_header_names_the_target_first_is_turned():
+    text = "target,source\nchat,cat\nchien,dog\n"
+    assert read_dictionary(*files(text)) == [("cat", "chat"), ("dog", "chien")]
+
+
 @pytest.mark.parametrize(
     ("names", "links"),
     [
