@@ -7,16 +7,19 @@ import sys
 import tempfile
 from pathlib import Path
 
+from dotgui.formats.limits import MAX_NODES
+
 CAP = 2 * 2**30
+SECONDS = 30
 COMMANDS = [
     "convert a.mrg b.mrg -o out.dotgui",
     "convert a.mrg b.mrg -o out.xml",
-    "convert a.mrg b.mrg -o a.conllu b.conllu out.links",
+    "convert a.mrg b.mrg -o out-a.conllu out-b.conllu out.links",
     "convert a.mrg b.mrg -o rules --to rules",
     "link a.mrg b.mrg -o out.dotgui",
     "link a.mrg b.mrg -o out.dotgui --method em",
     "link a.mrg b.mrg -o out.dotgui --method learned --train a.mrg b.mrg ab.links",
-    "compare a.mrg b.mrg ab.links --with a.mrg a.mrg",
+    "compare a.mrg b.mrg ab.links --with a.mrg b.mrg ab.links",
     "transform a.mrg b.mrg ab.links",
     "transform a.mrg a.mrg --plain",
     "evaluate a.mrg b.mrg --folds 2 --jobs 1",
@@ -26,9 +29,18 @@ COMMANDS = [
     "rewrite a.mrg --rules rule -o out.mrg",
     "parse a.txt -o out.mrg --train a.mrg",
     "parse a.txt -o out.conllu --train a.conllu",
-    "label a.conllu -o out.conllu --train a.conllu --attribute XPOS",
+    "label a.conllu -o out.conllu --train a.conllu --attribute relation",
     "realise a.conllu --input a.conllu",
 ]
+
+
+def dependencies(sentence):
+    """Its last relation is blank. The root and its projection count among a tree's nodes."""
+    first, *others = sentence.split()[: MAX_NODES - 2]
+    rows = [f"1 {first} {first} X _ _ 0 root _ _"]
+    for n, word in enumerate(others, 2):
+        rows.append(f"{n} {word} {word} X _ _ 1 {'dep' if n <= len(others) else '_'} _ _")
+    return "\n".join(rows).replace(" ", "\t") + "\n\n"
 
 
 def write_files(folder, words):
@@ -41,6 +53,7 @@ def write_files(folder, words):
         sides[side] = [" ".join(one) for one in sentences]
     (folder / "a.txt").write_text("\n".join(sides["a"]))
     (folder / "ab.tsv").write_text("".join(map("{}\t{}\n".format, *sides.values())))
+    (folder / "a.conllu").write_text("".join(map(dependencies, sides["a"])))
     links = " ".join(f"{n}-{n}" for n in range(words))
     (folder / "ab.links").write_text("0-0 1-1 2-2\n" * 4 + links)
     (folder / "rule").write_text("W=n\n\nrelabel n X\n")
@@ -52,6 +65,8 @@ def cap():
 
 
 def main(words="2000", *only):
+    """True if a command took too long, crashed or ran out of memory."""
+    failed = False
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write_files(folder, int(words))
@@ -66,12 +81,13 @@ def main(words="2000", *only):
                     preexec_fn=cap,
                 )
                 _, status, used = os.wait4(process.pid, 0)
-            last = (folder / "said").read_text().strip().rpartition("\n")[2]
-            cost = f"{used.ru_utime + used.ru_stime:5.1f} s {used.ru_maxrss // 1024:5} MB"
-            print(
-                f"{cost} exit {os.waitstatus_to_exitcode(status)}  {line}: {last[:90]}", flush=True
-            )
+            said, code = (folder / "said").read_text(), os.waitstatus_to_exitcode(status)
+            seconds, last = used.ru_utime + used.ru_stime, said.strip().rpartition("\n")[2]
+            cost = f"{seconds:5.1f} s {used.ru_maxrss // 1024:5} MB"
+            print(f"{cost} exit {code}  {line}: {last[:90]}", flush=True)
+            failed |= seconds > SECONDS or code < 0 or "Traceback" in said or "memory" in said
+    return failed
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    sys.exit(main(*sys.argv[1:]))

@@ -1,24 +1,17 @@
-"""Gives a reader mangled files for a while. Only FormatError may come out.
-
-python -m tests.formats.fuzzing FORMAT [SECONDS [FIRST_SEED]]
-"""
+"""Mangles a sound file of each format by a seed, and reads it. Only FormatError may come out."""
 
 import gzip
 import io
 import random
 import re
-import sys
-import tempfile
-import time
 import zipfile
-from collections import Counter
 from contextlib import suppress
-from itertools import count
 from pathlib import Path
 
 from dotgui.formats import FORMATS, FormatError, losses, read_corpus, repair, save
 from dotgui.formats.tables.dictionaries import read_dictionary, read_parallel_text
 from dotgui.formats.tables.sentence_pairs import read_sentence_pairs
+from dotgui.formats.tables.unimorph import read_paradigms
 from tests.formats import line_samples, more_samples, xml_samples
 
 _STATEMENT = '<?dotgui-pair {"weight": 2, "source": ["s1"], "target": ["s3"]}?>'
@@ -48,6 +41,7 @@ _TEXTS = {
     "older discbracket": "(S (VP (V 0) (P 2)) (N 1))\twake her up\tsure\n" * 2,
     "bare brackets": "(S (N tea) (-LRB- ()(A hot)(-RRB- )))\n" * 2,
     "dictionary": "cat\tchat\t0.9\ndog chien\n",
+    "unimorph": "lemma\tform\tfeatures\ngo\twent\tV;PST\ncat\tcats\tN;PL\n",
     "text": "a cat ||| un chat\na dog\tun chien\n",
 }
 _BESIDE = {
@@ -61,6 +55,7 @@ _OTHER_READERS = {
     "sentences": read_sentence_pairs,
     "dictionary": read_dictionary,
     "text": read_parallel_text,
+    "unimorph": read_paradigms,
 }
 
 SEEDS = {
@@ -127,21 +122,3 @@ def fuzz(name: str, seed: int, folder: Path) -> str:
     except FormatError:
         return "refused"
     return "read"
-
-
-def main(name: str, seconds: str = "60", first_seed: str = "0") -> None:
-    end, outcomes = time.monotonic() + float(seconds), Counter()
-    with tempfile.TemporaryDirectory() as folder:
-        for seed in count(int(first_seed)):
-            if time.monotonic() > end:
-                break
-            try:
-                outcomes[fuzz(name, seed, Path(folder))] += 1
-            except Exception as error:
-                error.add_note(f"with the seed {seed}")
-                raise
-    print(name, dict(outcomes), f"in {time.process_time():.0f} CPU seconds")
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])
