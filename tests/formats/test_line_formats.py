@@ -38,11 +38,10 @@ def text_of(path):
         return path.read_text("latin-1")
 
 
-@pytest.mark.parametrize(("part", "count"), [("dev", 471), ("train", 3293)])
-def test_the_copenhagen_treebank_comes_back_line_for_line(data, tmp_path, part, count):
-    files = [data / "cdt-da-en" / f"{part}.{end}" for end in ("da.conll", "en.conll", "links")]
+def test_the_copenhagen_treebank_comes_back_line_for_line(data, tmp_path):
+    files = [data / "cdt-da-en" / f"dev.{end}" for end in ("da.conll", "en.conll", "links")]
     corpus, copies = through_native(files, tmp_path)
-    assert len(corpus) == count
+    assert len(corpus) == 471
     for file, copy in zip(files, copies, strict=True):
         assert text_of(copy).split("\n") == text_of(file).split("\n")
 

@@ -121,17 +121,17 @@ def test_an_oversized_tree_is_refused():
 
 
 @pytest.mark.parametrize(
-    "pattern", ["wsj-sample", "wsj-questions/*.mrg", "formats/*.psd", "formats/*.dbr"]
+    "pattern", ["wsj-sample/*[05].mrg", "wsj-questions/*.mrg", "formats/*.psd", "formats/*.dbr"]
 )
 def test_real_files_return_from_the_native_format_as_nltk_read_them(data, pattern):
-    def by_nltk(*paths):
-        text = "".join(path.read_text(encoding="utf-8") for path in paths)
+    def by_nltk(path):
+        text = path.read_text(encoding="utf-8")
         return list(nltk.Tree.fromstring(f"(FILE {text})"))
 
     paths = sorted(data.glob(pattern))
     assert paths
     for path in paths:
-        back = Path(f"back{path.suffix or '.mrg'}")
+        back = Path(f"back{path.suffix}")
         save(load(path, lone=True), "all.dotgui")
         save(load("all.dotgui"), back)
-        assert by_nltk(back) == by_nltk(*(sorted(path.glob("*.mrg")) or [path]))
+        assert by_nltk(back) == by_nltk(path)

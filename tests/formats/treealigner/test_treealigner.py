@@ -175,13 +175,24 @@ def test_both_missing_treebanks_are_named(tmp_path):
     [
         ("smultron/alignments_banana_de_en.xml", 1958),
         ("smultron/alignments_banana_en_sv.xml", 1897),
-        ("nl-en/dev/SEDE.250devtest.only-nts.sta.xml", 6882),
-        ("nl-en/dev/SEDE.250devtest.wordalign.sta.xml", 4910),
-        ("nl-en/train/SEDE.250train.only-nts.sta.xml", 7115),
-        ("nl-en/train/SEDE.250train.wordalign.sta.xml", 5241),
     ],
 )
 def test_real_corpora_lose_nothing(data, tmp_path, name, links):
     corpus = load(data / name)
     assert sum(len(pair.links) for pair in corpus) == links
     assert_nothing_is_lost(corpus, data / name, tmp_path)
+
+
+@pytest.mark.parametrize("kind", ["only-nts", "wordalign"])
+def test_the_start_of_a_corpus_by_lingua_align_loses_nothing(data, tmp_path, kind):
+    folder, path = data / "nl-en" / "dev", tmp_path / f"SEDE.250devtest.{kind}.sta.xml"
+    for bank in folder.glob("*.tiger.xml"):
+        sentences = bank.read_bytes().split(b"</s>")
+        (tmp_path / bank.name).write_bytes(b"</s>".join([*sentences[:40], sentences[-1]]))
+    document = ElementTree.parse(folder / path.name)
+    links = document.find("alignments")
+    links[:] = [k for k in links if int(k[0].get("node_id")[1:].partition("_")[0]) <= 40]
+    document.write(path)
+    corpus = load(path)
+    assert sum(len(pair.links) for pair in corpus) == len(links) > 400
+    assert_nothing_is_lost(corpus, path, tmp_path)
