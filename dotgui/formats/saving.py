@@ -165,6 +165,10 @@ def _formats(paths: Sequence[Name], name: str | None) -> tuple[Format, Format | 
     chosen, links = _named(name) if name else _by_extension(paths[0]), None
     if name and chosen.links and len(paths) == 3:
         chosen, links, name = _by_extension(paths[0]), chosen, None
+    elif name and chosen.links_alone and len(paths) == 2:
+        first = _by_extension(paths[0])
+        if first.takes_links and first.write:
+            return first, chosen
     if chosen.takes_links and chosen.write and len(paths) == 2:
         if not (links := _by_extension(paths[1])).links:
             raise FormatError(paths[1], None, "the second file is for links, such as a .links file")

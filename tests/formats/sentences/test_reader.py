@@ -159,6 +159,13 @@ def test_a_dictionary_gives_the_same_entries_however_it_was_saved(text):
     assert read_dictionary(*files(text)) == [("cat", "chat"), ("dog", "chien")]
 
 
+def test_links_beside_a_table_can_be_written_back_counted_from_one():
+    texts = ["a cat ||| un chat\n", "1-1 2-2\n"]
+    paths = [Path("out.src-tgt"), Path("out.gold")]
+    save(load(*files(*texts)), *paths, format="pharaoh1")
+    assert [path.read_text() for path in paths] == texts
+
+
 def test_a_dictionary_whose_header_names_the_target_first_is_turned():
     text = "target,source\nchat,cat\nchien,dog\n"
     assert read_dictionary(*files(text)) == [("cat", "chat"), ("dog", "chien")]
