@@ -10,6 +10,7 @@ from dotgui.cli.arguments import parse_arguments
 from dotgui.cli.console import Exit, plain_warnings, use_utf8, warn
 from dotgui.collector import collect_rarely
 from dotgui.formats import FormatError
+from dotgui.formats.text.files import reading_files
 from dotgui.parallel import ProcessLost, single_threaded_blas
 
 
@@ -20,7 +21,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     collect_rarely()
     try:
         arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
-        with plain_warnings(), switched_off(arguments.no_cache):
+        # Training opens dictionaries and tables by their paths, and needs the encoding too.
+        encoding = getattr(arguments, "encoding", None)
+        with plain_warnings(), switched_off(arguments.no_cache), reading_files(encoding):
             return int(arguments.run(arguments))
     except (FormatError, ProcessLost) as error:
         warn(str(error))

@@ -1,13 +1,15 @@
 """The options and the first step of the commands that read a corpus."""
 
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
 from dotgui.cli.console import progress_line, warn
 from dotgui.corpus import Corpus
 from dotgui.corpus.sentences import lacks_trees
 from dotgui.formats import FormatError, Reading, read_corpus
 from dotgui.formats.damage import error_listing
+from dotgui.formats.text.files import reading_files
 
 ENCODING_HELP = "of files that are not Unicode (default: a guess)"
 
@@ -75,6 +77,14 @@ def report_notes(notes: Iterable[str], guess: str) -> None:
         warn(note)
     if guess:
         warn(f"if {guess} is not the encoding, --encoding chooses another")
+
+
+@contextmanager
+def noting(arguments: Namespace) -> Iterator[None]:
+    """Say what was assumed in reading files other than the corpus."""
+    with reading_files(getattr(arguments, "encoding", None)) as opened:
+        yield
+    report_notes(opened.notes, opened.guess)
 
 
 def read_pairs(

@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
+from dotgui.cli.corpus_input import noting
 from dotgui.corpus import Corpus
 from dotgui.linking.settings import LinkSettings
 
@@ -20,5 +21,6 @@ def with_dictionary(corpus: Corpus, arguments: Namespace) -> Corpus:
     settings = replace(
         LinkSettings.of(corpus), dictionary=str(Path(arguments.dictionary).absolute())
     )
-    settings.entries()
+    with noting(arguments):
+        settings.entries()
     return settings.saved_in(corpus)

@@ -4,6 +4,7 @@ from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from dataclasses import fields, replace
 
 from dotgui.cli.console import progress_line, warn
+from dotgui.cli.corpus_input import noting
 from dotgui.cli.parse import parser_name
 from dotgui.corpus import Corpus
 from dotgui.formats import FormatError
@@ -55,8 +56,13 @@ def chosen_options(arguments: Namespace, corpus: Corpus) -> Options:
     """
     flags = {field.name: getattr(arguments, field.name) for field in fields(Options)}
     given = {name: value for name, value in flags.items() if value is not None}
-    if given.get("rules"):
-        given["rules"] = read_rule_file(arguments.rules, arguments.encoding)
+    with noting(arguments):
+        if given.get("rules"):
+            given["rules"] = read_rule_file(arguments.rules)
+        for table in given.get("paradigms", ()):
+            from dotgui.formats.tables.unimorph import read_paradigms  # It loads numba.
+
+            read_paradigms(table)
     saved = {
         name: value
         for name, value in corpus.settings.items()

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from dotgui.cli.console import Exit, progress_line, warn
-from dotgui.cli.corpus_input import read_input
+from dotgui.cli.corpus_input import noting, read_input
 from dotgui.cli.output import add_format_options, refuse_inputs, write_output
 from dotgui.formats import output_format
 from dotgui.formats.text.files import write_texts
@@ -34,9 +34,10 @@ def run(arguments: Namespace) -> Exit:
 
     if arguments.output and not _writes_lines(arguments):
         output_format(*arguments.output, format=arguments.to)
-    rules = read_rule_file(arguments.rules, arguments.encoding) if arguments.rules else ""
     path = input_path(arguments.input)
-    inputs = read_inputs(path, arguments.encoding)
+    with noting(arguments):
+        rules = read_rule_file(arguments.rules) if arguments.rules else ""
+        inputs = read_inputs(path)
     reading = read_input(arguments, prefer_lone=True)
     read = [*reading.files, path, *([rule_path(arguments.rules)] if rules else [])]
     refuse_inputs(list(map(Path, arguments.output or ())), arguments, read)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from dotgui.cli.console import Exit, progress_line, warn
+from dotgui.cli.corpus_input import noting
 from dotgui.cli.output import add_output_options, check_output, write_output
 from dotgui.cli.treebank_input import add_query_options, read_trees_or_pairs, with_heads
 from dotgui.corpus import Corpus, Side
@@ -33,7 +34,8 @@ def run(arguments: Namespace) -> Exit:
     elif not arguments.preview:
         warn("give -o OUT, or --preview")
         return Exit.BAD_INPUT
-    rules = read_rule_file(arguments.rules, arguments.encoding)
+    with noting(arguments):
+        rules = read_rule_file(arguments.rules)
     reading = read_trees_or_pairs(arguments)
     corpus = with_heads(reading.corpus, arguments)
     is_lone = {alone.side for alone in corpus.unpaired} == {Side.SOURCE} and not corpus.pairs

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from dotgui.cli.corpus_input import read_input
+from dotgui.cli.corpus_input import noting, read_input
 from dotgui.corpus import Corpus, Side, heads
 from dotgui.formats import FormatError, Reading
 from dotgui.formats.text.files import read_text
@@ -28,7 +28,8 @@ def with_heads(corpus: Corpus, arguments: Namespace) -> Corpus:
     """The corpus with the head table of ``--heads``, if that is given."""
     if not arguments.heads:
         return corpus
-    text = read_text(Path(arguments.heads), arguments.encoding).text
+    with noting(arguments):
+        text = read_text(Path(arguments.heads)).text
     try:
         heads.HeadTable.read(text)
     except ValueError as error:

@@ -8,6 +8,7 @@ import numpy as np
 
 from dotgui.classifier import Case, Classifier
 from dotgui.corpus import Tree
+from dotgui.corpus.lengths import LABELLING
 from dotgui.labelling.attributes import Attribute, bearers
 from dotgui.labelling.features import Site, describe, features_of, sites_of
 from dotgui.progress import Progress, silent
@@ -42,7 +43,7 @@ class Labeller:
         self, trees: Sequence[Tree], attribute: Attribute, progress: Progress = silent
     ) -> None:
         self.attribute = attribute
-        examples = []
+        trees, examples = LABELLING.among(trees), []
         counts: defaultdict[str | None, Counter[str]] = defaultdict(Counter)
         for done, tree in enumerate(trees):
             progress("Reading the labels", done, len(trees))
@@ -72,6 +73,8 @@ class Labeller:
 
     def suggest(self, tree: Tree) -> list[Suggestion]:
         """For the nodes that lack a value, in the tree's order."""
+        if not LABELLING.among([tree]):
+            return []
         found = {suggestion.node: suggestion for suggestion in self._suggestions(tree)}
         return [found[node.id] for node in bearers(tree) if node.id in found]
 

@@ -16,6 +16,7 @@ from dotgui.corpus import Node, Phrase, Setting, Word
 Value = TypeVar("Value")
 Decoder = Callable[[Any], Any]
 
+_PLAIN = str, int, float, NoneType
 _IN_WORDS: dict[Any, str] = {
     bool: "true or false",
     int: "a whole number",
@@ -32,18 +33,19 @@ class RecordError(ValueError):
 
 def to_record(value: Any) -> Any:
     """`value` as something `json.dumps` takes, with keys and sets in a fixed order."""
-    if value is None or isinstance(value, str | int | float):
+    if isinstance(value, _PLAIN):
         return value
     if isinstance(value, tuple):
         return list(map(to_record, value))
     if isinstance(value, frozenset):
         return list(map(to_record, sorted(value)))
-    if isinstance(value, Mapping):
+    if not hasattr(value, "__dataclass_fields__"):
         return {key: to_record(value[key]) for key in sorted(value)}
     record = {}
     for name, default in _defaults(cast(Any, type(value))).items():
-        if (content := getattr(value, name)) != default:
-            record[name] = to_record(content)
+        content = getattr(value, name)
+        if content is not default and (default is MISSING or content != default):
+            record[name] = content if isinstance(content, _PLAIN) else to_record(content)
     return record
 
 
@@ -82,7 +84,7 @@ def _decoder(kind: Any) -> Decoder:
         return lambda data: _fixed_tuple(parts, data)
     if issubclass(kind, Enum):
         return lambda data: _member(kind, data)
-    return lambda data: _expect(kind, data)
+    return lambda data: data if type(data) is kind else _expect(kind, data)
 
 
 def _dataclass_decoder(kind: Any) -> Decoder:

@@ -19,6 +19,8 @@ from dotgui.query.scope import MOST_STEPS
 
 _GROWTH, _ALLOWANCE = 10, 300
 """A rule may apply to a tree, and the tree grow, so many times a node, and so many more."""
+_MOST_WORK = 40_000_000
+"""Of changes times nodes, since the tree is numbered and searched afresh after each change."""
 _NEVER_STOPS = (
     "the pattern still matches what the operations make, so the rule never stops. Exclude that in "
     "the pattern, or add the line “once”"
@@ -93,6 +95,8 @@ class Rewriter:
             node, bindings = found
             if not rule.once and _size(draft, applied) > most:
                 raise Runaway(_NEVER_STOPS)
+            if applied * len(tree.nodes) > _MOST_WORK:
+                raise QueryError(f"the tree is too large for more than {applied:,} changes")
             unvisited.discard(node)
             step = Step(draft, self._forms, dict(bindings.nodes), bindings.variables)
             in_turn(rule.operations, step)
