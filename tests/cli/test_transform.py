@@ -77,3 +77,10 @@ def test_a_closed_pipe_ends_quietly():
             stderr=subprocess.PIPE,
         )
     assert (done.returncode, done.stderr) == (141, b"")
+
+
+def test_the_encoding_of_a_dictionary_is_reported_or_chosen(command, tmp_path):
+    (tmp_path / "words.tsv").write_bytes("yak\tyéti\ncafe\tcafé\n".encode("cp1252"))
+    line = "transform sample:aux-fronting --plain --dictionary words.tsv"
+    assert "--encoding" in command(line, "Mary is happy")[2]
+    assert "--encoding" not in command(f"{line} --encoding cp1252", "Mary is happy")[2]

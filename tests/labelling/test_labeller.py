@@ -4,6 +4,7 @@ import pytest
 
 import dotgui
 from dotgui.corpus import Corpus, Pair, Side, Status
+from dotgui.corpus.lengths import OverLong
 from dotgui.labelling.attributes import Attribute, attributes_in, find_attribute
 from dotgui.labelling.labeller import Labeller
 from dotgui.labelling.teachers import teachers
@@ -76,3 +77,9 @@ def test_accepted_pairs_teach_alone_once_there_are_any(trees):
     assert teachers(Corpus(pairs), Side.SOURCE) == trees[:3]
     reviewed = Corpus(pairs).with_pair(1, replace(pairs[1], status=Status.ACCEPTED))
     assert teachers(reviewed, Side.SOURCE) == trees[1:2]
+
+
+def test_an_over_long_tree_is_left_as_it_is(trees):
+    long = tree("v//VERB/0/root " + "n//NOUN/1/obl " * 300)
+    with pytest.warns(OverLong, match="labelling takes sentences of up to 300 words"):
+        assert Labeller(trees, ROLE).suggest(long) == []
