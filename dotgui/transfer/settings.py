@@ -11,7 +11,7 @@ class TransferSettings:
     """The Gaussian prior on its weights. It is weak, since a rule may have one use."""
     ranker_pairs: int = 200
     """The most pairs that are held out and decoded to train the reranker."""
-    ranker_changes: int = 1000
+    ranker_changes: int = 2500
     """The search costs time for each node that changes, and between two languages all do."""
     ranker_matches: int = 100_000
     """Once this many uses of rules were scored, `trust_cases` held-out pairs will do."""
@@ -23,7 +23,7 @@ class TransferSettings:
     """Each fold is a training of its own."""
     ranker_penalty: float = 3.0
     """The prior on its sparse weights, which have few examples."""
-    dense_penalty: float = 5.0
+    dense_penalty: float = 2.0
     """How firmly its real-valued weights keep to their defaults."""
 
     small_edit: float = 0.1

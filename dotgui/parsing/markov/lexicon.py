@@ -12,6 +12,8 @@ _GUESS_WEIGHT = 0.6
 """What the tagger's guess counts as, in occurrences."""
 _TAGGER_SHARE = 0.7
 """The tagger's share in a geometric mean with the counts."""
+_ENOUGH_WORDS = 10_000
+"""A tagger of fewer words gets less of both, as it errs even on the words that it has seen."""
 
 
 class Lexicon:
@@ -23,10 +25,11 @@ class Lexicon:
     def joint(self, forms: Sequence[str], posteriors: Floats) -> Floats:
         """A row for each word and a column for each of `tags`, as in the tagger's `posteriors`."""
         guesses = posteriors + 1e-9
-        counts = _GUESS_WEIGHT * guesses
+        trust = min(self._size / _ENOUGH_WORDS, 1)
+        counts, share = _GUESS_WEIGHT * (1 + trust) / 2 * guesses, _TAGGER_SHARE * trust
         for tagged in self._tagged:
             counts += [[tagged.get((t, f), 0) for t in self.tags] for f in map(str.lower, forms)]
-        shares = guesses**_TAGGER_SHARE * counts ** (1 - _TAGGER_SHARE)
+        shares = guesses**share * counts ** (1 - share)
         joint: Floats = (
             shares * (counts.sum(axis=1) / shares.sum(axis=1) / self._size)[:, np.newaxis]
         )
