@@ -10,7 +10,7 @@ from dotgui.drawing.details import USUAL_DETAILS, Details
 from dotgui.drawing.geometry import enclosing
 from dotgui.drawing.link_routes import LANE_HEIGHT
 from dotgui.drawing.pair_layout import MARGIN, Arrangement, Framing, layout_trees
-from dotgui.drawing.text import Measure
+from dotgui.drawing.text import Face, Measure
 from dotgui.drawing.tree_layout import ROW_HEIGHT
 
 _TALLEST_ROW = 64.0
@@ -55,6 +55,9 @@ def frame_pair(
     is_facing = arrangement is not Arrangement.SIDE_BY_SIDE
     if is_facing and not waiting:
         return framing
+    # Laying the trees out is dear, so it is not tried while their words alone are too wide.
+    while not is_facing and waiting and _word_widths(pair, measure, framing) * least_zoom > width:
+        framing = replace(framing, folded=framing.folded.union(waiting.pop().links))
     while True:
         trees = layout_trees(pair, measure, bands, framing)
         bounds = enclosing(tree.bounds for tree in trees).grown(MARGIN)
@@ -66,3 +69,12 @@ def frame_pair(
     rows = max(label.box.top for tree in trees for label in tree.labels.values()) / ROW_HEIGHT
     spare = max(0.0, height / max(zoom, least_zoom) - needed)
     return replace(framing, row_height=min(_TALLEST_ROW, ROW_HEIGHT + spare // max(1, rows)))
+
+
+def _word_widths(pair: Pair, measure: Measure, framing: Framing) -> float:
+    """Of the words that are not folded away, on both sides together."""
+    total = 0.0
+    for place, tree in enumerate((pair.source, pair.target)):
+        hidden = {word.id for ends in framing.folded for word in tree.words_under(ends[place])}
+        total += sum(measure(w.form, Face.WORD) for w in tree.words if w.id not in hidden)
+    return total

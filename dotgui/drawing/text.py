@@ -62,6 +62,8 @@ def runs_right_to_left(sentence: str) -> bool:
     >>> runs_right_to_left("Python זו שפה"), runs_right_to_left("They said שלום .")
     (True, False)
     """
+    if sentence.isascii():
+        return False
     votes = 0
     for word in sentence.split():
         kinds = (unicodedata.bidirectional(letter) for letter in word)

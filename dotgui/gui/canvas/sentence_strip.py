@@ -38,6 +38,7 @@ class SentenceStrip(QGraphicsView):
         self._view, self._fonts = view, Fonts(self.font().family())
         self._pair: Pair | None = None
         self._names: Sequence[str] = ()
+        self._drawn_width = 0
         self._lights: list[QGraphicsItem] = []
         self._pressed: Place | None = None
         self._pointer: QPoint | None = None
@@ -107,7 +108,8 @@ class SentenceStrip(QGraphicsView):
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
-        if event and event.size().width() != event.oldSize().width():
+        # A scroll bar that comes or goes resizes the viewport, but its room is always kept free.
+        if self.width() != self._drawn_width:
             self._draw()
 
     def changeEvent(self, event: QEvent | None) -> None:
@@ -120,7 +122,7 @@ class SentenceStrip(QGraphicsView):
         return self.sentences.word_at(Point(point.x(), point.y())) if self.sentences else None
 
     def _draw(self) -> None:
-        self._lights, self.sentences = [], None
+        self._lights, self.sentences, self._drawn_width = [], None, self.width()
         self._scene.clear()
         if self._pair is None:
             self.setFixedHeight(0)

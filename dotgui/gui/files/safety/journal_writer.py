@@ -20,7 +20,7 @@ class JournalWriter:
         self._changed = threading.Condition()
         self._wanted: tuple[Heading, Corpus] | None = None
         self._written: tuple[Heading, Corpus] | None = None
-        self._stopping = False
+        self._stopping = self._giving_way = False
         self._thread = threading.Thread(target=self._serve, name="dotgui journal", daemon=True)
         self._thread.start()
 
@@ -29,6 +29,10 @@ class JournalWriter:
         with self._changed:
             self._wanted = heading, corpus
             self._changed.notify()
+
+    def give_way(self) -> None:
+        """Put off the next copy of untouched pairs, as the window is drawing. Edits never wait."""
+        self._giving_way = True
 
     @property
     def settled(self) -> bool:
@@ -46,7 +50,9 @@ class JournalWriter:
             heading, corpus = state
             try:
                 if state is self._written:
-                    self.journal.copy_some(heading)
+                    if not self._giving_way:
+                        self.journal.copy_some(heading)
+                    self._giving_way = False
                     self._pause(state, _SECONDS_BETWEEN_COPIES)
                 else:
                     self.journal.record(heading, corpus)

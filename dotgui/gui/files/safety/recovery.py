@@ -38,6 +38,7 @@ class Recovery(QObject):
         self._warned = False
         self._failed.connect(self._warn)
         bench.session.state_changed.connect(self._note)
+        bench.session.pair_changed.connect(self._give_way)
         bench.shell.closed.connect(self._discard)
         bench.shell.add_action("File/open", "Recover &Unsaved Work…", self._offer_on_request)
 
@@ -90,6 +91,7 @@ class Recovery(QObject):
         # The old journal goes on, so there is no moment at which the work is in memory only.
         self._start(document, Journal(path, document.corpus, replayed), lock)
         self._bench.session.open(document)
+        shell.say(f"Recovered “{heading.title}”. It is not saved yet.")
         if missing := len(replayed.order) - len(document.corpus):
             dialogs.tell(
                 shell,
@@ -108,6 +110,10 @@ class Recovery(QObject):
         if self.writer:
             state = document.title, str(document.path or ""), document.modified
             self.writer.note(Heading(journal.VERSION, *state, document.provenance), document.corpus)
+
+    def _give_way(self) -> None:
+        if self.writer:
+            self.writer.give_way()
 
     def _start(self, document: Document, kept: Journal, lock: QLockFile) -> None:
         self._discard()
