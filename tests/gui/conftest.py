@@ -13,6 +13,7 @@ from PyQt6.QtWidgets import (
     QLineEdit,
     QMessageBox,
     QProgressDialog,
+    QPushButton,
 )
 
 from dotgui.corpus import Corpus, Side
@@ -126,7 +127,9 @@ class User:
             elif isinstance(dialog, QFileDialog):
                 field = dialog.findChild(QLineEdit, "fileNameEdit")
                 field.setText(str(waiting.pop(0)))
-                self.qtbot.keyClick(field, Qt.Key.Key_Return)
+                # Until the dialog has become the active window, Enter is the main window's key.
+                ok = next(b for b in dialog.findChildren(QPushButton) if b.isDefault())
+                self.qtbot.mouseClick(ok, Qt.MouseButton.LeftButton)
             elif dialog:
                 self.qtbot.mouseClick(dialog.button(waiting.pop(0)), Qt.MouseButton.LeftButton)
 

@@ -8,6 +8,7 @@ from PyQt6.QtCore import QPoint, Qt
 from PyQt6.QtGui import QColor, QPalette
 from PyQt6.QtWidgets import QApplication, QGraphicsSimpleTextItem
 
+import dotgui
 from dotgui.corpus import Corpus, Pair
 from dotgui.formats.penn.brackets import parse_tree
 from dotgui.gui.canvas.inspector import Inspector
@@ -117,10 +118,11 @@ def test_every_real_pair_opens_readable_with_no_text_overlapping(user, data):
 
 def test_the_longest_real_sentence_parses_while_the_window_pans(user, data):
     folder = data / "wsj-questions"
-    user.open(folder / "declarative.mrg", folder / "interrogative.mrg")
-    session = user.bench.session
-    longest = max(session.corpus, key=lambda pair: len(pair.source.words))
-    session.go_to(session.corpus.pairs.index(longest))
+    corpus = dotgui.load(folder / "declarative.mrg", folder / "interrogative.mrg")
+    longest = max(corpus, key=lambda pair: len(pair.source.words))
+    few = dotgui.link(replace(corpus, pairs=(longest, *corpus.pairs[:3])))
+    user.bench.session.open(Document(few))
+    user.wait()
     user.choose("Unfold All")
     before = user.node("source", "S")
     user.choose("Try This Pair")
