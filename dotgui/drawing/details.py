@@ -12,6 +12,8 @@ class Details:
     secondary_edges: bool = True
     grammar_layer: bool = False
     """Whether the links that the grammar cannot use are greyed and crossed."""
+    copying: bool = True
+    """Whether the grammar can use a word twice, as the plain model cannot."""
     editor_marks: bool = True
     """Whether origins, doubt, linked nodes and differing words are marked."""
     turned_relations: bool = False

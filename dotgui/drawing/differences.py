@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from dotgui.corpus import Pair, Side
+from dotgui.corpus import Ends, Pair, Side
 
 _LEAST_SHARED = 0.5
 
@@ -20,6 +20,16 @@ def _shares_little(pair: Pair) -> bool:
         for tree in (pair.source, pair.target)
     )
     return (source & target).total() < _LEAST_SHARED * min(source.total(), target.total())
+
+
+def copies(pair: Pair) -> set[Ends]:
+    """The links of each word that is linked to two or more copies of itself, letter case aside."""
+    source, target = ({w.id: w.form.casefold() for w in pair.tree(side).words} for side in Side)
+    claims = (link.ends for link in pair.links if link.confidence)
+    alike = {(s, t) for s, t in claims if s in source and source[s] == target.get(t)}
+    sources, targets = Counter(s for s, _ in alike), Counter(t for _, t in alike)
+    repeated = {(s, t) for s, t in alike if sources[s] > 1 or targets[t] > 1}
+    return repeated if repeated and not _shares_little(pair) else set()
 
 
 def differing_words(pair: Pair, side: Side) -> set[int]:

@@ -12,7 +12,7 @@ from dotgui.corpus.selection import select_links
 from dotgui.drawing.arranging import facing, side_by_side, stacked
 from dotgui.drawing.bands import Band, find_bands
 from dotgui.drawing.details import USUAL_DETAILS, Details
-from dotgui.drawing.differences import differing_words
+from dotgui.drawing.differences import copies, differing_words
 from dotgui.drawing.geometry import Box, Point, Route, enclosing, polyline
 from dotgui.drawing.labels import Label, Lettering, underline
 from dotgui.drawing.link_routes import Router, arc, bundle, level_curve, spread_feet, upright_curve
@@ -157,6 +157,9 @@ class PairLayout:
 
 def layout_pair(pair: Pair, measure: Measure, framing: Framing = UNFOLDED) -> PairLayout:
     left_out = select_links(pair).left_out
+    if left_out and framing.details.copying:
+        copied = copies(pair)
+        left_out = {ends: reason for ends, reason in left_out.items() if ends not in copied}
     if framing.arrangement is Arrangement.MATRIX:
         return _as_matrix(pair, measure, framing.details, left_out)
     bands = find_bands(pair, left_out)

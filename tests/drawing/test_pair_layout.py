@@ -266,3 +266,13 @@ def test_a_link_that_joins_two_bundles_recolours_neither():
     before = deal_hues(layout_pair(pair, measure))
     after = deal_hues(layout_pair(add_link(pair, 2, 5), measure), before)
     assert before[2, 4] != before[3, 5] and before.items() < after.items()
+
+
+@pytest.mark.parametrize("copying", [True, False])
+def test_a_word_used_twice_is_crossed_out_only_if_the_grammar_cannot_copy(copying):
+    pair = parse_pair("(S@1 (N@2 She) (V@3 is))", "(S@1 (N@2 She) (V@3 is) (N she))")
+    pair = add_link(pair, pair.source.words[0].id, pair.target.words[2].id)
+    framing = Framing(details=Details(grammar_layer=True, copying=copying))
+    links = layout_pair(pair, measure, framing).links.values()
+    assert len(links) == 4
+    assert sum(link.dimmed for link in links) == (not copying)

@@ -26,11 +26,13 @@ class DetailsMenu(QObject):
         self._switch("&Grammar’s Layer", "grammar_layer", ["Ctrl+Shift+L"], False)
         self.attributes = bench.shell.add_submenu("View/details", "&Under Words")
         self.attributes.aboutToShow.connect(self._list_attributes)
+        bench.session.opened.connect(self._follow_model)
+        bench.session.edited.connect(self._follow_model)
         kept = bench.memory.recall(_ATTRIBUTES)
         if isinstance(kept, list):
             self._change("attributes", tuple(name for name in kept if isinstance(name, str)))
 
-    def _switch(self, text: str, field: str, keys: list[str], for_translations: bool) -> None:
+    def _switch(self, text: str, field: str, keys: list[str], always: bool) -> None:
         def show(on: bool) -> None:
             action.setChecked(on)
             self._change(field, on)
@@ -39,7 +41,7 @@ class DetailsMenu(QObject):
             self._bench,
             field.replace("_", " "),
             (False, True),
-            lambda kind: for_translations or not kind.translations,
+            lambda kind: always or not (kind.translations or kind.deep),
             show,
         )
         action: QAction = self._bench.shell.add_action(
@@ -47,6 +49,9 @@ class DetailsMenu(QObject):
         )
         action.setCheckable(True)
         preference.suit_corpus()
+
+    def _follow_model(self) -> None:
+        self._change("copying", not self._bench.session.corpus.settings.get("plain"))
 
     def _change(self, field: str, value: Any) -> None:
         view = self._bench.view
