@@ -19,11 +19,12 @@ _WORDS_ACROSS = 18
 
 
 def too_wide(pairs: Sequence[Pair]) -> bool:
-    """Whether most pairs would not fit side by side, where only shared words fold away."""
+    """Whether most pairs would not fit side by side, where only shared phrases fold away."""
 
     def unshared(pair: Pair) -> int:
         source, target = ([w.form.lower() for w in pair.tree(side).words] for side in Side)
-        return len(source) + len(target) - 2 * (Counter(source) & Counter(target)).total()
+        folds = not (pair.source.dependency or pair.target.dependency)
+        return len(source) + len(target) - 2 * folds * (Counter(source) & Counter(target)).total()
 
     return 2 * sum(unshared(pair) > _WORDS_ACROSS for pair in pairs) > len(pairs)
 

@@ -31,7 +31,9 @@ def install(bench: Workbench) -> None:
             view.arrange(arrangement)
 
     def default(kind: CorpusKind) -> Arrangement:
-        return Arrangement.FACING if kind.wide else Arrangement.SIDE_BY_SIDE
+        if not kind.wide:
+            return Arrangement.SIDE_BY_SIDE
+        return Arrangement.STACKED if kind.arcs and not kind.translations else Arrangement.FACING
 
     preference = Preference(bench, "arrangement", list(Arrangement), default, show)
     for arrangement, text, key in _CHOICES:

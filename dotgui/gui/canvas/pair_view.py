@@ -28,6 +28,9 @@ _LEAST_MATRIX_ZOOM = 0.58
 _UNFOLDED_ZOOM = 0.85
 _LARGEST_FIT = 1.35
 _LINK_REACH = 6
+_TREE_MARGIN = 6
+_ACROSS = Arrangement.SIDE_BY_SIDE, Arrangement.STACKED
+"""In these the sentences run across the view."""
 
 
 class PairView(ZoomView):
@@ -37,10 +40,13 @@ class PairView(ZoomView):
     """Something else is hovered or selected."""
     details_changed = pyqtSignal(arguments=[])
 
-    def __init__(self, least_whole_zoom: float = READABLE_ZOOM) -> None:
-        """A pair may open as small as `least_whole_zoom`, if all of it is then in sight."""
+    def __init__(self, least_whole_zoom: float = READABLE_ZOOM, focus: Side | None = None) -> None:
+        """A pair may open as small as `least_whole_zoom`, if all of it is then in sight.
+
+        Of two trees that do not fit together, that of the side in `focus` is shown.
+        """
         super().__init__()
-        self._least_whole_zoom = least_whole_zoom
+        self._least_whole_zoom, self._focus = least_whole_zoom, focus
         self.pair: Pair | None = None
         self.pair_layout: PairLayout | None = None
         self.hovered = Spot()
@@ -215,6 +221,20 @@ class PairView(ZoomView):
         least = _LEAST_MATRIX_ZOOM if self.matrix else self._least_whole_zoom
         self.set_zoom(whole if whole >= least else READABLE_ZOOM)
         self.centerOn(*self._opening_point())
+        if whole < least and self._focus and self.arrangement in _ACROSS:
+            self._show_tree(self._focus)
+
+    def _show_tree(self, side: Side) -> None:
+        """If even one tree is too large, the left end of its sentence is in sight."""
+        if self.pair_layout:
+            box, room = self.pair_layout.trees[side].bounds.grown(_TREE_MARGIN), self.viewport()
+            width, height = (room.width(), room.height()) if room else (0, 0)
+            zoom = min(READABLE_ZOOM, width / box.width, height / box.height)
+            self.set_zoom(max(self._least_whole_zoom, zoom))
+            across = max(0, box.width - width / self.zoom) / 2
+            down = max(0, box.height - height / self.zoom) / 2
+            hangs = self.arrangement is Arrangement.STACKED and side is Side.TARGET
+            self.centerOn(box.centre.x - across, box.centre.y + (-down if hangs else down))
 
     def _opening_point(self) -> Point:
         """What to have in sight of a pair that does not fit: where its sentences start."""

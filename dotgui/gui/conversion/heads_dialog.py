@@ -10,6 +10,7 @@ from dotgui.corpus import Corpus, Pair, Side
 from dotgui.corpus.head_learning import head_examples, learn_heads
 from dotgui.corpus.heads import COLLINS, SETTING, HeadTable
 from dotgui.corpus.percolation import as_dependencies, with_dependencies
+from dotgui.drawing.pair_layout import Arrangement
 from dotgui.formats import FormatError, load
 from dotgui.gui import dialogs
 from dotgui.gui.canvas.pair_view import PairView
@@ -45,6 +46,7 @@ class HeadsDialog(EditDialog):
         self.editor.textChanged.connect(self.check)
         self.preview = PairView(_LEAST_WHOLE_ZOOM)
         self.preview.setAccessibleName("The current pair’s tree and its dependencies")
+        self.preview.arrange(Arrangement.STACKED)
         self.use = self.choice("Convert", list(_USES))
         self.default, self.learn = QPushButton("&Penn Default"), QPushButton("&Learn from Pairs")
         self.learn_files = QPushButton("Learn from &Files…")
@@ -58,10 +60,10 @@ class HeadsDialog(EditDialog):
             button.setAutoDefault(False)
             row.addWidget(button)
         row.addStretch()
-        self.column.insertWidget(1, self.editor, 2)
+        self.column.insertWidget(1, self.editor, 1)
         self.column.insertLayout(2, row)
         self.column.insertWidget(3, self.preview, 3)
-        self.resize(860, 720)
+        self.resize(bench.shell.size() * 0.85)
 
     def run(self) -> None:
         chosen = self.ask(self._chosen, self._show_effect)

@@ -90,4 +90,4 @@ class TaskLayouts:
 
 
 def _default_task(kind: CorpusKind) -> Task:
-    return Task.ANNOTATE if kind.translations and kind.wide else Task.TRANSFORM
+    return Task.ANNOTATE if kind.wide and (kind.translations or kind.arcs) else Task.TRANSFORM

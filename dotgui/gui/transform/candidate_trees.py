@@ -2,6 +2,7 @@
 
 from PyQt6.QtCore import Qt
 
+from dotgui.corpus import Side
 from dotgui.gui.canvas.pair_view import PairView
 from dotgui.gui.workbench import Workbench
 
@@ -11,7 +12,7 @@ _LEAST_WHOLE_ZOOM = 0.55
 
 
 def install(bench: Workbench) -> None:
-    view, trial = PairView(_LEAST_WHOLE_ZOOM), bench.trial
+    view, trial = PairView(_LEAST_WHOLE_ZOOM, Side.TARGET), bench.trial
     view.setAccessibleName(TITLE)
     bench.shell.add_dock(TITLE, view, Qt.DockWidgetArea.BottomDockWidgetArea)
 

@@ -9,6 +9,7 @@ import pytest
 from PyQt6.QtCore import QPoint, Qt
 from PyQt6.QtWidgets import QMessageBox
 
+from dotgui.gui.canvas.scene import rectangle
 from dotgui.gui.frame.status_bar import Activity
 from dotgui.gui.transform import candidate_trees
 from dotgui.gui.transform.derivation import DerivationPanel
@@ -119,3 +120,28 @@ def test_tiny_probabilities_and_shares_are_not_rounded_away():
     assert probability_text(-1000) == "5.08e−435"
     assert probability_text(math.log(9.999e-5)) == "1.00e−4"
     assert [share_text(share) for share in (1e-9, 0.9999, 1)] == ["<0.1%", ">99.9%", "100.0%"]
+
+
+def test_no_model_is_trained_until_the_user_types(user, mislinked, monkeypatch):
+    asked, model_of = [], user.bench.models.model_of
+    monkeypatch.setattr(user.bench.models, "model_of", lambda *a: asked.append(a) or model_of(*a))
+    user.open(mislinked)
+    user.click(user.node("source", "misses"))
+    user.click(user.node("target", "manque"), Qt.KeyboardModifier.ControlModifier)
+    user.choose("Accept and Next")
+    user.wait()
+    assert not asked
+    user.qtbot.keyClicks(user.try_panel.field, "A")
+    user.wait()
+    assert asked
+
+
+def test_of_candidate_trees_that_do_not_fit_the_result_is_in_sight(user, corpus_file):
+    source, target = (" ".join(f"(N {letter * 4}{n})" for n in range(7)) for letter in "ab")
+    user.open(corpus_file((f"(S@1 {source})", f"(S@1 {target})")))
+    user.choose("Try This Pair")
+    user.wait()
+    view = user.shell.docks[candidate_trees.TITLE].widget()
+    sight = view.mapToScene(view.viewport().rect()).boundingRect()
+    source, target = (rectangle(tree.bounds) for tree in view.pair_layout.trees.values())
+    assert sight.contains(target) and not sight.contains(source)
