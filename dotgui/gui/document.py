@@ -70,12 +70,16 @@ class Document:
         return self.corpus is not self._saved
 
     @property
+    def is_sample(self) -> bool:
+        return any(file.startswith(samples.PREFIX) for file in self.provenance.files[:1])
+
+    @property
     def stem(self) -> str:
         """What the names suggested for this document's files start with."""
         files = self.provenance.files
         if self.path:
             return self.path.stem
-        if files and not files[0].startswith(samples.PREFIX):
+        if files and not self.is_sample:
             return "-".join(dict.fromkeys(Path(file).stem for file in files[:2]))
         return re.sub(r"\W+", "-", self.title).strip("-") or "corpus"
 

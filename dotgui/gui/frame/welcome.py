@@ -36,7 +36,7 @@ _HINT = (
     "Point at a node to see its partner. Drag it to the other tree to make a link. "
     "Under Try, pick one of the Examples or type a sentence of your own."
 )
-_SAMPLES = "Point at a sample to see what it shows. Each comes with sentences to try."
+_SAMPLES = "Point at a sample to see what it shows. Each comes with examples to try."
 _PAGE_WIDTH = 760
 _SAMPLE_COLUMNS = 2
 _ABOUT_LINES = 3

@@ -1,6 +1,7 @@
 """The Transform menu's commands that generate sentences from unordered trees."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -8,10 +9,14 @@ from pathlib import Path
 from dotgui.corpus import Corpus, Tree
 from dotgui.formats import FormatError
 from dotgui.generation.answers import Answer
-from dotgui.generation.inputs import Unrealisable, read_inputs
+from dotgui.generation.inputs import Unrealisable, input_path, read_inputs
 from dotgui.grammar.options import Options
 from dotgui.gui import dialogs
+from dotgui.gui.document import Document
 from dotgui.gui.generation.dialog import StagesDialog
+from dotgui.gui.generation.offer import RealiseOffer
+from dotgui.gui.preferences import kind_of
+from dotgui.gui.transform.try_panel import TryPanel
 from dotgui.gui.wording import counted
 from dotgui.gui.workbench import Workbench
 from dotgui.progress import Progress
@@ -26,15 +31,34 @@ _Result = tuple[list[Answer], list[str]]
 def install(bench: Workbench) -> None:
     commands = RealisingCommands(bench)
     add = partial(bench.shell.add_action, "Transform/realise")
-    bench.need_pair(add("Realise Source Tree…", lambda: commands.realise_chosen()))
+    chosen = add("Realise Source Tree…", lambda: commands.realise_chosen())
+    bench.need_pair(chosen)
     from_file = add("Realise a File of Trees…", lambda: commands.realise_file())
+    examples = add("Realise the Sample’s Examples…", lambda: commands.realise_examples())
+    offer = RealiseOffer({chosen: "This Pair…", examples: "Examples…", from_file: "A File…"})
+    if panel := bench.shell.findChild(TryPanel):
+        panel.add_notice(offer)
+
+    def suit_corpus() -> None:
+        examples.setVisible(_examples_of(bench.session.document) is not None)
+        offer.offer(kind_of(bench.session.corpus).deep)
 
     def enable() -> None:
         from_file.setEnabled(bool(bench.session.corpus.pairs or bench.session.corpus.unpaired))
 
     bench.session.state_changed.connect(enable)
     bench.session.opened.connect(lambda: bench.worker.cancel(_TOPIC))
+    bench.session.opened.connect(suit_corpus)
     enable()
+    suit_corpus()
+
+
+def _examples_of(document: Document) -> Path | None:
+    """The trees that a sample offers to realise."""
+    if document.is_sample:
+        with suppress(FormatError):
+            return input_path(document.provenance.files[0])
+    return None
 
 
 class RealisingCommands:
@@ -55,6 +79,11 @@ class RealisingCommands:
         if path := dialogs.file_to_open(self._shell, title, folder):
             job = partial(_realise_file, self._session.corpus, path)
             self._submit(job, f"The trees of {path.name}.", ())
+
+    def realise_examples(self) -> None:
+        if path := _examples_of(self._session.document):
+            job = partial(_realise_file, self._session.corpus, path)
+            self._submit(job, "Trees that the sample does not hold.", ())
 
     def _submit(
         self, job: Callable[[Progress], _Result], origin: str, expected: Sequence[Tree]

@@ -101,7 +101,7 @@ class TypedPairsDialog(QDialog):
         session = self._bench.session
         self.adding.setText(f"&Add the pairs to “{menu_text(session.document.title)}”")
         self.adding.setVisible(session.pair is not None)
-        self.adding.setChecked(session.pair is not None and not session.document.example)
+        self.adding.setChecked(session.pair is not None and not session.document.is_sample)
         self._set_busy(False)
         self.editor.setFocus()
         self.open()

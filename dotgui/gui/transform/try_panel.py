@@ -170,7 +170,7 @@ class TryPanel(QWidget):
         entry = QHBoxLayout()
         entry.addWidget(self.field, 1)
         entry.addWidget(self.examples)
-        column = QVBoxLayout(self)
+        column = self._column = QVBoxLayout(self)
         column.setContentsMargins(6, 4, 4, 0)
         column.setSpacing(3)
         column.addLayout(choices)
@@ -192,6 +192,10 @@ class TryPanel(QWidget):
     def add_button(self, button: QToolButton) -> None:
         """Offer an action on the chosen candidate below the table."""
         self._buttons.insertWidget(self._buttons.count() - 2, button)
+
+    def add_notice(self, notice: QWidget) -> None:
+        """Put another feature's advice above all else."""
+        self._column.insertWidget(0, notice)
 
     def offer(self, sentences: Sequence[str]) -> None:
         """List source sentences under Examples."""

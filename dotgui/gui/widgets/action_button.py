@@ -9,7 +9,8 @@ from dotgui.gui.widgets.keys import key_text
 def action_button(action: QAction, caption: str) -> QToolButton:
     """It shows the short `caption`. Its tip gives the action's full name and shortcut."""
     action.setIconText(caption)
-    action.setToolTip(f"{action.objectName()} ({key_text(action.shortcut())})")
+    keys = key_text(action.shortcut())
+    action.setToolTip(action.objectName() + (f" ({keys})" if keys else ""))
     button = QToolButton()
     button.setAccessibleName(action.objectName())
     button.setDefaultAction(action)

@@ -2,11 +2,13 @@ from dataclasses import replace
 
 import pytest
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QMessageBox
+from PyQt6.QtWidgets import QMessageBox, QToolButton
 
 import dotgui
 from dotgui.generation.inputs import input_path
 from dotgui.gui.generation.dialog import StagesDialog
+from dotgui.gui.generation.offer import RealiseOffer
+from tests.dependency_pairs import passive_corpus
 
 
 def column(table, number):
@@ -48,3 +50,18 @@ def test_phrase_trees_get_a_message(user):
     with user.answering(QMessageBox.StandardButton.Ok) as messages:
         user.choose("Realise Source Tree")
     assert "no dependency trees" in messages[0]
+
+
+def test_the_try_panel_offers_to_realise_deep_trees_only(user, tmp_path):
+    offer = user.panel(RealiseOffer)
+    user.open("sample:english-deep")
+    assert not user.view.details.grammar_layer
+    examples = offer.findChildren(QToolButton)[1]
+    assert examples.isVisible()
+    user.qtbot.mouseClick(examples, Qt.MouseButton.LeftButton)
+    user.wait()
+    assert column(user.panel(StagesDialog).sentences, 0)[0] == "The cat chased a small bird."
+    dotgui.save(passive_corpus(), tmp_path / "passive.dotgui")
+    user.open(tmp_path / "passive.dotgui")
+    assert not offer.isVisible()
+    assert not user.action("Realise the Sample’s Examples").isVisible()
