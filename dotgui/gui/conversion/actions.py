@@ -24,6 +24,7 @@ _SUBJECT = (
     "copy of its source."
 )
 _FROM_FILE = "The trees of a treebank file, as new pairs…"
+_SUGGESTION = "This target is a suggestion"
 _Scope = tuple[list[str], bool]
 """The ids of some pairs, and whether lone trees are meant too."""
 _Made = tuple[Corpus, Corpus, dict[str, Pair]]
@@ -90,14 +91,23 @@ class TargetSuggester:
         self._worker.submit(_TOPIC, "Suggesting targets", job, self._take, fail)
 
     def sort(self) -> None:
-        if listing := self._session.findChild(Listing):
-            listing.put_in_order(suggesting.least_confident_first(self._session.corpus))
-            listing.go_to_top()
+        if all(suggesting.confidence_of(pair) is None for pair in self._session.corpus):
+            self._shell.say("No suggested target is waiting. Suggest Target makes some.")
+        elif listing := self._session.findChild(Listing):
+            listing.confidence_asked.emit()
 
     def tell_confidence(self) -> None:
+        """The figure of one pair must not stay on show beside the next."""
+        if self._confidence:
+            self._shell.say(self._confidence)
+        elif _SUGGESTION in self._shell.status_bar.currentMessage():
+            self._shell.status_bar.clearMessage()
+
+    @property
+    def _confidence(self) -> str:
         pair = self._session.pair
-        if pair and suggesting.is_untouched(pair) and (sure := suggesting.confidence_of(pair)):
-            self._shell.say(f"This target is a suggestion, with a confidence of {sure:.0%}.")
+        sure = pair and suggesting.is_untouched(pair) and suggesting.confidence_of(pair)
+        return f"{_SUGGESTION}, with a confidence of {sure:.0%}." if sure else ""
 
     def _take(self, made: _Made) -> None:
         """A pair that was edited meanwhile stays as it is."""
@@ -115,7 +125,7 @@ class TargetSuggester:
         self._session.edit(_TITLE, corpus)
         self.sort()
         total = counted(changed + len(added), "target")
-        self._shell.say(f"Suggested {total}. The least confident is first in the list.")
+        self._shell.say(f"Suggested {total}, the least confident first. {self._confidence}".strip())
 
 
 def _suggestions(

@@ -16,6 +16,8 @@ class Listing(QObject):
 
     changed = pyqtSignal(arguments=[])
     """The rows, or the pairs in them, may be different."""
+    confidence_asked = pyqtSignal(arguments=[])
+    """The list is to be sorted by the confidence of the suggested targets."""
 
     def __init__(self, session: Session) -> None:
         QObject.__init__(self, session)

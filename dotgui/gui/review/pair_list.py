@@ -9,7 +9,7 @@ from PyQt6.QtWidgets import QWidget
 from dotgui.corpus import Pair, Status
 from dotgui.gui.review.last_place import LastPlace
 from dotgui.gui.review.listing import Listing
-from dotgui.gui.review.pair_panel import PairList
+from dotgui.gui.review.pair_panel import BY_DOUBT, PairList
 from dotgui.gui.workbench import Workbench
 
 TITLE = "Pairs"
@@ -99,7 +99,7 @@ def _add_filters(bench: Workbench, panel: PairList) -> None:
         panel.search.field.selectAll()
 
     def switch_order() -> None:
-        panel.order.setCurrentIndex(1 - panel.order.currentIndex())
+        panel.order.setCurrentIndex(0 if panel.order.currentIndex() == BY_DOUBT else BY_DOUBT)
 
     add("&Search…", search, ["Ctrl+F"])
     add("Filter by Status", lambda: reveal(panel.status), ["Shift+F"])

@@ -13,7 +13,10 @@ from dotgui.gui.widgets.choice import choice
 from dotgui.gui.widgets.plain_text import plain_label
 from dotgui.gui.widgets.text_list import TextList
 from dotgui.gui.workbench import Workbench
+from dotgui.model.suggested_targets import least_confident_first
 
+BY_DOUBT, _BY_CONFIDENCE = 1, 2
+"""Places in the choice of order."""
 _MARKS = {Status.ACCEPTED: "✓ ", Status.FLAGGED: "⚑ ", Status.EXCLUDED: "✕ "}
 _STATUSES = (None, *Status)
 _ROWS_A_TURN = 3000
@@ -32,7 +35,7 @@ class PairList(QWidget):
         self._rows: list[int] = []
         self.search = SearchBar(bench, listing)
         self.status = choice("Status", (status or "any status" for status in _STATUSES))
-        self.order = choice("Order", ["in order", "by doubt"])
+        self.order = choice("Order", ["in order", "by doubt", "by confidence"])
         self.doubts = DoubtOrder(bench.session, listing)
         self.view = TextList("Pairs")
         self.view.setSelectionMode(TextList.SelectionMode.ExtendedSelection)
@@ -50,7 +53,8 @@ class PairList(QWidget):
         self.view.chosen.connect(lambda row: bench.session.go_to(listing.rows[row]))
         self.view.selection_changed.connect(self._note_selection)
         self.status.currentIndexChanged.connect(lambda i: listing.show_status(_STATUSES[i]))
-        self.order.currentIndexChanged.connect(lambda i: self.doubts.switch(i == 1))
+        self.order.currentIndexChanged.connect(self._sort)
+        listing.confidence_asked.connect(self._sort_by_confidence)
         self.doubts.doubts_changed.connect(self._rewrite)
         self._next_turn = QTimer(self)
         self._next_turn.setSingleShot(True)
@@ -82,6 +86,18 @@ class PairList(QWidget):
     def _start_afresh(self) -> None:
         self.status.setCurrentIndex(0)
         self.order.setCurrentIndex(0)
+
+    def _sort(self, order: int) -> None:
+        self.doubts.switch(order == BY_DOUBT)
+        if order == _BY_CONFIDENCE:
+            self._listing.put_in_order(least_confident_first(self._session.corpus))
+            self._listing.go_to_top()
+
+    def _sort_by_confidence(self) -> None:
+        if self.order.currentIndex() == _BY_CONFIDENCE:
+            self._sort(_BY_CONFIDENCE)
+        else:
+            self.order.setCurrentIndex(_BY_CONFIDENCE)
 
     def _rewrite(self) -> None:
         self._written = {}

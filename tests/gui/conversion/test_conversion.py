@@ -7,7 +7,9 @@ import dotgui
 from dotgui import Corpus, Pair, parse_tree
 from dotgui.corpus import Side, Unpaired
 from dotgui.corpus.heads import SETTING
+from dotgui.drawing.pair_layout import Arrangement
 from dotgui.gui.review.listing import Listing
+from dotgui.gui.review.pair_panel import PairList
 from tests.dependency_pairs import arcs, scheme_corpus, schemes, tree
 
 
@@ -43,6 +45,14 @@ def test_suggested_targets_are_listed_least_confident_first_and_undone_at_once(u
     assert arcs(session.corpus[6].target) == arcs(expected)
     assert (session.findChild(Listing).rows[:2], session.index) == ([7, 6], 7)
     assert not session.corpus.unpaired
+    order, status = user.panel(PairList).order, user.shell.status_bar
+    assert order.currentText() == "By confidence"
+    session.go_to(6)
+    assert "with a confidence of" in status.currentMessage()
+    session.go_to(0)
+    assert not status.currentMessage()
+    order.setCurrentText("In order")
+    assert session.findChild(Listing).rows[:2] == [0, 1]
     session.undo()
     assert session.corpus == before
 
@@ -64,3 +74,12 @@ def test_the_head_table_is_checked_previewed_kept_and_applied(user, tmp_path):
     assert arcs(session.pair.target) == expected
     assert not session.pair.source.dependency
     assert session.corpus.settings[SETTING] == "NP left DT\n* right"
+
+
+def test_long_trees_to_convert_are_stacked_and_get_the_whole_height(user, tmp_path):
+    long = tree(" ".join(f"word{n}/N/{n}/dep" for n in range(12)))
+    session = opened(user, Corpus(unpaired=(Unpaired(Side.SOURCE, long),)), tmp_path)
+    through_dialog(user, "Suggest Target", lambda _: None)
+    assert len(session.corpus) == 1
+    assert user.view.arrangement is Arrangement.STACKED
+    assert not user.try_panel.isVisible()
