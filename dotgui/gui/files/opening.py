@@ -22,7 +22,7 @@ from dotgui.gui.workbench import Workbench
 def install(bench: Workbench) -> None:
     shell, keys = bench.shell, [QKeySequence.StandardKey.Open]
     shell.add_action("File/open", "&Open…", partial(open_one, bench), keys, tool="open")
-    title = "Open &Two Treebanks…"
+    title = "Open T&wo Treebanks…"
     shell.add_action("File/open", title, partial(open_two, bench), ["Ctrl+Shift+O"])
     shell.add_action("File/open", "&Import…", lambda: _import(bench, Provenance()))
     menu = shell.add_submenu("File/open", "Open Sa&mple")

@@ -12,6 +12,8 @@ def install(bench: Workbench) -> None:
     def choose() -> None:
         folder.switch(keeping.isChecked())
         bench.memory.keep(_KEY, keeping.isChecked())
+        # The environment may hold the cache off, whatever is chosen here.
+        keeping.setChecked(folder.is_on())
         shell.say(folder.summary())
 
     def clear() -> None:

@@ -14,7 +14,7 @@ from dotgui.gui.worker import Worker
 
 def install(bench: Workbench) -> None:
     shell, worker = bench.shell, bench.worker
-    cancel = shell.add_action("Transform/cancel", "&Cancel", worker.cancel_all, ["Ctrl+."])
+    cancel = shell.add_action("Transform/cancel", "Cancel", worker.cancel_all, ["Ctrl+."])
     cancel.setEnabled(False)
     worker.busy_changed.connect(cancel.setEnabled)
     worker.failed.connect(partial(show_error, shell))

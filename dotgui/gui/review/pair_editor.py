@@ -66,9 +66,9 @@ def install(bench: Workbench) -> None:
             )
 
     actions = [
-        add("D&uplicate Pair", duplicate, ["Ctrl+D"]),
+        add("Dupli&cate Pair", duplicate, ["Ctrl+D"]),
         add("De&lete Pair", delete, ["Ctrl+Del"]),
-        add("Wei&ght and Note…", partial(_annotate, bench), ["P"]),
+        add("Weight and &Note…", partial(_annotate, bench), ["P"]),
         excluded := add("E&xclude Pair", exclude, ["X"]),
     ]
     excluded.setCheckable(True)

@@ -2,6 +2,8 @@
 
 import pytest
 from PyQt6.QtCore import Qt
+from PyQt6.QtGui import QKeySequence
+from PyQt6.QtWidgets import QMenu
 
 from dotgui.gui.canvas.sentence_strip import SentenceStrip
 from dotgui.gui.transform import candidate_trees
@@ -129,3 +131,9 @@ def test_the_model_options_fit_a_small_screen(user, mislinked):
     dialog = user.panel(OptionsDialog)
     assert dialog.height() < 600 and dialog.width() < 1000
     dialog.reject()
+
+
+def test_no_two_entries_of_a_menu_share_a_letter(user):
+    for menu in user.shell.findChildren(QMenu):
+        keys = [QKeySequence.mnemonic(action.text()).toString() for action in menu.actions()]
+        assert not [key for key in keys if key and keys.count(key) > 1], menu.title()
