@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from PyQt6.QtCore import QEvent, QSize, Qt, pyqtSignal
+from PyQt6.QtCore import QByteArray, QEvent, QSize, Qt, pyqtSignal
 from PyQt6.QtGui import (
     QAction,
     QCloseEvent,
@@ -48,7 +48,10 @@ _SUBMENUS = {
     "View/layout": "&Layout",
 }
 """These groups stand in submenus, so that the menus stay short."""
-_WORDLESS_TOOLS = {"undo", "redo", "unlink", "zoom-in", "zoom-out", "fit", "fold", "unfold"}
+_WORDLESS_TOOLS = {
+    *("open", "save", "undo", "redo", "unlink"),
+    *("zoom-in", "zoom-out", "fit", "fold", "unfold"),
+}
 """These icons stand without their names, so that the toolbar fits a small screen."""
 _MESSAGE_MS = 12_000
 
@@ -139,6 +142,12 @@ class Shell(QMainWindow):
         """Bring a panel into sight, whether it is closed or behind another."""
         self.docks[title].show()
         self.docks[title].raise_()
+
+    def restore_layout(self, state: QByteArray) -> None:
+        """`restoreState` alone would give the panels' buttons the style's icons again."""
+        self.restoreState(state)
+        for dock in self.docks.values():
+            self._paint_buttons(dock)
 
     def say(self, message: str) -> None:
         """Show `message` in the status bar for a while."""

@@ -23,7 +23,7 @@ def install(bench: Workbench) -> None:
 
     def reset() -> None:
         tasks.preference.choose(Task.TRANSFORM)
-        shell.restoreState(default)
+        shell.restore_layout(default)
         size_panels(shell)
 
     shell.add_action("View/layout", "Reset La&yout", reset)
@@ -59,7 +59,7 @@ def _restore(shell: Shell, memory: Memory) -> None:
                 shell.setWindowState(Qt.WindowState.WindowMaximized)
             # A layout from a version with other panels would leave the new ones scattered.
             if panels == sorted(shell.docks):
-                shell.restoreState(QByteArray.fromHex(layout.encode(errors="replace")))
+                shell.restore_layout(QByteArray.fromHex(layout.encode(errors="replace")))
 
 
 def _move(shell: Shell, frame: QRect) -> None:

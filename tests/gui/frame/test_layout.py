@@ -3,7 +3,7 @@
 import pytest
 from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QKeySequence
-from PyQt6.QtWidgets import QMenu
+from PyQt6.QtWidgets import QAbstractButton, QMenu
 
 from dotgui.gui.canvas.sentence_strip import SentenceStrip
 from dotgui.gui.transform import candidate_trees
@@ -137,3 +137,11 @@ def test_no_two_entries_of_a_menu_share_a_letter(user):
     for menu in user.shell.findChildren(QMenu):
         keys = [QKeySequence.mnemonic(action.text()).toString() for action in menu.actions()]
         assert not [key for key in keys if key and keys.count(key) > 1], menu.title()
+
+
+def test_the_panels_buttons_keep_the_themes_ink_when_a_layout_is_restored(user):
+    button = user.shell.docks["Pairs"].findChild(QAbstractButton, "qt_dockwidget_closebutton")
+    before = button.icon().pixmap(16).toImage()
+    user.choose("Reset Layout")
+    user.wait()
+    assert button.icon().pixmap(16).toImage() == before
