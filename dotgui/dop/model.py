@@ -25,7 +25,7 @@ from dotgui.kernel import Ints
 from dotgui.parsing.failures import NoParse
 from dotgui.progress import Progress, silent
 
-_brief_search = partial(plain_candidates, budget=400_000, derivations=100)
+_brief_search = partial(plain_candidates, budget=400_000, derivations=100, rescoring_budget=10_000)
 """Enough for the transfer model, which has other sources of candidates too."""
 
 

@@ -51,6 +51,7 @@ def plain_candidates(
     progress: Progress,
     budget: int = EDGE_BUDGET,
     derivations: int | None = None,
+    rescoring_budget: int | None = None,
 ) -> list[Candidate]:
     """The `n` best outputs for some words or a continuous tree. Raises `NoParse` if none."""
     if isinstance(given, Tree):
@@ -62,7 +63,7 @@ def plain_candidates(
     for done, tally in enumerate(leading):
         progress("Ranking", done, len(leading))
         if tally.lower_bound:
-            _rescore(grammar, parses, ranking, tally, budget)
+            _rescore(grammar, parses, ranking, tally, rescoring_budget or budget)
     tallies.sort(key=lambda tally: -tally.log_probability)
     total = np.logaddexp.reduce([tally.log_probability for tally in tallies])
 

@@ -23,7 +23,7 @@ class TransferSettings:
     """Each fold is a training of its own."""
     ranker_penalty: float = 3.0
     """The prior on its sparse weights, which have few examples."""
-    dense_penalty: float = 2.0
+    dense_penalty: float = 5.0
     """How firmly its real-valued weights keep to their defaults."""
 
     small_edit: float = 0.1

@@ -19,5 +19,5 @@ def test_the_plain_model_turns_the_corpus_own_sentences_into_their_partners(ques
 
 
 def test_fragments_that_cover_a_sentence_by_a_freak_analysis_do_not_win(questions):
-    best = dotgui.train(questions).transform("The company has sold its plants.")[0]
+    best = dotgui.train(questions).transform("The company has sold its plants.", quick=True)[0]
     assert best.sentence == "Has the company sold its plants?"

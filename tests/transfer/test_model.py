@@ -168,7 +168,9 @@ def answers(model):
         "She was here.",
         "Everything is cold outside.",
     )
-    return [[(c.sentence, round(c.share, 9)) for c in model.transform(text)] for text in texts]
+    return [
+        [(c.sentence, c.basis, round(c.share, 9)) for c in model.transform(text)] for text in texts
+    ]
 
 
 @pytest.fixture(scope="module")
