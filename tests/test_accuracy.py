@@ -19,7 +19,7 @@ FLOORS = {
 @pytest.mark.parametrize("name", FLOORS)
 def test_a_sample_transforms_sentences_that_it_has_not_seen(name):
     corpus = dotgui.load(f"sample:{name}")
-    pairs = corpus.pairs[:: 1 + len(corpus) // 200]
+    pairs = corpus.pairs[:: 1 + len(corpus) // 250]
     train = replace(corpus, pairs=tuple(p for n, p in enumerate(pairs) if n % 5))
     evaluation = dotgui.evaluate(train, test=replace(corpus, pairs=pairs[::5]))
     assert evaluation.measures["exact"].value >= FLOORS[name]
