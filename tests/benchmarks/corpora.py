@@ -9,7 +9,6 @@ from itertools import count, islice
 from pathlib import Path
 
 from dotgui import Corpus, Link, Origin, Pair, Tree, Word, load, load_treebank
-from dotgui.corpus.traces import visible
 
 _SWAPPED, _MARKED, _DROPPED = 0.12, 0.08, 0.04
 
@@ -32,6 +31,8 @@ def questions():
 
 def altered_corpus(size, from_end=False):
     """The first or the last trees of the Penn sample, each linked to its altered copy."""
+    from dotgui.corpus.traces import visible  # The first release, which `release` runs, lacks it.
+
     files = sorted(data("wsj-sample").glob("*.mrg"), reverse=from_end)
     trees = (tree for file in files for tree in load_treebank(file)[:: -1 if from_end else 1])
     shown = map(visible, islice(trees, size))

@@ -23,6 +23,7 @@ from tests.benchmarks.tables import print_head, print_row, row_parser
 
 RELEASE = "a0b56f6"
 PROJECT = Path(__file__).resolve().parents[2]
+_ALTERED = "DOTGUI_ALTERED_CORPUS"
 SENTENCE = "The dog chased the cat."
 
 
@@ -64,7 +65,7 @@ def background():
 
 
 def edit():
-    corpus, times = altered_corpus(3900), []
+    corpus, times = dotgui.load(os.environ[_ALTERED]), []
     model = dotgui.train(corpus)
     for index in range(0, len(corpus), 390):
         pair = corpus[index]
@@ -124,6 +125,9 @@ def main():
             before, now = transform(old), median(transform(PROJECT) for _ in range(5))
             figures = before / nltk, now / nltk, before / now
             print_row("repeated: times `import nltk`", *(f"{figure:.2f}" for figure in figures))
+        if "edit" in arguments.row:
+            os.environ[_ALTERED] = str(Path(name, "altered.dotgui"))
+            dotgui.save(altered_corpus(3900), os.environ[_ALTERED])
         for job in JOBS:
             if job in arguments.row:
                 compare(job, (PROJECT, old), "off")
