@@ -47,11 +47,13 @@ def _link(corpus: Corpus, due: list[int], progress: Progress) -> Corpus:
     # Imported here, so that the window is up before numpy has loaded.
     from dotgui.cache.entries import Entry
 
-    def linked() -> tuple[Pair, ...]:
-        activity = f"Linking ({saved_choice(corpus).method})"
-        return link_pairs(corpus, due, saved_linker(corpus, progress), activity, progress).pairs
+    method = saved_choice(corpus).method
+    material = saved_material(corpus, method)
 
-    material = saved_material(corpus, saved_choice(corpus).method)
+    def linked() -> tuple[Pair, ...]:
+        linker = saved_linker(corpus, progress)
+        return link_pairs(corpus, due, linker, f"Linking ({method})", progress).pairs
+
     content = due, dict(corpus.settings), list(material.dictionary), encoder_named(material.encoder)
     given = [*corpus, *(pair.tree(side) for pair in corpus for side in Side)]
     return replace(corpus, pairs=Entry("links", (*content, *corpus), given).get(tuple, linked))
