@@ -2,11 +2,10 @@
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
-from pathlib import Path
 
 from dotgui.cli.console import Exit, warn
 from dotgui.cli.corpus_input import read_input
-from dotgui.cli.output import refuse_inputs
+from dotgui.cli.output import only_output, refuse_inputs
 from dotgui.cli.treebank_input import with_heads
 from dotgui.corpus import Corpus
 from dotgui.corpus.head_learning import head_examples, learn_heads
@@ -41,9 +40,7 @@ def with_chosen_heads(corpus: Corpus, arguments: Namespace) -> Corpus:
 
 def write_table(arguments: Namespace) -> Exit:
     """That which the pairs show if they are phrases and dependencies, or else the one in force."""
-    path, *others = map(Path, arguments.output)
-    if others:
-        raise FormatError(others[0], None, "a head table is written to one file")
+    path = only_output(arguments, "a head table")
     reading = read_input(arguments)
     refuse_inputs([path], arguments, reading.files)
     if head_examples(reading.corpus):

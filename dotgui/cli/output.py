@@ -39,6 +39,13 @@ def check_output(arguments: Namespace) -> None:
     output_format(*arguments.output, format=arguments.to)
 
 
+def only_output(arguments: Namespace, what: str) -> Path:
+    path, *others = map(Path, arguments.output)
+    if others:
+        raise FormatError(others[0], None, f"{what} is written to one file")
+    return path
+
+
 def write_output(corpus: dotgui.Corpus, arguments: Namespace, inputs: Sequence[Path]) -> None:
     paths, name, accepted = arguments.output, arguments.to, arguments.accepted_only
     texts = output_texts(corpus, *paths, format=name, accepted_only=accepted)

@@ -1,11 +1,10 @@
 """``convert --to rules``: the one output that needs the grammar, and so is no file format."""
 
 from argparse import Namespace
-from pathlib import Path
 
 from dotgui.cli.console import Exit, progress_line, warn
 from dotgui.cli.corpus_input import read_input
-from dotgui.cli.output import refuse_inputs
+from dotgui.cli.output import only_output, refuse_inputs
 from dotgui.formats import FormatError
 from dotgui.formats.saving import accepted
 from dotgui.formats.text.files import write_texts
@@ -18,9 +17,7 @@ def write_rules(arguments: Namespace) -> Exit:
     from dotgui.linking.implicit import link_unlinked
     from dotgui.model.rule_text import rule_list
 
-    path, *others = map(Path, arguments.output)
-    if others:
-        raise FormatError(others[0], None, "the rule list is written to one file")
+    path = only_output(arguments, "the rule list")
     reading = read_input(arguments)
     refuse_inputs([path], arguments, reading.files)
     corpus = accepted(reading.corpus) if arguments.accepted_only else reading.corpus
