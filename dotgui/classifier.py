@@ -8,16 +8,19 @@ An option has several classes so that options share evidence: adding *-s* and ad
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from itertools import repeat
+from operator import sub
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from dotgui.kernel import Floats, Ints, kernel
-from dotgui.loglinear import choice_loss, incidence, minimise_by_relevance
+from dotgui.loglinear import choice_loss, incidence, numbering
+from dotgui.optimisation import minimise_by_relevance
 
 Feature = tuple[Hashable, ...]
 """The name of its template, then its values."""
@@ -58,25 +61,27 @@ class Classifier:
 
     def log_probabilities(self, case: Case) -> Floats:
         totals = self._scores(case.features, case.options)
-        return np.asarray(totals - np.logaddexp.reduce(totals))
+        peak = max(totals, default=0.0)
+        total = peak + math.log(sum([math.exp(own - peak) for own in totals]) or 1.0)
+        return np.array([own - total for own in totals])
 
     def reasons(self, case: Case, chosen: int, rival: int) -> list[tuple[float, Feature]]:
         """How far each feature favours one option over another, the strongest first."""
         options = case.options[chosen], case.options[rival]
-        pulls = [(float(np.subtract(*self._scores([f], options))), f) for f in case.features]
+        pulls = [(sub(*self._scores([f], options)), f) for f in case.features]
         return sorted(pulls, key=lambda entry: -entry[0])
 
-    def _scores(self, features: Sequence[Feature], options: Sequence[Classes]) -> Floats:
+    def _scores(self, features: Sequence[Feature], options: Sequence[Classes]) -> list[float]:
         rows = np.fromiter(map(self._features.get, features, repeat(-1)), np.int64, len(features))
         weights, column = self._weights, self._classes.get
         # The last sum is that of an unknown class.
         sums = _summed(weights.indptr, weights.indices, weights.data, rows, weights.shape[1] + 1)
         known = sums.tolist()
-        return np.array([sum([known[column(name, -1)] for name in own]) for own in options], float)
+        return [sum([known[column(name, -1)] for name in own], 0.0) for own in options]
 
     def _fit(self, cases: Sequence[Case], prior: Prior, relevance: int) -> None:
-        numbers: dict[Feature, int] = {}
-        rows = [[numbers.setdefault(f, len(numbers)) for f in case.features] for case in cases]
+        numbers = numbering()
+        rows = [list(map(numbers.__getitem__, case.features)) for case in cases]
         features, names = incidence(rows, len(numbers)), list(numbers)
         templates = list(dict.fromkeys(name[0] for name in names))
         places = {template: place for place, template in enumerate(templates)}

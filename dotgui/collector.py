@@ -11,6 +11,6 @@ def collect_rarely() -> None:
     second for some thousand pairs. Young cycles are still collected. One that has grown old is
     not, so long jobs avoid them: mind inner functions that call themselves.
     """
-    gc.set_threshold(10_000, 5, 1_000_000)
+    gc.set_threshold(60_000, 1_000_000, 1_000_000)
     # Nor is a last collection of any use as the program ends.
     atexit.register(gc.freeze)

@@ -5,60 +5,112 @@ Features come in *groups*. A group is a feature template with its arguments, ``(
 so each is spelled out and scored only once.
 """
 
+from __future__ import annotations
+
 from array import array
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from typing import Any, ClassVar
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import partial
+from itertools import accumulate, chain, count, repeat
+from operator import mul
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 import numpy as np
-from scipy import sparse
+from numpy.typing import NDArray
 
-from dotgui.kernel import Flags, Floats, Ints
+from dotgui.kernel import Flags, Floats, Ints, kernel
+from dotgui.optimisation import Loss, minimise
+
+if TYPE_CHECKING:
+    from scipy import sparse
 
 FeatureGroup = tuple[Any, ...]
 Option = tuple[Sequence[FeatureGroup], Sequence[float]]
 """An option's groups, and the values of the real-valued features that all options have."""
-Loss = Callable[[Floats], tuple[float, Floats]]
-"""Gives its value and its slope at a point."""
 
 _REMEMBERED = 200_000
 
 
+def numbering() -> defaultdict[Any, int]:
+    """It gives each new key the next number, and does that without a call into Python."""
+    return defaultdict(count().__next__)
+
+
+class Lists(NamedTuple):
+    """Lists of numbers, end to end. List *n* is ``members[first[n]:first[n + 1]]``."""
+
+    first: Ints
+    members: NDArray[np.uint32]
+
+    @classmethod
+    def of(cls, lists: Sequence[Sequence[int]]) -> Lists:
+        first = np.array([0, *accumulate(map(len, lists))])
+        return cls(first, np.fromiter(chain.from_iterable(lists), np.uint32, first[-1]))
+
+
+@kernel
+def gathered(lists: Lists, values: Floats) -> Floats:
+    """For each list, the sum of its members' values."""
+    first, members = lists
+    sums = np.empty(len(first) - 1)
+    for row in range(len(sums)):
+        total = 0.0
+        for member in members[first[row] : first[row + 1]]:
+            total += values[member]
+        sums[row] = total
+    return sums
+
+
+@kernel
+def scattered(lists: Lists, values: Floats, size: int) -> Floats:
+    """For each of `size` numbers, the sum of the values of the lists that have it."""
+    first, members = lists
+    sums = np.zeros(size)
+    for row, value in enumerate(values):
+        if value:
+            for member in members[first[row] : first[row + 1]]:
+                sums[member] += value
+    return sums
+
+
+class _GroupScores(dict[FeatureGroup, float]):
+    def __init__(self, features: Mapping[Hashable, float]) -> None:
+        self._weight = features.get
+
+    def __missing__(self, group: FeatureGroup) -> float:
+        if len(self) > _REMEMBERED:
+            self.clear()
+        self[group] = total = sum(map(self._weight, group[0](*group[1:]), repeat(0.0)))
+        return total
+
+
 class Weights:
-    UNSAVED: ClassVar = {"_groups": dict}
+    UNSAVED: ClassVar = {"_groups": None}
 
     def __init__(self, features: Mapping[Hashable, float], dense: Sequence[float] = ()) -> None:
         self.features = features
         self.dense = dense
-        self._groups: dict[FeatureGroup, float] = {}
+        self.reindex()
+
+    def reindex(self) -> None:
+        self._groups = _GroupScores(self.features)
 
     def score(self, groups: Iterable[FeatureGroup], values: Sequence[float] = ()) -> float:
-        total = 0.0
-        for group in groups:
-            known = self._groups.get(group)
-            if known is None:
-                if len(self._groups) > _REMEMBERED:
-                    self._groups.clear()
-                weight = self.features.get
-                known = self._groups[group] = sum(
-                    [weight(name, 0.0) for name in group[0](*group[1:])]
-                )
-            total += known
-        for weight_of_value, value in zip(self.dense, values, strict=True):
-            total += weight_of_value * value
-        return total
+        total: float = sum(map(self._groups.__getitem__, groups), 0.0)
+        return total + sum(map(mul, self.dense, values)) if values else total
 
 
 class Decisions:
     """Training examples: each is a list of options, of which some are right."""
 
     def __init__(self) -> None:
-        self._groups: dict[FeatureGroup, int] = {}
-        self._option_groups = array("i")
-        self._first_group = array("i", [0])
+        self._groups: dict[FeatureGroup, int] = numbering()
+        self._option_groups = array("I")
+        self._first_group = array("q", [0])
         self._values: list[Sequence[float]] = []
         self._right: list[bool] = []
         self._sizes: list[int] = []
-        self._spelled: tuple[list[Hashable], sparse.csr_array] | None = None
+        self._spelled: tuple[list[Hashable], Lists] | None = None
         self.owners: list[int] = []
         """For each decision, the index of its weight in `fit`."""
 
@@ -66,11 +118,9 @@ class Decisions:
         """A decision in which all options are right, or none is, teaches nothing and is skipped."""
         if all(right) or not any(right):
             return
-        numbers = self._groups
+        number = self._groups.__getitem__
         for groups, values in options:
-            self._option_groups.extend(
-                [numbers.setdefault(group, len(numbers)) for group in groups]
-            )
+            self._option_groups.extend(map(number, groups))
             self._first_group.append(len(self._option_groups))
             self._values.append(values)
         self._right += right
@@ -92,7 +142,7 @@ class Decisions:
         if not self._sizes:
             return Weights({}, prior)
         names, group_features = self._spell()
-        option_groups = _incidence(self._option_groups, self._first_group, len(self._groups))
+        option_groups = Lists(np.array(self._first_group), np.array(self._option_groups))
         sizes, right = np.array(self._sizes), np.array(self._right)
         first = np.cumsum(sizes) - sizes
         values = np.array(self._values).reshape(len(right), len(prior))
@@ -101,23 +151,26 @@ class Decisions:
         choice = choice_loss(sizes, right, np.array(owner_weights)[self.owners])
 
         def loss(point: Floats) -> tuple[float, Floats]:
-            scores = option_groups @ (group_features @ point[: len(names)])
-            value, excess = choice(scores + values @ point[len(names) :])
-            return value, np.r_[group_features.T @ (option_groups.T @ excess), excess @ values]
+            scores = gathered(option_groups, gathered(group_features, point))
+            value, excess = choice(scores + values @ point[len(names) :] if prior else scores)
+            by_group = scattered(option_groups, excess, len(self._groups))
+            slope = scattered(group_features, by_group, len(point))
+            if prior:
+                slope[len(names) :] = excess @ values
+            return value, slope
 
         mean = np.r_[np.zeros(len(names)), prior]
         penalties = np.r_[np.full(len(names), penalty), np.full(len(prior), dense_penalty)]
         point = minimise(loss, mean, penalties).tolist()
         return Weights(dict(zip(names, point, strict=False)), point[len(names) :])
 
-    def _spell(self) -> tuple[list[Hashable], sparse.csr_array]:
+    def _spell(self) -> tuple[list[Hashable], Lists]:
         if self._spelled is None:
-            numbers: dict[Hashable, int] = {}
-            columns, first = array("i"), array("i", [0])
-            for function, *arguments in self._groups:
-                columns.extend([numbers.setdefault(f, len(numbers)) for f in function(*arguments)])
+            numbers, columns, first = numbering(), array("I"), [0]
+            for group in self._groups:
+                columns.extend(map(numbers.__getitem__, group[0](*group[1:])))
                 first.append(len(columns))
-            self._spelled = list(numbers), _incidence(columns, first, len(numbers))
+            self._spelled = list(numbers), Lists(np.array(first), np.array(columns))
         return self._spelled
 
 
@@ -126,71 +179,38 @@ def choice_loss(sizes: Ints, right: Flags, weights: Floats) -> Loss:
 
     The options of all decisions stand in one array; `sizes` says how many each decision has.
     """
-    first = np.cumsum(sizes) - sizes
-
-    def posterior(scores: Floats) -> tuple[Floats, Floats]:
-        peak = np.maximum.reduceat(scores, first)
-        mass = np.exp(scores - np.repeat(peak, sizes))
-        total = np.add.reduceat(mass, first)
-        return peak + np.log(total), mass * np.repeat(weights / total, sizes)
-
-    def loss(scores: Floats) -> tuple[float, Floats]:
-        log_all, expected = posterior(scores)
-        log_right, observed = posterior(np.where(right, scores, -np.inf))
-        return float(weights @ (log_all - log_right)), expected - observed
-
-    return loss
+    return partial(_choice_loss, sizes, right, weights.astype(float))
 
 
-def minimise_by_relevance(loss: Loss, variances: Floats, groups: Ints, rounds: int) -> Floats:
-    """Minimise under a Gaussian prior around 0, which each round moves towards a group lasso.
-
-    A group's variance is scaled by the length of its weights (Xu and others 2010), so that a few
-    groups which explain everything take over from many which each explain a little.
-    """
-    scale, point = np.sqrt(variances), np.zeros(len(variances))
-    for done in range(rounds + 1):
-        if done:
-            lengths = np.sqrt(np.bincount(groups, point**2 / variances))
-            typical = (lengths**2).sum() / max(lengths.sum(), 1e-9)
-            scale = np.sqrt(variances * (lengths / max(typical, 1e-9) + 1e-3)[groups])
-
-        def scaled(unit: Floats, scale: Floats = scale) -> tuple[float, Floats]:
-            value, slope = loss(unit * scale)
-            return value, slope * scale
-
-        point = scale * minimise(scaled, np.zeros(len(point)), 1.0)
-    return point
-
-
-def minimise(
-    loss: Loss,
-    mean: Floats,
-    penalty: Floats | float,
-    steps: int = 60,
-    step_done: Callable[[Floats], None] | None = None,
-) -> Floats:
-    """The point with the least ``loss + penalty · |point - mean|² / 2``."""
-    from scipy import optimize  # It is slow to import, and a model from the cache never needs it.
-
-    def penalised(point: Floats) -> tuple[float, Floats]:
-        value, slope = loss(point)
-        pull = penalty * (point - mean)
-        return value + float((pull * (point - mean)).sum()) / 2, slope + pull
-
-    options = {"maxiter": steps, "maxcor": 5, "ftol": 1e-4}
-    point: Floats = optimize.minimize(
-        penalised, mean, jac=True, method="L-BFGS-B", callback=step_done, options=options
-    ).x
-    return point
+@kernel
+def _choice_loss(
+    sizes: Ints, right: Flags, weights: Floats, scores: Floats
+) -> tuple[float, Floats]:
+    loss, excess, start = 0.0, np.zeros(len(scores)), 0
+    for decision, size in enumerate(sizes):
+        options, weight = range(start, start + size), weights[decision]
+        start += size
+        if not weight:
+            continue
+        peak = right_peak = -np.inf
+        for option in options:
+            peak = max(peak, scores[option])
+            right_peak = max(right_peak, scores[option] if right[option] else -np.inf)
+        total = right_total = 0.0
+        for option in options:
+            excess[option] = np.exp(scores[option] - peak)
+            total += excess[option]
+            right_total += np.exp(scores[option] - right_peak) if right[option] else 0.0
+        for option in options:
+            observed = np.exp(scores[option] - right_peak) / right_total if right[option] else 0.0
+            excess[option] = weight * (excess[option] / total - observed)
+        loss += weight * (peak + np.log(total) - right_peak - np.log(right_total))
+    return loss, excess
 
 
 def incidence(rows: Sequence[Sequence[int]], width: int) -> sparse.csr_array:
     """The matrix that has a 1 in each row at the columns listed for it."""
-    first = np.cumsum([0, *map(len, rows)]).tolist()
-    return _incidence([column for row in rows for column in row], first, width)
+    from scipy import sparse  # It is slow to import, and many models never need it.
 
-
-def _incidence(columns: Sequence[int], first: Sequence[int], width: int) -> sparse.csr_array:
-    parts = np.ones(len(columns)), np.array(columns, np.int32), np.array(first)
-    return sparse.csr_array(parts, shape=(len(first) - 1, width))
+    first, columns = Lists.of(rows)
+    return sparse.csr_array((np.ones(len(columns)), columns, first), shape=(len(rows), width))

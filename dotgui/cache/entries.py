@@ -44,11 +44,7 @@ class Entry:
     def read(self, kind: type[_T]) -> _T | None:
         if self._path is None:
             return None
-        try:
-            with self._path.open("rb") as file, np.load(file, allow_pickle=False) as arrays:
-                found = snapshot.restored(arrays, self._given)
-        except Exception:  # A damaged archive can fail in any way.
-            return None
+        found = snapshot.read(self._path, self._given)
         with suppress(OSError):
             os.utime(self._path)
         return found if isinstance(found, kind) else None

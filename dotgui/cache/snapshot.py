@@ -7,6 +7,7 @@ which is a matrix of the numbers of their parts, and is rebuilt in one step. Cyc
 import json
 from array import array
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from numpy.typing import NDArray
 from dotgui.cache.shapes import Shape, Shapes, Unsaveable, assembled
 from dotgui.progress import Progress, silent
 
-__all__ = ["Unsaveable", "restored", "taken"]
+__all__ = ["Unsaveable", "read", "restored", "taken"]
 
 Arrays = Mapping[str, NDArray[Any]]
 
@@ -31,6 +32,15 @@ def taken(root: object, given: Sequence[object] = (), progress: Progress = silen
         return writer.arrays(writer.number(root))
     except (RecursionError, ValueError) as error:
         raise Unsaveable("it has a cycle, or is nested too deeply, or has a huge number") from error
+
+
+def read(path: Path, given: Sequence[object] = ()) -> object:
+    """The snapshot in an ``.npz`` file. None if that is missing or damaged."""
+    try:
+        with path.open("rb") as file, np.load(file, allow_pickle=False) as arrays:
+            return restored(arrays, given)
+    except Exception:  # A damaged archive can fail in any way.
+        return None
 
 
 def restored(arrays: Arrays, given: Sequence[object] = ()) -> object:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from dotgui.corpus.pair import POSSIBLE, Ends, Link, Origin, Pair
 from dotgui.corpus.surface import continuous
-from dotgui.corpus.tree import Tree, walk
+from dotgui.corpus.tree import Tree, Word, walk
 
 _PRECEDENCE = {Origin.USER: 0, Origin.IMPORTED: 1, Origin.AUTOMATIC: 2}
 
@@ -41,7 +41,8 @@ class Matching:
         for side, node_id in enumerate((source, target)):
             tree, above, below = self._trees[side], self._above[side], self._below[side]
             self._at[side][node_id] = bit
-            for node in walk(tree.nodes[node_id]):
+            top = tree.nodes[node_id]
+            for node in (top,) if isinstance(top, Word) else walk(top):
                 above[node.id] |= bit
             parent = tree.parents.get(node_id)
             while parent is not None:

@@ -75,7 +75,18 @@ def walk(node: Node) -> Iterator[Node]:
 
 def leaves(node: Node) -> tuple[Word, ...]:
     """The words below `node` in bracket order, which crossing branches set apart from speech."""
-    return tuple(below for below in walk(node) if isinstance(below, Word))
+    if isinstance(node, Word):
+        return (node,)
+    words, stack = [], [iter(node.children)]
+    while stack:
+        for child in stack[-1]:
+            if isinstance(child, Phrase):
+                stack.append(iter(child.children))
+                break
+            words.append(child)
+        else:
+            stack.pop()
+    return tuple(words)
 
 
 @dataclass(frozen=True)
@@ -117,10 +128,11 @@ class Tree:
         by_id = {word.id: word for word in words}
         return tuple(by_id[word_id] for word_id in self.order)
 
-    @property
+    @cached_property
     def pronounced(self) -> tuple[Word, ...]:
         """The words in surface order, without traces."""
-        return tuple(word for word in self.words if not word.empty)
+        spoken = [word for word in self.words if not word.empty]
+        return self.words if len(spoken) == len(self.words) else tuple(spoken)
 
     @cached_property
     def covers(self) -> Mapping[int, int]:
@@ -158,4 +170,4 @@ class Tree:
 
 def is_word(form: str) -> bool:
     """Whether a token has a letter or a digit, and so is no punctuation or symbol."""
-    return any(map(str.isalnum, form))
+    return form.isalnum() or any(map(str.isalnum, form))

@@ -6,6 +6,7 @@ import json
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from pathlib import Path
+from threading import Lock
 from typing import TYPE_CHECKING
 
 from dotgui.encoders.consent import agree, agreed
@@ -24,6 +25,8 @@ _BATCH_WORDS = 400
 """About a second's work, after which the job can be cancelled."""
 _RECIPE = 1
 """Raise it when the same network would give other vectors, which outdates the caches."""
+_ONE_AT_A_TIME = Lock()
+"""A tokeniser must not be used from two threads, and torch uses every core by itself."""
 
 
 class Encoder:
@@ -54,7 +57,8 @@ class Encoder:
         found = cache.read(wanted)
         for batch in _batches([sentence for sentence in wanted if sentence not in found]):
             progress("Encoding", len(found), len(wanted))
-            vectors = self._network.encode(batch)
+            with _ONE_AT_A_TIME:
+                vectors = self._network.encode(batch)
             new = {s: v.astype(np.float16) for s, v in zip(batch, vectors, strict=True)}
             cache.write(new)
             found.update(new)
