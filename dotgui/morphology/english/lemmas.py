@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from dotgui.morphology.english.dictionary import listed_lemmas, plain
 from dotgui.morphology.english.inflection import bases
-from dotgui.morphology.english.tables import lemmas_in_class
+from dotgui.morphology.english.tables import lemmas_by_class
 from dotgui.morphology.text.tokeniser import BRACKETS
 
 # Contracted forms as Penn tokenisation leaves them, the likeliest lemma first.
@@ -67,7 +67,7 @@ def lemma(form: str, tag: str) -> str:
     if tag not in ("AUX", "AUXG") and (found := bases(form, tag)):
         return found[0]
     # The tag does not fit the form, as when a past is tagged as a participle.
-    listed = lemmas_in_class(form, _INFLECTED[tag])
+    listed = lemmas_by_class(form).get(_INFLECTED[tag])
     return listed[0] if listed else form
 
 

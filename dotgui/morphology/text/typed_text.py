@@ -77,11 +77,18 @@ class Typed:
             return "’" in apostrophes
         return any(token.spelling in ("“", "”", "‘", "’") for token in self.tokens)
 
+    @cached_property
+    def _by_word(self) -> dict[str, list[Token]]:
+        found: dict[str, list[Token]] = {}
+        for token in self.tokens:
+            found.setdefault(token.word.lower(), []).append(token)
+        return found
+
     def _spell(self, words: Sequence[str]) -> Iterator[Token]:
         """Spell the *n*th use of a mark in `words` as its *n*th use in the input."""
         uses: Counter[str] = Counter()
         for word in words:
-            typed = [token for token in self.tokens if token.word.lower() == word.lower()]
+            typed = self._by_word.get(word.lower())
             if not typed:
                 yield self._new_token(word, uses[word])
             else:

@@ -44,6 +44,7 @@ class Parts(NamedTuple):
         return np.asarray((self.candidates == heads[:, None]).argmax(axis=1))
 
 
+@kernel
 def best_tree(parts: Parts) -> Ints:
     return climbed(parts, best_projective(parts))
 

@@ -9,16 +9,20 @@ from __future__ import annotations
 import random
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
+from dotgui.arithmetic import prefetch
 from dotgui.kernel import Floats, Ints, kernel
 from dotgui.parsing.dependencies.decoding import Parts, best_projective, best_tree, climbed
 from dotgui.parsing.dependencies.features import (
     CROSSING,
     Sentence,
     arc_scores,
+    joined,
     no_weights,
+    one_of,
     own_features,
     second_order_scores,
 )
@@ -30,6 +34,7 @@ _CANDIDATES = 12
 """Second-order parts are scored for so many heads of a word: those whose arcs score best."""
 _BEAM = 0.7
 """Nor is a head a candidate if its arc scores so much less than the word's best."""
+_SENTENCES_A_REPORT = 100
 CERTAIN = 1e4
 """A score that outweighs all that is learned."""
 _SAMPLES = 8
@@ -58,21 +63,17 @@ class HeadModel:
         single_root = all(np.count_nonzero(heads[1:] == 0) == 1 for heads in trees)
         model = cls(no_weights(room), single_root)
         weights = model.weights
-        history, change = np.zeros_like(weights), np.zeros(len(weights), np.int16)
+        sums = _Sums(weights, np.zeros_like(weights), np.zeros(len(weights), np.int16))
         chance, size = random.Random(0), len(trees)
         order = [index for _ in range(epochs) for index in chance.sample(range(size), size)]
-        for step, index in enumerate(order):
-            progress("Learning heads", step, len(order))
-            sentence, right = sentences[index], trees[index]
-            scores = arc_scores(sentence, weights) + 1
-            scores[np.arange(len(right)), right] -= 1
-            parts = model._parts(sentence, scores, right)
-            rival = parts.heads(best_tree(parts))
-            if loss := int(np.count_nonzero(rival != right)):
-                wanted = own_features(sentence, weights, right, rival)
-                unwanted = own_features(sentence, weights, rival, right)
-                _update(weights, history, change, wanted, unwanted, loss, step)
-        weights -= history / max(len(order), 1)
+        for done in range(0, len(order), _SENTENCES_A_REPORT):
+            progress("Learning heads", done, len(order))
+            some = order[done : done + _SENTENCES_A_REPORT]
+            right, sizes = [trees[n] for n in some], np.array([len(trees[n]) for n in some])
+            own = joined([sentences[index] for index in some])
+            _train(sums, own, np.concatenate(right), sizes, single_root, done)
+        np.divide(sums.history, max(len(order), 1), out=sums.history)
+        weights -= sums.history
         return model
 
     def parts(
@@ -86,23 +87,67 @@ class HeadModel:
         for word, head in fixed.items():
             scores[word, head] += 3 * CERTAIN
             required[word] = head
-        return self._parts(sentence, scores, required)
+        return _parts(sentence, self.weights, self.single_root, scores, required)
 
-    def _parts(self, sentence: Sentence, scores: Floats, required: Ints) -> Parts:
-        words = np.arange(len(scores))
-        merit = scores.copy()
-        merit[words, words] = -np.inf
-        merit -= merit.max(axis=1, keepdims=True)
-        merit[words, words - 1] = merit[words, required] = np.inf
-        counts = (merit > -_BEAM).sum(axis=1).clip(max=_CANDIDATES)
-        candidates = np.argsort(-merit, kind="stable")[:, : counts[1:].max()].copy()
-        candidates[0], counts[0] = 0, 1
-        siblings, grandparents = second_order_scores(sentence, self.weights, candidates, counts)
-        if self.single_root:
-            siblings[candidates == 0, 1:] -= CERTAIN
-        arcs = scores[words[:, None], candidates]
-        crossing = float(self.weights[CROSSING])
-        return Parts(candidates, counts, arcs, siblings, grandparents, crossing)
+
+class _Sums(NamedTuple):
+    weights: Floats
+    history: Floats
+    """The sum of each update times its step, which gives the average."""
+    change: Ints
+    """Zero between the updates."""
+
+
+@kernel
+def _parts(
+    sentence: Sentence, weights: Floats, single_root: bool, scores: Floats, required: Ints
+) -> Parts:
+    size = len(scores)
+    chosen, counts = np.zeros((size, _CANDIDATES), np.int64), np.ones(size, np.int64)
+    width = 1
+    for d in range(1, size):
+        own, least = scores[d].copy(), scores[d].max() - _BEAM
+        own[d - 1] = own[required[d]] = np.inf
+        count = 0
+        while count < _CANDIDATES and own.max() > least:
+            best = chosen[d, count] = own.argmax()
+            own[best] = -np.inf
+            count += 1
+        counts[d], width = count, max(width, count)
+    candidates, arcs = chosen[:, :width].copy(), np.zeros((size, width))
+    siblings, grandparents = second_order_scores(sentence, weights, candidates, counts)
+    for d in range(1, size):
+        for k in range(width):
+            if k >= counts[d]:
+                candidates[d, k] = d
+                continue
+            arcs[d, k] = scores[d, candidates[d, k]]
+            for s in range(1, size if single_root and candidates[d, k] == 0 else 0):
+                siblings[d, k, s] -= CERTAIN
+    return Parts(candidates, counts, arcs, siblings, grandparents, np.float64(weights[CROSSING]))
+
+
+@kernel
+def _train(
+    sums: _Sums, sentences: Sentence, trees: Ints, sizes: Ints, single_root: bool, done: int
+) -> None:
+    """A step for each of some `joined` sentences, whose `trees` also stand end to end."""
+    weights, start = sums.weights, 0
+    for number, size in enumerate(sizes):
+        sentence, right = one_of(sentences, sizes, number), trees[start : start + size]
+        start += size
+        scores = arc_scores(sentence, weights)
+        for d in range(1, size):
+            scores[d, right[d]] -= 1
+        parts = _parts(sentence, weights, single_root, scores, right)
+        rival, loss = best_tree(parts), 0
+        for d in range(size):
+            rival[d] = parts.candidates[d, rival[d]]
+            loss += rival[d] != right[d]
+        if loss:
+            gained = own_features(sentence, weights, right, rival)
+            lost = own_features(sentence, weights, rival, right)
+            _update(sums, gained, lost, loss, done + number)
 
 
 def decode(parts: Parts, fixed: Mapping[int, int] = {}) -> Ints:
@@ -128,16 +173,12 @@ def arc_probabilities(parts: Parts, best: Ints) -> Floats:
 
 
 @kernel
-def _update(
-    weights: Floats,
-    history: Floats,
-    change: Ints,
-    wanted: Ints,
-    unwanted: Ints,
-    loss: int,
-    step: int,
-) -> None:
-    """`history` sums each update times its step, which gives the average. `change` stays zero."""
+def _update(sums: _Sums, wanted: Ints, unwanted: Ints, loss: int, step: int) -> None:
+    weights, history, change = sums
+    for places in (wanted, unwanted):
+        for place in places:
+            prefetch(change, place)
+            prefetch(history, place)
     shortfall, norm = float(loss), 0
     for sign, places in ((1, wanted), (-1, unwanted)):
         for place in places:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
+from functools import cached_property, partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -34,6 +35,7 @@ from dotgui.parsing.failures import MAX_DEPENDENCY_WORDS, NoParse, check_parsabl
 from dotgui.parsing.given import given_heads, has_heads, head_positions, with_arcs
 from dotgui.parsing.parser import ScoredTree
 from dotgui.progress import Progress, silent
+from dotgui.threads import Threads
 
 _ENCODER_WEIGHT = 0.15
 """Of the log probability that the encoder's vectors give an arc, against the features' score."""
@@ -81,20 +83,31 @@ class DependencyParser:
         morphology: Morphology = NO_MORPHOLOGY,
         encoder: Encoder | None = None,
         progress: Progress = silent,
+        for_text: bool = False,
     ) -> None:
+        """`for_text`, it learns to tag at once, and not only when a sentence first needs that."""
         self.trees = tuple(filter(teaches, trees))
         if not self.trees:
             raise NoParse("There is no dependency tree to learn from.")
         self._words = [tree.pronounced for tree in self.trees]
         self._right = [np.array(head_positions(tree)) for tree in self.trees]
-        self._sentences = list(map(Sentence.of, self._words))
         self._analyser = WordAnalyser(self._words, morphology, encoder)
         self._encoder, self._biaffine = encoder, None
         if encoder:
             vectors = encoder.encode(list(map(_forms, self._words)), progress)
             self._biaffine = Biaffine(vectors, self._right, progress)
         self._known = list(range(len(self.trees)))
-        self._fit(self._sentences, EPOCHS, progress)
+        with Threads(progress) as threads:
+            fitted = threads.start(partial(self._fit, self._sentences, EPOCHS))
+            if for_text:
+                self._analyser.analysed([Word(1, "", self._words[0][0].form)], progress)
+            fitted()
+        if for_text:
+            del self._sentences  # They are large, and only other parsers learn from them again.
+
+    @cached_property
+    def _sentences(self) -> list[Sentence]:
+        return list(map(Sentence.of, self._words))
 
     def without(
         self, held_out: Collection[int], progress: Progress, epochs: int = EPOCHS
@@ -111,15 +124,20 @@ class DependencyParser:
 
     def jack_knifed(self, progress: Progress) -> list[Analysis]:
         """Each of the `trees` as a parser that has not seen it would parse it."""
-        found, size = {}, len(self.trees)
+        size = len(self.trees)
         folds, epochs = _FEW_FOLDS if size > _MANY_TREES else _FOLDS
-        for fold in range(min(folds, size)):
-            held_out = range(fold, size, folds)
+
+        def parsed(fold: int, progress: Progress) -> list[Analysis]:
+            held_out, found = range(fold, size, folds), []
             parser = self.without(held_out, progress, epochs)
             for index in held_out:
                 progress("Parsing held-out sentences", index, size)
-                found[index] = parser.analysis(parser.read_own(index))
-        return [found[index] for index in range(size)]
+                found.append(parser.analysis(parser.read_own(index)))
+            return found
+
+        with Threads(progress) as threads:
+            by_fold = list(threads.map(parsed, range(min(folds, size))))
+        return [by_fold[index % folds][index // folds] for index in range(size)]
 
     def extended(self, extras: Sequence[Ints], progress: Progress) -> DependencyParser:
         """The parser that also knows further features of the arcs of each of the `trees`.
@@ -178,8 +196,10 @@ class DependencyParser:
         known = [sentences[index] for index in self._known]
         right, words = [self._right[i] for i in self._known], [self._words[i] for i in self._known]
         room = sum(map(len, self._words))
-        self._heads = HeadModel.train(known, right, room, progress, epochs)
-        self._labeller = Labeller(words, right, [sentence.extra for sentence in known], progress)
+        with Threads(progress) as threads:
+            heads = threads.start(partial(HeadModel.train, known, right, room, epochs=epochs))
+            self._labeller = Labeller(words, right, [own.extra for own in known], progress)
+            self._heads = heads()
 
     def _scored(
         self, sentence: Tree, words: Sequence[Word], extra: Ints | None, fixed: Mapping[int, int]
@@ -198,9 +218,8 @@ def trained_parser(
 ) -> DependencyParser:
     """From the cache, if it has it."""
     entry = Entry("parser", (type(morphology), encoder, *trees), [encoder, *trees])
-    return entry.get(
-        DependencyParser, lambda: DependencyParser(trees, morphology, encoder, progress)
-    )
+    learn = partial(DependencyParser, trees, morphology, encoder, progress, for_text=True)
+    return entry.get(DependencyParser, learn)
 
 
 def _forms(words: Sequence[Word]) -> list[str]:

@@ -23,7 +23,10 @@ _recent: list[Background] = []
 
 
 class Background:
-    """Get one from `background_of`. `trees` add to those of the `base`."""
+    """Get one from `background_of`. `trees` add to those of the `base`.
+
+    A guide that was `trained` on them already spares that work.
+    """
 
     def __init__(
         self,
@@ -32,24 +35,35 @@ class Background:
         encoder: Encoder | None,
         base: Background | None,
         progress: Progress,
+        trained: Guide | None = None,
     ) -> None:
         self.given, self.circumstances = tuple(trees), (morphology, encoder, base)
-        self.trees: list[Tree] = list(base.trees) if base else []
-        sentences = []
+        own, self._sentences = [], []
         for done, tree in enumerate(trees):
             progress("Reading the background", done, len(trees))
-            self.trees.append(unwrapped(continuous(visible(tree))))
-            sentences.append(Bracketing.of(self.trees[-1]))
-        self.tagged: Counter[tuple[str, str]] = count_tagged(self.trees)
-        self._content: list[object] = [*(base._content if base else ()), sentences]
-        inherited = base.guide if base else None
-        content = type(morphology), encoder, *self._content
-        entry = Entry("guide", content, [encoder, inherited and inherited.tagger])
-        self.guide: Guide = entry.get(
-            Guide, partial(Guide, sentences, morphology, encoder, inherited, progress)
-        )
-        self.guide.recall(sentences, inherited)
+            own.append(unwrapped(continuous(visible(tree))))
+            self._sentences.append(Bracketing.of(own[-1]))
+        self.trees: list[Tree] = [*(base.trees if base else ()), *own]
+        self.tagged: Counter[tuple[str, str]] = base.tagged.copy() if base else Counter()
+        for sentence in self._sentences:
+            self.tagged.update(zip(sentence.tags, map(str.lower, sentence.forms), strict=True))
+        self._content: list[object] = [*(base._content if base else ()), self._sentences]
+        self._trained = trained
+        self._guide: Guide | None = None
         self._events: tuple[frozenset[tuple[str, str]], Events] | None = None
+
+    def guide(self, progress: Progress) -> Guide:
+        if self._guide is None:
+            morphology, encoder, base = self.circumstances
+            inherited = base.guide(progress) if base else None
+            guide = self._trained or Entry(
+                "guide",
+                (type(morphology), encoder, *self._content),
+                [encoder, inherited and inherited.tagger],
+            ).get(Guide, partial(Guide, self._sentences, morphology, encoder, inherited, progress))
+            guide.recall(self._sentences, inherited)
+            self._guide = guide
+        return self._guide
 
     def events(self, common: frozenset[tuple[str, str]]) -> Events:
         if self._events is None or self._events[0] != common:
@@ -66,6 +80,7 @@ def background_of(
     encoder: Encoder | None,
     base: Background | None,
     progress: Progress,
+    trained: Guide | None = None,
 ) -> Background | None:
     """The `base` with `trees` added. Trees are compared by identity, which costs nothing."""
     if not trees:
@@ -77,7 +92,7 @@ def background_of(
         if alike and all(map(is_, known.given, trees)):
             break
     else:
-        known = Background(trees, morphology, encoder, base, progress)
+        known = Background(trees, morphology, encoder, base, progress, trained)
     _recent[:] = [known, *(other for other in _recent if other is not known)][:_KEPT]
     return known
 

@@ -43,8 +43,11 @@ def english_parts(apart_from: Iterable[Tree]) -> tuple[tuple[Tree, ...], tuple[T
         for name in kept
         for turn, side in enumerate(_SAMPLES[name])
     )
-    files = sorted(resource_path("treebanks").glob("english-*.mrg"))
-    return tuple(chain(*map(_read, files))), tuple(chain(*sides))
+    return tuple(chain(*map(_read, treebank_files()))), tuple(chain(*sides))
+
+
+def treebank_files() -> list[Path]:
+    return sorted(resource_path("treebanks").glob("english-*.mrg"))
 
 
 def is_penn(trees: Sequence[Tree]) -> bool:

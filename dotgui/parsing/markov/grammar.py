@@ -9,9 +9,9 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum, auto
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -70,35 +70,61 @@ def common_words(counts: Counter[tuple[str, str]]) -> frozenset[tuple[str, str]]
 
 
 def count_events(roots: Iterable[Node], common: frozenset[tuple[str, str]]) -> Events:
-    events: list[_Event] = []
+    counter = _EventCounter(common)
     for root in roots:
-        symbol = _list_events(root, Level.TOP, True, common, events)
-        events.append((START, BOUNDARY, symbol))
-    return Counter(events)
+        counter.steps.append((0, 0, counter.visit(root, Level.TOP, True)))
+    symbols = counter.symbols
+    steps = Counter(counter.steps).items()
+    return Counter({(symbols[p].kind, symbols[a], symbols[b]): n for (p, a, b), n in steps})
 
 
-def _list_events(
-    node: Node,
-    level: Level,
-    is_root: bool,
-    common: frozenset[tuple[str, str]],
-    events: list[_Event],
-) -> Symbol:
-    """Add the events at and below `node`, and give its symbol."""
-    if isinstance(node, Word):
-        form = node.form.lower()
-        return Symbol(Kind(node.label, Level.WORD), form if (node.label, form) in common else None)
-    kind, below = Kind(node.label, level), _level_below(node, is_root)
-    children = [_list_events(child, below, False, common, events) for child in node.children]
-    end = ALONE if len(children) == 1 else BOUNDARY
-    events += [(kind, *step) for step in pairwise([BOUNDARY, *children, end])]
-    return Symbol(kind, children[0].as_mark if level is Level.PHRASE else None)
+class _EventCounter:
+    """Lists events by the numbers of their symbols, which are far quicker to make and to count."""
+
+    def __init__(self, common: frozenset[tuple[str, str]]) -> None:
+        self._common = common
+        self.symbols = [BOUNDARY, ALONE]
+        self.steps: list[tuple[int, int, int]] = []
+        self._as_mark: list[int] = [0, 1]
+        self._numbers: dict[tuple[str, Level, int | str | None], int] = {}
+        self._words: dict[tuple[str, str], int] = {}
+
+    def visit(self, node: Node, level: Level = Level.PHRASE, is_root: bool = False) -> int:
+        """Add the events at and below `node`, and give its symbol."""
+        if isinstance(node, Word):
+            key = node.label, node.form
+            return self._words.get(key) or self._words.setdefault(key, self._word(*key))
+        if is_root:
+            children = [self.visit(child, _level_below(node, True)) for child in node.children]
+        else:
+            children = list(map(self.visit, node.children))
+        parent = self._number(node.label, level, None)
+        self.steps += zip(repeat(parent), [0, *children], [*children, int(len(children) == 1)])
+        if level is Level.PHRASE:
+            return self._number(node.label, level, self._as_mark[children[0]])
+        return parent
+
+    def _word(self, tag: str, form: str) -> int:
+        form = form.lower()
+        return self._number(tag, Level.WORD, form if (tag, form) in self._common else None)
+
+    def _number(self, label: str, level: Level, mark: int | str | None) -> int:
+        number = self._numbers.get((label, level, mark))
+        if number is None:
+            is_first_child = isinstance(mark, int)
+            bare = self._number(label, level, None) if is_first_child else len(self.symbols)
+            number = self._numbers[label, level, mark] = len(self.symbols)
+            own = self.symbols[mark] if isinstance(mark, int) else mark
+            self.symbols.append(Symbol(Kind(label, level), own))
+            self._as_mark.append(bare)
+        return number
 
 
 class Chain(NamedTuple):
     """How one kind of phrase draws its children. Each array has an entry for each of `symbols`."""
 
-    symbols: Sequence[Symbol]
+    symbols: Mapping[Symbol, int]
+    """Each with its place."""
     variant: Ints
     """The symbol of a phrase with this first child, as an index into the variants of its kind."""
     first: Floats
@@ -170,12 +196,12 @@ class MarkovGrammar:
 
     def _score(self, kind: Kind, children: list[Symbol]) -> float:
         chain = self.chains.get(kind)
-        if chain is None or not all(child in chain.symbols for child in children):
+        if chain is None or not all(map(chain.symbols.__contains__, children)):
             return math.log(_UNSEEN)
-        first, *later = map(chain.symbols.index, children)
+        first, *later = map(chain.symbols.__getitem__, children)
         factors = [chain.first[first]]
         if kind != START:
-            stops = [chain.alone[first], *chain.last[later]]
+            stops = [chain.alone[first], *map(chain.last.item, later)]
             factors += [*(1 - stop for stop in stops[:-1]), stops[-1]]
             factors += [chain.next[step] for step in pairwise([first, *later])]
         return sum(map(math.log, factors))
@@ -186,7 +212,7 @@ class MarkovGrammar:
         symbols = [symbol for kind in kinds for symbol in self.variants[kind]]
         size = len(symbols)
         numbers = {symbol: number for number, symbol in enumerate((*symbols, BOUNDARY, ALONE))}
-        member = np.array([[symbol.kind == kind for kind in kinds] for symbol in symbols], float)
+        member = np.repeat(np.eye(len(kinds)), [len(self.variants[kind]) for kind in kinds], axis=0)
         sisters = member @ member.T
         tables = []
         for events in (own + kin, own) if kin else (own,):
@@ -223,7 +249,8 @@ class MarkovGrammar:
         marks = {v.mark: n for n, v in enumerate(self.variants[parent])} if parent != START else {}
         variant = np.array([marks.get(symbol.as_mark, marks.get(None, 0)) for symbol in symbols])
         first = following[size] / np.bincount(variant, following[size])[variant]
-        return Chain(symbols, variant, first, alone, last, following[:size])
+        del numbers[BOUNDARY], numbers[ALONE]
+        return Chain(numbers, variant, first, alone, last, following[:size])
 
 
 def _level_below(phrase: Phrase, is_root: bool) -> Level:

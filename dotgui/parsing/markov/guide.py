@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Sequence
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -18,20 +17,21 @@ from dotgui.parsing.markov.span_network import (
     MARGIN,
     Batch,
     Layers,
-    Optimiser,
+    forward,
     initial_layers,
-    log_odds,
 )
+from dotgui.parsing.markov.span_training import BATCH_SENTENCES, Moments, train
 from dotgui.parsing.tagging.features import CASE, ENDING, FORM, LISTED, attributes, mixed
 from dotgui.parsing.tagging.tagger import Tagger, standardised
 from dotgui.progress import Progress, silent
+from dotgui.sampling import evenly
 
 LABEL_COLUMNS = 16
 """The commonest labels each have a column of the span scores, and all others share column 0."""
 _LEAST_WORDS = 3000
 """A network that is trained on fewer words only misleads the grammar."""
 _LONGEST = 70
-_BATCH_SENTENCES = 8
+_STEPS_A_REPORT = 50
 _EPOCHS, _ADAPTING_EPOCHS = 10, 2
 _FEW_WORD_STEPS, _MOST_WORD_STEPS = 8000, 800_000
 _PATIENCE = 4
@@ -100,7 +100,9 @@ class Guide:
         sentences = self.recall(sentences, base)
         new, known = _words(sentences), _words(self._known)
         if base:
-            sentences += _spread(base._known, _REHEARSED * new / (known - new))
+            sentences += evenly(
+                base._known, round(_REHEARSED * new / (known - new) * len(base._known))
+            )
         forms, tags = [s.forms for s in sentences], [s.tags for s in sentences]
         self.tagger: Tagger = Tagger(
             forms, tags, morphology, encoder, base.tagger if base else None, progress
@@ -121,6 +123,12 @@ class Guide:
         self._known: list[Bracketing] = [*(base._known if base else ()), *new]
         return new
 
+    def round(self) -> None:
+        """Keep eight bits of each weight, which parse as well and make a far smaller file."""
+        for weights in (self.tagger.weights.values, *(self._layers or ())):
+            bits = weights.view(np.uint32)
+            bits[:] = (bits + 0x8000) & 0xFFFF0000
+
     def read(self, forms: Sequence[str]) -> tuple[Floats, Floats | None]:
         """Each word's tag posteriors, and if it has a network, each span's log odds by label.
 
@@ -130,7 +138,7 @@ class Guide:
         if self._layers is None:
             return posteriors, None
         rows = self._rows([forms], posteriors.argmax(axis=1), silent)
-        return posteriors, log_odds(self._layers, _batch(rows))[0]
+        return posteriors, forward(self._layers, rows.batch(np.arange(1)), 0.0, 0).log_odds
 
     def _train(self, sentences: Sequence[Bracketing], novelty: float, progress: Progress) -> None:
         """`novelty` is the new share of all that is known. The less, the less may change."""
@@ -138,81 +146,71 @@ class Guide:
         gold = [self.places(sentence.phrases, len(sentence.forms)) for sentence in sentences]
         chosen = [n for n, sentence in enumerate(sentences) if len(sentence.forms) <= _LONGEST]
         epochs = _ADAPTING_EPOCHS + (_EPOCHS - _ADAPTING_EPOCHS) * novelty
-        start = self._layers or initial_layers(rows[0][1].shape[1], LABEL_COLUMNS)
+        start = self._layers or initial_layers(rows.vectors.shape[1], LABEL_COLUMNS)
         self._layers = Layers(*(layer.copy() for layer in start))
-        optimiser = Optimiser(self._layers)
+        moments = Moments.of(self._layers)
         # Adapting to a little that is new takes few steps, however many sentences there are.
-        steps = _MOST_WORD_STEPS * novelty**_PATIENCE
-        batches = list(
-            _batches(chosen, min(epochs, max(steps, _FEW_WORD_STEPS) / _words(sentences)))
-        )
-        for done, batch in enumerate(batches):
-            progress("Training the parser", done, len(batches))
-            sizes = np.array([len(_spans(len(sentences[n].forms))[0]) for n in batch])
-            firsts = np.cumsum(sizes) - sizes
-            spans = np.concatenate([gold[n][0] + f for n, f in zip(batch, firsts, strict=True)])
-            labels = np.concatenate([gold[n][1] for n in batch])
-            rate = _RATE * max(novelty, _LEAST_NOVELTY) * (1 - done / len(batches))
-            optimiser.step(_batch([rows[n] for n in batch]), (spans, labels), rate)
+        most = max(_MOST_WORD_STEPS * novelty**_PATIENCE, _FEW_WORD_STEPS) / _words(sentences)
+        order = _shuffled(chosen, min(epochs, most))
+        steps = -(-len(order) // BATCH_SENTENCES)
+        rates = _RATE * max(novelty, _LEAST_NOVELTY) * (1 - np.arange(steps) / steps)
+        for done in range(0, steps, _STEPS_A_REPORT):
+            progress("Training the parser", done, steps)
+            some = order[done * BATCH_SENTENCES :][: _STEPS_A_REPORT * BATCH_SENTENCES]
+            phrases = [gold[n] for n in some.tolist()]
+            owners = np.repeat(np.arange(len(some)), [own.shape[1] for own in phrases])
+            right = np.ascontiguousarray(np.vstack([owners, np.hstack(phrases)]))
+            own_rates = rates[done : done + _STEPS_A_REPORT]
+            train(self._layers, moments, rows.batch(some), right, own_rates, done)
 
     def places(self, phrases: Sequence[tuple[int, int, str]], length: int) -> Ints:
         """The rows of some phrases in the span scores of `length` words, above their columns."""
         found = [(_span_number(i, j, length), self.columns.get(n, 0)) for i, j, n in phrases]
         return np.array(found, int).reshape(-1, 2).T
 
-    def _rows(
-        self, sentences: Sequence[Sequence[str]], tags: Ints, progress: Progress
-    ) -> list[tuple[Ints, Floats]]:
-        """For each sentence, its words' features and vectors."""
-        words = [word for forms in sentences for word in attributes(forms, self._morphology)]
-        known, tag = np.array(words, np.uint64).T, tags.astype(np.uint64)
-        columns = [known[CASE], tag, tag, known[FORM], known[ENDING], known[LISTED]]
-        hashes = np.array([mixed(number, column) for number, column in enumerate(columns)])
-        features = (hashes.T >> np.uint64(64 - EMBEDDING_BITS)).astype(np.int64).clip(MARGIN + 1)
-        split = np.split(features, np.cumsum([len(forms) for forms in sentences])[:-1])
+    def _rows(self, sentences: Sequence[Sequence[str]], tags: Ints, progress: Progress) -> _Rows:
+        known, tag = attributes(sentences, self._morphology).T, tags.astype(np.uint64)
+        columns = np.array([known[CASE], tag, tag, known[FORM], known[ENDING], known[LISTED]])
+        hashes = mixed(columns.T.copy())
+        features = np.maximum(hashes >> np.uint64(64 - EMBEDDING_BITS), MARGIN + 1)
+        vectors: Floats = np.zeros((len(tags), 0), np.float32)
         if self._encoder:
-            return list(zip(split, self._encoder.encode(sentences, progress), strict=True))
-        return [(own, np.zeros((len(own), 0), np.float32)) for own in split]
+            vectors = np.concatenate(self._encoder.encode(sentences, progress))
+        return _Rows(features.astype(np.int32), vectors, np.cumsum([0, *map(len, sentences)]))
+
+
+class _Rows(NamedTuple):
+    """The words of some sentences, as the network sees them."""
+
+    features: Ints
+    vectors: Floats
+    first: Ints
+    """Where each sentence starts, and the last one ends."""
+
+    def batch(self, sentences: Ints) -> Batch:
+        lengths = self.first[sentences + 1] - self.first[sentences]
+        margins = np.zeros(len(lengths) + 1, np.int64)
+        np.cumsum(lengths + 1, out=margins[1:])
+        # Each margin is a copy of the word before it, until it is overwritten.
+        shifts = np.repeat(self.first[sentences] - margins[:-1] - 1, lengths + 1)
+        words = np.append(np.arange(margins[-1]) + shifts, 0)
+        features, vectors = self.features[words], self.vectors[words]
+        if vectors.size:
+            vectors = standardised(vectors)
+        features[margins], vectors[margins] = -1, 0
+        features[margins, 0] = MARGIN
+        return Batch(features, vectors, margins)
 
 
 def _words(sentences: Sequence[Bracketing]) -> int:
     return sum(len(sentence.forms) for sentence in sentences)
 
 
-def _spread(sentences: Sequence[Bracketing], share: float) -> list[Bracketing]:
-    size = round(min(share, 1) * len(sentences))
-    return [sentences[place * len(sentences) // size] for place in range(size)]
-
-
-def _batches(chosen: Sequence[int], epochs: float) -> Iterator[Ints]:
+def _shuffled(chosen: Sequence[int], epochs: float) -> Ints:
     random = np.random.default_rng(0)
     order = np.concatenate([random.permutation(chosen) for _ in range(int(epochs) + 1)])
-    for start in range(0, round(epochs * len(chosen)), _BATCH_SENTENCES):
-        yield order[start : start + _BATCH_SENTENCES]
-
-
-def _batch(sentences: Sequence[tuple[Ints, Floats]]) -> Batch:
-    height = sum(len(features) + 1 for features, _ in sentences) + 1
-    features = np.full((height, sentences[0][0].shape[1]), -1)
-    features[:, 0] = MARGIN
-    vectors = np.zeros((height, sentences[0][1].shape[1]), np.float32)
-    spans, margin = [], 0
-    for own_features, own_vectors in sentences:
-        rows = slice(margin + 1, margin + 1 + len(own_features))
-        features[rows] = own_features
-        if own_vectors.size:
-            vectors[rows] = standardised(own_vectors)
-        spans.append(_spans(len(own_features)) + margin)
-        margin = rows.stop
-    return Batch(features, vectors, *np.hstack(spans))
+    return order[: round(epochs * len(chosen))]
 
 
 def _span_number(start: int, end: int, length: int) -> int:
     return (end - start - 1) * (2 * length - end + start + 2) // 2 + start
-
-
-@cache
-def _spans(length: int) -> Ints:
-    """The starts of all spans, above their ends."""
-    widths = range(1, length + 1)
-    return np.array([(i, i + w) for w in widths for i in range(length - w + 1)]).T.copy()

@@ -59,22 +59,24 @@ class MarkovParser:
         phrases = [s for s in grammar.counts if s.kind.level in (Level.PHRASE, Level.TOP)]
         self._tags = {(symbol.kind.label, symbol.mark): n for n, symbol in enumerate(tags)}
         tag_counts = np.array([grammar.counts[symbol] for symbol in tags])
-        self._tag_scores = np.log(tag_counts / tag_counts.sum())
+        self._tag_scores: list[float] = np.log(tag_counts / tag_counts.sum()).tolist()
         self._labels = [symbol.kind.label for symbol in (*tags, *phrases, *phrases)]
         self._closed = range(len(tags), len(tags) + len(phrases))
         self._root = size = len(self._labels)
         numbers = {symbol: number for number, symbol in enumerate((*tags, *phrases))}
 
         binary: list[tuple[Ints, Ints, Ints]] = []
-        unary: list[list[Ints | Floats]] = []
+        unary: list[Ints] = []
+        chances: list[Floats] = []
         columns = SpanColumns(grammar, lexicon.guide.columns)
 
         def add_unary(
             parent: Ints | int, child: Ints, probability: Floats, column: Ints | int = 0
         ) -> None:
-            kept = probability > _UNLIKELY_STEP
-            parts = np.broadcast_arrays(parent, child, probability, column)
-            unary.append([part[kept] for part in parts])
+            own = np.empty((3, *probability.shape), np.int32)
+            own[0], own[1], own[2] = parent, child, column
+            unary.append(own.reshape(3, -1))
+            chances.append(probability.ravel())
 
         def is_open(parent: Kind, child: Kind) -> bool:
             inner = child.level is Level.PHRASE and (parent.label, child.label) in open_edges
@@ -92,9 +94,9 @@ class MarkovParser:
             more, rest, later = size + np.arange(3 * len(symbols)).reshape(3, -1)
             size += 3 * len(symbols)
             binary.append((more, children, rest))
-            add_unary(rest[:, None], later, chain.next)
-            add_unary(later, children, chain.last)
-            add_unary(later, more, 1 - chain.last)
+            add_unary(rest, later[:, None], chain.next.T)
+            add_unary(later, children, chain.last, columns.gate(kind))
+            add_unary(later, more, 1 - chain.last, columns.gate(kind))
             closed = np.array([numbers[variant] for variant in grammar.variants[kind]])
             alone = np.array([columns.of(kind, symbol.kind) for symbol in symbols])
             allowed = np.array([columns.allows(kind, symbol.kind) for symbol in symbols])
@@ -103,10 +105,10 @@ class MarkovParser:
                 add_unary(phrase, more, chain.first * (1 - chain.alone), columns.of(kind))
         nothing = np.zeros(0, np.int64)
         heads, lefts, rights = map(np.concatenate, zip((nothing,) * 3, *binary, strict=True))
-        parents, below, chances, scored = map(np.concatenate, zip(*unary, strict=True))
-        self._rules = index_rules(
-            size, (heads, lefts, rights), (parents, below, np.log(chances)), scored
-        )
+        (parents, below, scored), weights = np.hstack(unary), np.concatenate(chances)
+        # A rule that is too unlikely stays, at -inf, so that the chart finds whole rows of rules.
+        weights = np.where(weights > _UNLIKELY_STEP, np.log(weights.clip(_UNLIKELY_STEP)), -np.inf)
+        self._rules = index_rules(size, (heads, lefts, rights), (parents, below, weights), scored)
         self._cost = np.ones(size, np.int64)
         self._latest: tuple[tuple[object, ...], tuple[list[Parse], float]] | None = None
 
@@ -158,13 +160,14 @@ class MarkovParser:
         return self._log_probability(tree, self._lexicon.joint(forms, posteriors))
 
     def _log_probability(self, tree: Tree, joint: Floats) -> float:
-        seeds = self._seeds([word.form for word in tree.words], joint, 0.0)
-        tags = (self._tag(word.label, word.form) for word in tree.words)
-        words = (
-            math.log(_UNLIKELY_STEP) if t is None or row[t] == -np.inf else row[t]
-            for row, t in zip(seeds, tags, strict=True)
-        )
-        return self._grammar.log_probability(tree.root) + float(sum(words))
+        total, columns = self._grammar.log_probability(tree.root), self._lexicon.columns
+        for place, word in enumerate(tree.words):
+            tag, column = self._tag(word.label, word.form), columns.get(word.label)
+            if tag is None or column is None:
+                total += math.log(_UNLIKELY_STEP)
+            else:
+                total += self._given_tag(joint[place, column], tag)
+        return total
 
     def _chart(
         self, forms: Sequence[str], joint: Floats, odds: Floats | None, progress: Progress
@@ -183,14 +186,15 @@ class MarkovParser:
 
     def _seeds(self, forms: Sequence[str], joint: Floats, floor: float) -> Floats:
         """log P(word | tag) for the tags with at least `floor` of the likeliest one's share."""
-        seeds = np.full((len(forms), len(self._tags)), -np.inf)
-        tags = list(self._lexicon.tags)
-        for place, (form, row) in enumerate(zip(forms, joint, strict=True)):
-            for column in np.flatnonzero(row > floor * row.max()):
-                number = self._tag(tags[column], form)
-                if number is not None:
-                    seeds[place, number] = min(np.log(row[column]) - self._tag_scores[number], 0.0)
+        seeds = np.full((len(forms), len(self._tags)), -np.inf, np.float32)
+        tags, likely = self._lexicon.tags, np.nonzero(joint > floor * joint.max(1, keepdims=True))
+        for place, column, own in zip(*(a.tolist() for a in (*likely, joint[likely])), strict=True):
+            if (number := self._tag(tags[column], forms[place])) is not None:
+                seeds[place, number] = self._given_tag(own, number)
         return seeds
+
+    def _given_tag(self, joint: float, tag: int) -> float:
+        return min(math.log(joint) - self._tag_scores[tag], 0.0)
 
     def _skeleton(self, forest: Forest, total: Floats) -> tuple[Forest, Flags]:
         """The forest in which a closed phrase has one edge, with no tails and its summed score.

@@ -10,22 +10,20 @@ Sentences stand in one sequence of rows, with a margin row before and after each
 """
 
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import expit
 
-from dotgui.kernel import Floats, Ints, kernel
+from dotgui.arithmetic import logistic, uniform
+from dotgui.kernel import Floats, Ints, vector_kernel
 
 EMBEDDING_BITS = 15
+MARGIN = 0
+"""The first feature of a margin row, and of no other."""
 _EMBEDDING, _PROJECTION, _CONTEXT, _HIDDEN = 48, 128, 48, 96
 _WIDTHS = np.array([1, 2, 3, 4, 5, 7, 10, 15, 22])
 """A span's width counts as the last of these that it reaches."""
-_DROPOUT = 0.2
-_FEATURE_DROPOUT = 0.2
-_EMBEDDING_RATE = 30.0
-"""Of AdaGrad on the embeddings, as a multiple of Adam's rate on the rest."""
+_ZERO, _HALF, _ONE, _TWO = map(np.float32, (0, 0.5, 1, 2))
 
 
 class Layers(NamedTuple):
@@ -42,9 +40,22 @@ class Batch(NamedTuple):
     features: Ints
     """For each row, its embeddings; negative for none."""
     vectors: Floats
-    before: Ints
-    """For each span, the row before its first word."""
-    last: Ints
+    margins: Ints
+    """The rows that part the sentences."""
+
+
+class Activations(NamedTuple):
+    vectors: Floats
+    word_mask: Floats
+    windows: Floats
+    gates: Floats
+    contexts: Floats
+    context_mask: Floats
+    sides: Floats
+    spans: Ints
+    """By sentence, width and start: the row before it, its last row, and its kind of width."""
+    hidden: Floats
+    log_odds: Floats
 
 
 def initial_layers(vector_width: int, labels: int) -> Layers:
@@ -66,193 +77,174 @@ def initial_layers(vector_width: int, labels: int) -> Layers:
     )
 
 
-def log_odds(
-    layers: Layers, batch: Batch, random: np.random.Generator | None = None
-) -> tuple[Floats, Callable[[Floats], Layers]]:
-    """A row for each span, and the function from their slopes to the layers' slopes.
+@vector_kernel
+def forward(layers: Layers, batch: Batch, dropout: float, seed: int) -> Activations:
+    """`dropout` is the share of the units that are left out, as `seed` decides."""
+    rows, width = len(batch.features), _EMBEDDING + layers.projection.shape[1]
+    vectors = _mask(rows, batch.vectors.shape[1], dropout, 3 * seed)
+    _multiply(vectors, batch.vectors)
+    words = _zeros(rows, width)
+    for row in range(rows):
+        for feature in batch.features[row]:
+            for unit in range(_EMBEDDING if feature >= 0 else 0):
+                words[row, unit] += layers.embeddings[feature, unit]
+    if width > _EMBEDDING:
+        _add(words, _EMBEDDING, vectors @ layers.projection, 0, width - _EMBEDDING, 0)
+    word_mask = _mask(rows, width, dropout, 3 * seed + 1)
+    _multiply(words, word_mask)
 
-    The embeddings' slope has a row for each row of the batch. With `random`, dropout applies.
+    windows = _zeros(rows, 3 * width)
+    for part in range(3):
+        _add(windows, part * width, words, 0, width, part - 1)
+    gates = windows @ layers.gates
+    contexts = _scan(gates, batch.features)
+    context_mask = _mask(rows, 2 * _CONTEXT, dropout, 3 * seed + 2)
+    kept = context_mask.copy()
+    _multiply(kept, contexts)
+
+    side = width + 2 * _CONTEXT
+    sides = _zeros(rows, 2 * side)
+    for part in range(2):
+        _add(sides, part * side, words, 0, width, part)
+        _add(sides, part * side + width, kept, 0, 2 * _CONTEXT, part)
+    ends, spans = sides @ layers.boundaries, _spans(batch.margins)
+    hidden = np.empty((len(spans), _HIDDEN), np.float32)
+    for span in range(len(spans)):
+        before, last, kind = spans[span, 0], spans[span, 1], spans[span, 2]
+        for unit in range(_HIDDEN):
+            total = ends[before, unit] + ends[last, _HIDDEN + unit] + layers.widths[kind, unit]
+            hidden[span, unit] = max(total, _ZERO)
+    odds = hidden @ layers.output
+    for span in range(len(spans)):
+        for label in range(odds.shape[1]):
+            odds[span, label] += layers.bias[0, label]
+    return Activations(
+        vectors, word_mask, windows, gates, contexts, context_mask, sides, spans, hidden, odds
+    )
+
+
+@vector_kernel
+def backward(layers: Layers, batch: Batch, own: Activations, spans: Ints, d_odds: Floats) -> Layers:
+    """The layers' slopes, from those of the log odds of some `spans`.
+
+    The embeddings' slope has a row for each row of the batch.
     """
+    rows, width = own.word_mask.shape
+    hidden, d_hidden = _zeros(len(spans), _HIDDEN), d_odds @ layers.output.T
+    d_ends, d_widths = _zeros(rows, 2 * _HIDDEN), _zeros(len(_WIDTHS), _HIDDEN)
+    d_bias = _zeros(1, d_odds.shape[1])
+    for place, span in enumerate(spans):
+        before, last, kind = own.spans[span, 0], own.spans[span, 1], own.spans[span, 2]
+        for unit in range(_HIDDEN):
+            hidden[place, unit] = own.hidden[span, unit]
+            slope = d_hidden[place, unit] * np.float32(hidden[place, unit] > 0)
+            d_ends[before, unit] += slope
+            d_ends[last, _HIDDEN + unit] += slope
+            d_widths[kind, unit] += slope
+        for label in range(d_odds.shape[1]):
+            d_bias[0, label] += d_odds[place, label]
 
-    def dropout(*shape: int) -> Floats:
-        if random is None:
-            return np.ones(1, np.float32)
-        return (random.random(shape, np.float32) > _DROPOUT) * np.float32(1 / (1 - _DROPOUT))
+    d_sides, side = d_ends @ layers.boundaries.T, width + 2 * _CONTEXT
+    d_words, d_contexts = _zeros(rows, width), _zeros(rows, 2 * _CONTEXT)
+    for part in range(2):
+        _add(d_words, 0, d_sides, part * side, width, -part)
+        _add(d_contexts, 0, d_sides, part * side + width, 2 * _CONTEXT, -part)
+    _multiply(d_contexts, own.context_mask)
+    d_gates = _unscan(d_contexts, own.contexts, own.gates, batch.features)
+    d_windows = d_gates @ layers.gates.T
+    for part in range(3):
+        _add(d_words, 0, d_windows, part * width, width, 1 - part)
+    _multiply(d_words, own.word_mask)
 
-    vectors = batch.vectors * dropout(*batch.vectors.shape)
-    words = np.hstack([_embed(layers.embeddings, batch.features), vectors @ layers.projection])
-    word_mask = dropout(*words.shape)
-    words *= word_mask
-    windows = _side_by_side(words, (-1, 0, 1))
-    gates = np.tanh(windows @ layers.gates)
-    inner = batch.features[:, 0] != MARGIN
-    contexts = _scan(gates, inner)
-    context_mask = dropout(*contexts.shape)
-    sides = _side_by_side(np.hstack([words, contexts * context_mask]), (0, 1))
-    ends = sides @ layers.boundaries
-    widths = np.searchsorted(_WIDTHS, batch.last - batch.before, "right") - 1
-    hidden = _join(ends, layers.widths, batch.before, batch.last, widths)
-
-    def slopes(d_scores: Floats) -> Layers:
-        d_ends, d_widths = np.zeros_like(ends), np.zeros_like(layers.widths)
-        d_hidden = d_scores @ np.ascontiguousarray(layers.output.T)
-        _unjoin(d_hidden, hidden, batch.before, batch.last, widths, d_ends, d_widths)
-        d_words, d_contexts = np.hsplit(
-            _summed(d_ends @ layers.boundaries.T, (0, 1)), [words.shape[1]]
-        )
-        d_gates = _unscan(d_contexts * context_mask, contexts, gates, inner)
-        d_words = (d_words + _summed(d_gates @ layers.gates.T, (-1, 0, 1))) * word_mask
-        return Layers(
-            np.ascontiguousarray(d_words[:, :_EMBEDDING]),
-            vectors.T @ d_words[:, _EMBEDDING:],
-            windows.T @ d_gates,
-            sides.T @ d_ends,
-            d_widths,
-            hidden.T @ d_scores,
-            d_scores.sum(axis=0, keepdims=True),
-        )
-
-    return hidden @ layers.output + layers.bias, slopes
-
-
-MARGIN = 0
-"""The first feature of a margin row, and of no other."""
+    d_embedded, d_projected = _zeros(rows, _EMBEDDING), _zeros(rows, width - _EMBEDDING)
+    _add(d_embedded, 0, d_words, 0, _EMBEDDING, 0)
+    _add(d_projected, 0, d_words, _EMBEDDING, width - _EMBEDDING, 0)
+    return Layers(
+        d_embedded,
+        own.vectors.T @ d_projected,
+        own.windows.T @ d_gates,
+        own.sides.T @ d_ends,
+        d_widths,
+        hidden.T @ d_odds,
+        d_bias,
+    )
 
 
-class Optimiser:
-    """Changes `layers` in place, to lower the logistic loss of every span and label."""
-
-    def __init__(self, layers: Layers) -> None:
-        self._layers, self._random = layers, np.random.default_rng(0)
-        self._moments = [np.zeros((2, layer.size), np.float32) for layer in layers[1:]]
-        self._squares = np.zeros(len(layers.embeddings), np.float32)
-        self._steps = 0
-
-    def step(self, batch: Batch, gold: tuple[Ints, Ints], rate: float) -> None:
-        """`gold` is the spans that are phrases, and their labels."""
-        kept = self._random.random(batch.features.shape) > _FEATURE_DROPOUT
-        kept[:, 0] = True
-        batch = batch._replace(features=np.where(kept, batch.features, -1))
-        scores, slopes_of = log_odds(self._layers, batch, self._random)
-        # The floor keeps the slopes clear of denormal numbers, which are slow.
-        errors = expit(np.maximum(scores, -20))
-        errors[gold] -= 1
-        slopes = slopes_of(errors)
-        self._steps += 1
-        embeddings = self._layers.embeddings
-        _adagrad(embeddings, self._squares, batch.features, slopes[0], _EMBEDDING_RATE * rate)
-        unbiased = rate * (1 - 0.99**self._steps) ** 0.5 / (1 - 0.9**self._steps)
-        for layer, slope, moments in zip(self._layers[1:], slopes[1:], self._moments, strict=True):
-            _adam(layer.reshape(-1), slope.reshape(-1), moments[0], moments[1], unbiased)
+@vector_kernel
+def _zeros(rows: int, columns: int) -> Floats:
+    return np.zeros((rows, columns), np.float32)
 
 
-def _side_by_side(rows: Floats, offsets: tuple[int, ...]) -> Floats:
-    """Each row's neighbours. The sequence starts and ends with margins, so it may wrap around."""
-    return np.hstack([np.roll(rows, -offset, axis=0) for offset in offsets])
+@vector_kernel
+def _mask(rows: int, columns: int, dropout: float, seed: int) -> Floats:
+    mask, scale = np.empty(rows * columns, np.float32), np.float32(1 / (1 - dropout))
+    for place in range(len(mask)):
+        mask[place] = scale * np.float32(uniform(seed, place) >= np.float32(dropout))
+    return mask.reshape(rows, columns)
 
 
-def _summed(slopes: Floats, offsets: tuple[int, ...]) -> Floats:
-    """The slope of the rows, from that of `_side_by_side`."""
-    parts = zip(np.hsplit(slopes, len(offsets)), offsets, strict=True)
-    first, *others = (np.roll(part, offset, axis=0) for part, offset in parts)
-    return sum(others, first)
+@vector_kernel
+def _multiply(values: Floats, factors: Floats) -> None:
+    own, other = values.reshape(values.size), factors.reshape(factors.size)
+    for place in range(len(own)):
+        own[place] *= other[place]
 
 
-@kernel
-def _embed(embeddings: Floats, features: Ints) -> Floats:
-    sums = np.zeros((len(features), embeddings.shape[1]), embeddings.dtype)
-    for row in range(len(features)):
-        for feature in features[row]:
-            if feature >= 0:
-                for unit in range(embeddings.shape[1]):
-                    sums[row, unit] += embeddings[feature, unit]
-    return sums
+@vector_kernel
+def _add(sums: Floats, start: int, terms: Floats, first: int, width: int, shift: int) -> None:
+    """To `width` columns from `start`, add those from `first` of the row `shift` further down."""
+    for row in range(max(-shift, 0), len(sums) - max(shift, 0)):
+        own, other = sums[row, start:], terms[row + shift, first:]
+        for column in range(width):
+            own[column] += other[column]
 
 
-@kernel
-def _scan(gates: Floats, inner: Ints) -> Floats:
-    """The contexts, rightwards and then leftwards. `gates` is z, and then 2f - 1."""
-    rows, units = len(gates), gates.shape[1] // 2
-    contexts = np.zeros((rows, units), gates.dtype)
+@vector_kernel
+def _spans(margins: Ints) -> Ints:
+    count = 0
+    for sentence in range(len(margins) - 1):
+        gaps = margins[sentence + 1] - margins[sentence]
+        count += gaps * (gaps - 1) // 2
+    spans, count = np.empty((count, 3), np.uint32), 0
+    for sentence in range(len(margins) - 1):
+        top, bottom, kind = margins[sentence], margins[sentence + 1], 0
+        for width in range(1, bottom - top):
+            kind += kind + 1 < len(_WIDTHS) and width == _WIDTHS[kind + 1]
+            for before in range(top, bottom - width):
+                spans[count, 0], spans[count, 1], spans[count, 2] = before, before + width, kind
+                count += 1
+    return spans  # type: ignore[return-value]
+
+
+@vector_kernel
+def _scan(gates: Floats, features: Ints) -> Floats:
+    """The contexts, rightwards and then leftwards. `gates` go through tanh, to be z and 2f - 1."""
+    flat = gates.reshape(gates.size)
+    for place in range(len(flat)):
+        flat[place] = _TWO * logistic(_TWO * flat[place]) - _ONE
+    rows = len(gates)
+    contexts = _zeros(rows, 2 * _CONTEXT)
     for step in range(1, rows - 1):
-        for row, earlier, low in ((step, step - 1, 0), (rows - 1 - step, rows - step, units // 2)):
-            for unit in range(low, low + units // 2 if inner[row] else low):
-                keep = (gates[row, units + unit] + 1) / 2
-                contexts[row, unit] = keep * contexts[earlier, unit] + (1 - keep) * gates[row, unit]
+        for row, earlier, low in ((step, step - 1, 0), (rows - 1 - step, rows - step, _CONTEXT)):
+            own, before, gate = contexts[row, low:], contexts[earlier, low:], gates[row, low:]
+            for unit in range(_CONTEXT if features[row, 0] != MARGIN else 0):
+                keep = (gate[2 * _CONTEXT + unit] + _ONE) * _HALF
+                own[unit] = keep * before[unit] + (_ONE - keep) * gate[unit]
     return contexts
 
 
-@kernel
-def _unscan(d_contexts: Floats, contexts: Floats, gates: Floats, inner: Ints) -> Floats:
+@vector_kernel
+def _unscan(d_contexts: Floats, contexts: Floats, gates: Floats, features: Ints) -> Floats:
     """The slope of the gates before their tanh. It uses up `d_contexts`."""
-    rows, units = contexts.shape
-    d_gates = np.zeros_like(gates)
+    rows = len(gates)
+    d_gates = _zeros(rows, 4 * _CONTEXT)
     for step in range(rows - 2, 0, -1):
-        for row, earlier, low in ((step, step - 1, 0), (rows - 1 - step, rows - step, units // 2)):
-            for unit in range(low, low + units // 2 if inner[row] else low):
-                new, gate, slope = gates[row, unit], gates[row, units + unit], d_contexts[row, unit]
-                d_contexts[earlier, unit] += slope * (gate + 1) / 2
-                d_gates[row, unit] = slope * (1 - gate) / 2 * (1 - new * new)
-                change = contexts[earlier, unit] - new
-                d_gates[row, units + unit] = slope * change / 2 * (1 - gate * gate)
+        for row, earlier, low in ((step, step - 1, 0), (rows - 1 - step, rows - step, _CONTEXT)):
+            slopes, onward = d_contexts[row, low:], d_contexts[earlier, low:]
+            own, before, d_own = gates[row, low:], contexts[earlier, low:], d_gates[row, low:]
+            for unit in range(_CONTEXT if features[row, 0] != MARGIN else 0):
+                new, gate, half = own[unit], own[2 * _CONTEXT + unit], slopes[unit] * _HALF
+                onward[unit] += half * (gate + _ONE)
+                d_own[unit] = half * (_ONE - gate) * (_ONE - new * new)
+                d_own[2 * _CONTEXT + unit] = half * (before[unit] - new) * (_ONE - gate * gate)
     return d_gates
-
-
-@kernel
-def _join(ends: Floats, by_width: Floats, before: Ints, last: Ints, widths: Ints) -> Floats:
-    units = by_width.shape[1]
-    hidden = np.empty((len(before), units), ends.dtype)
-    for span in range(len(before)):
-        left, right, width = ends[before[span]], ends[last[span], units:], by_width[widths[span]]
-        own = hidden[span]
-        for unit in range(units):
-            own[unit] = max(left[unit] + right[unit] + width[unit], np.float32(0))
-    return hidden
-
-
-@kernel
-def _unjoin(
-    d_hidden: Floats,
-    hidden: Floats,
-    before: Ints,
-    last: Ints,
-    widths: Ints,
-    d_ends: Floats,
-    d_widths: Floats,
-) -> None:
-    units = hidden.shape[1]
-    for span in range(len(before)):
-        slope, own = d_hidden[span], hidden[span]
-        for unit in range(units):
-            slope[unit] *= np.float32(own[unit] > 0)
-        for total in (
-            d_ends[before[span], :units],
-            d_ends[last[span], units:],
-            d_widths[widths[span], :],
-        ):
-            for unit in range(units):
-                total[unit] += slope[unit]
-
-
-@kernel
-def _adagrad(
-    embeddings: Floats, squares: Floats, features: Ints, slopes: Floats, rate: float
-) -> None:
-    for row in range(len(features)):
-        square = np.mean(slopes[row] ** 2)
-        for feature in features[row]:
-            if feature >= 0:
-                squares[feature] += square
-                step = np.float32(rate / np.sqrt(squares[feature] + 0.1))
-                for unit in range(slopes.shape[1]):
-                    embeddings[feature, unit] -= step * slopes[row, unit]
-
-
-@kernel
-def _adam(weights: Floats, slopes: Floats, means: Floats, squares: Floats, rate: float) -> None:
-    step, tiny = np.float32(rate), np.float32(1e-12)
-    for unit in range(len(weights)):
-        slope = slopes[unit] + tiny
-        means[unit] += np.float32(0.1) * (slope - means[unit])
-        squares[unit] += np.float32(0.01) * (slope * slope - squares[unit])
-    weights -= step * means / np.sqrt(squares + np.float32(1e-3))

@@ -1,5 +1,6 @@
 """One side's grammar and lexicon, from the corpus and any background treebank."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from dotgui.corpus import Phrase, Tree
@@ -9,12 +10,14 @@ from dotgui.morphology.base import Morphology
 from dotgui.morphology.english.morphology import ENGLISH
 from dotgui.morphology.language import detect_language
 from dotgui.parsing.markov.background import background_of, count_tagged, unwrapped
-from dotgui.parsing.markov.english_treebank import english_parts, is_penn
+from dotgui.parsing.markov.english import english_background
+from dotgui.parsing.markov.english_treebank import is_penn
 from dotgui.parsing.markov.grammar import START, Events, MarkovGrammar, common_words, count_events
 from dotgui.parsing.markov.guide import Bracketing, Guide
 from dotgui.parsing.markov.lexicon import Lexicon
 from dotgui.parsing.markov.parser import MarkovParser
 from dotgui.progress import Progress, silent
+from dotgui.threads import Threads
 
 _BACKGROUND_WEIGHT = 0.3
 """Of a background tree against one of the corpus, whose conventions the rules follow."""
@@ -40,16 +43,20 @@ class ParserTrainer:
         sentences = [tree for tree in background if isinstance(tree.root, Phrase)]
         self._listed = count_tagged([t for t in background if not isinstance(t.root, Phrase)])
         known = None
-        for more in (
-            *(english_parts(trees) if _takes_english(trees, morphology) else ()),
-            sentences,
-        ):
-            known = background_of(more, morphology, self._encoder, known, progress)
-        self._background = known
+        if _takes_english(trees, morphology):
+            known = english_background(trees, self._encoder, progress)
+        known = background_of(sentences, morphology, self._encoder, known, progress)
+        self._tagged = [known.tagged] if known else []
         # The larger treebank names the common words, so a large background is counted only once.
-        tagged = [count_tagged(trees), *([known.tagged] if known else [])]
-        self._common = common_words(max(tagged, key=lambda counts: counts.total()))
-        events = known.events(self._common) if known else Events()
+        self._common = common_words(
+            max(count_tagged(trees), *self._tagged, Counter(), key=Counter.total)
+        )
+        self._base, events = None, Events()
+        if known:
+            with Threads(progress) as threads:
+                guide = threads.start(known.guide)
+                events = known.events(self._common)
+                self._base = guide()
         # What a whole sentence may be is for the corpus alone to say.
         self._events = Events({event: n for event, n in events.items() if event[0] != START})
 
@@ -66,14 +73,12 @@ class ParserTrainer:
         self, chosen: Sequence[int], progress: Progress = silent
     ) -> tuple[MarkovGrammar, Lexicon]:
         """From the trees at the indices `chosen`, and the background."""
-        trees, known = [self._trees[index] for index in chosen], self._background
+        trees = [self._trees[index] for index in chosen]
         events = count_events((tree.root for tree in trees), self._common)
         grammar = MarkovGrammar([(1.0, events), (_BACKGROUND_WEIGHT, self._events)])
         sentences = [Bracketing.of(unwrapped(tree)) for tree in trees]
-        base = known.guide if known else None
-        guide = Guide(sentences, self._morphology, self._encoder, base, progress)
-        tagged = [count_tagged(trees), self._listed, *([known.tagged] if known else [])]
-        return grammar, Lexicon(tagged, guide)
+        guide = Guide(sentences, self._morphology, self._encoder, self._base, progress)
+        return grammar, Lexicon([count_tagged(trees), self._listed, *self._tagged], guide)
 
 
 def _takes_english(trees: Sequence[Tree], morphology: Morphology) -> bool:

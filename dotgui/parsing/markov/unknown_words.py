@@ -10,9 +10,9 @@ from scipy import sparse, special
 
 from dotgui.corpus import Word
 from dotgui.kernel import Floats
-from dotgui.loglinear import minimise
 from dotgui.morphology import first_word
 from dotgui.morphology.base import Morphology
+from dotgui.optimisation import minimise
 
 _LISTED_PRIOR = 3.0
 _TYPES_USED = 4000

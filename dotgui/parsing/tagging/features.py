@@ -1,8 +1,9 @@
 """What the tagger sees of a word and its neighbours, as 64-bit hashes."""
 
+from array import array
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import accumulate, groupby
 from zlib import crc32
 
 import numpy as np
@@ -18,7 +19,6 @@ FORM, SHAPE, LISTED, ENDING, CASE = range(5)
 """The first columns of `attributes`. The word's other endings, prefixes and tags follow."""
 _LISTED_TAGS = 5
 _WIDTH = 12 + _LISTED_TAGS
-_REACH = 2
 _TEMPLATES = (
     (),
     *(((0, column),) for column in range(_WIDTH)),
@@ -47,53 +47,63 @@ def hashed(text: str) -> int:
     return crc32(text.encode(errors="replace")) + 1
 
 
-def mixed(seed: int, *columns: Hashes) -> Hashes:
-    """One hash of several. Its high bits are the good ones."""
-    total = np.full(1, seed + 1, np.uint64) * _MIXER
-    for column in columns:
-        total = ((total >> np.uint64(29)) ^ total ^ column) * _MIXER
-    return total
+@kernel
+def mixed(table: Hashes) -> Hashes:
+    """Each entry hashed together with the number of its column. The high bits are the good ones."""
+    found = np.empty(table.shape, np.uint64)
+    for row in range(len(table)):
+        for column in range(table.shape[1]):
+            found[row, column] = _joined(np.uint64(column + 1) * _MIXER, table[row, column])
+    return found
 
 
-def attributes(forms: Sequence[str], morphology: Morphology) -> list[tuple[int, ...]]:
+def attributes(sentences: Sequence[Sequence[str]], morphology: Morphology) -> Hashes:
     """A row for each word. Capitals count only in a sentence that has both cases."""
-    text, start = "".join(forms), first_word(forms)
-    cased = text != text.lower() and text != text.upper()
-    return [
-        _attributes(form if cased else form.lower(), cased, place == start, morphology)
-        for place, form in enumerate(forms)
-    ]
+    numbers: dict[tuple[str, bool, bool], int] = {}
+    rows: list[int] = []
+    for forms in sentences:
+        text, start = "".join(forms), first_word(forms)
+        cased = text != text.lower() and text != text.upper()
+        rows += [
+            numbers.setdefault((form, cased, place == start), len(numbers))
+            for place, form in enumerate(forms if cased else map(str.lower, forms))
+        ]
+    table = b"".join([_attributes(*word, morphology) for word in numbers])
+    return np.frombuffer(table, np.uint64).reshape(-1, _WIDTH)[rows]
 
 
 def features(sentences: Sequence[Sequence[str]], morphology: Morphology) -> Hashes:
     """A row for each word of all the sentences, and a column for each template."""
-    margin = [(hashed(""),) * _WIDTH] * _REACH
-    rows, places = [*margin], list[int]()
-    for forms in sentences:
-        places += range(len(rows), len(rows) + len(forms))
-        rows += attributes(forms, morphology) + margin
-    return _hashes(np.array(rows, np.uint64), np.array(places, np.int64), _PARTS)
+    first = np.array([0, *accumulate(map(len, sentences))])
+    return _hashes(attributes(sentences, morphology), first, _PARTS, np.uint64(hashed("")))
 
 
 @kernel
-def _hashes(table: Hashes, places: Ints, parts: Ints) -> Hashes:
-    """As `mixed` does it, with the number of the template for the seed."""
-    found = np.empty((len(places), parts[-1, 0] + 1), np.uint64)
-    for row, place in enumerate(places):
-        for number in range(found.shape[1]):
-            found[row, number] = np.uint64(number + 1) * _MIXER
-        for number, step, column in parts:
-            total = found[row, number]
-            value = table[place + step, column]
-            found[row, number] = ((total >> np.uint64(29)) ^ total ^ value) * _MIXER
-        for column in range(_WIDTH):
-            if table[place, column] == ABSENT:
-                found[row, column + 1] = ABSENT
+def _joined(total: np.uint64, value: np.uint64) -> np.uint64:
+    return ((total >> np.uint64(29)) ^ total ^ value) * _MIXER
+
+
+@kernel
+def _hashes(table: Hashes, first: Ints, parts: Ints, margin: np.uint64) -> Hashes:
+    """`margin` is every attribute of a place beyond the sentence."""
+    found = np.empty((len(table), parts[-1, 0] + 1), np.uint64)
+    for sentence in range(len(first) - 1):
+        start, end = first[sentence], first[sentence + 1]
+        for row in range(start, end):
+            for number in range(found.shape[1]):
+                found[row, number] = np.uint64(number + 1) * _MIXER
+            for part in range(len(parts)):
+                number, other = parts[part, 0], row + parts[part, 1]
+                value = table[other, parts[part, 2]] if start <= other < end else margin
+                found[row, number] = _joined(found[row, number], value)
+            for column in range(_WIDTH):
+                if table[row, column] == ABSENT:
+                    found[row, column + 1] = ABSENT
     return found
 
 
 @lru_cache(maxsize=1 << 16)
-def _attributes(form: str, cased: bool, initial: bool, morphology: Morphology) -> tuple[int, ...]:
+def _attributes(form: str, cased: bool, initial: bool, morphology: Morphology) -> bytes:
     lower, listed = form.lower(), sorted(morphology.possible_tags(form))
     kinds = (
         "9" if c.isdigit() else "X" if c.isupper() else "x" if c.isalpha() else c for c in form
@@ -113,4 +123,4 @@ def _attributes(form: str, cased: bool, initial: bool, morphology: Morphology) -
         f"{bool(listed)} {cased} {form[:1].isupper()} {min(len(form), 6)}",
         *[*listed, *[None] * _LISTED_TAGS][:_LISTED_TAGS],
     )
-    return tuple(ABSENT if text is None else hashed(text) for text in named)
+    return array("Q", [ABSENT if text is None else hashed(text) for text in named]).tobytes()

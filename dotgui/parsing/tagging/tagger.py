@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import chain
+from itertools import accumulate, chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from dotgui.encoders import Encoder
-from dotgui.kernel import Floats, Ints
+from dotgui.kernel import Floats, Ints, kernel
 from dotgui.morphology.base import NO_MORPHOLOGY, Morphology
 from dotgui.parsing.tagging import crf
 from dotgui.parsing.tagging.features import ABSENT, Hashes, features
@@ -71,7 +71,8 @@ class Tagger:
         if not any(sentences):
             return [np.zeros((0, len(self.tags))) for _ in sentences]
         read = self._read(sentences, progress)
-        return np.split(self._posteriors(read), read.first[1:-1])
+        found = self._posteriors(read).astype(float)
+        return [found[start:end] for start, end in pairwise(read.first.tolist())]
 
     def tag(self, forms: Sequence[str]) -> list[str]:
         """The likeliest tag of each word."""
@@ -85,7 +86,7 @@ class Tagger:
         read = self._read(sentences, progress)
         words, first = self._words(read), read.first
         heights = 1 << self._bits, words.vectors.shape[1], len(numbers)
-        self._weights, squares = (
+        weights, squares = (
             crf.Weights(*(np.zeros((height, len(numbers)), np.float32) for height in heights))
             for _ in range(2)
         )
@@ -95,25 +96,37 @@ class Tagger:
         for done in range(0, len(order), _SENTENCES_A_REPORT):
             progress("Training the tagger", done, len(order))
             some = order[done : done + _SENTENCES_A_REPORT]
-            crf.train(self._weights, squares, words, gold, self.first_guesses, first, some, done)
+            crf.train(weights, squares, words, gold, self.first_guesses, first, some, done)
+        self.weights = crf.packed(weights)
 
     def _read(self, sentences: Sequence[Sequence[str]], progress: Progress) -> _Read:
         hashes = features(sentences, self._morphology)
         vectors: Floats = np.zeros((len(hashes), 0), np.float32)
         if self._encoder:
             vectors = standardised(np.concatenate(self._encoder.encode(sentences, progress)))
-        return _Read(hashes, vectors, np.cumsum([0, *map(len, sentences)]))
+        return _Read(hashes, vectors, np.array([0, *accumulate(map(len, sentences))]))
 
     def _posteriors(self, read: _Read) -> Floats:
-        return crf.posteriors(self._weights, self._words(read), read.first)
+        return crf.posteriors(self.weights, self._words(read), read.first)
 
     def _words(self, read: _Read) -> crf.Words:
-        rows = (read.hashes >> np.uint64(64 - self._bits)).astype(np.int32)
-        rows[read.hashes == ABSENT] = -1
-        prior = np.full((len(rows), len(self.tags) if self._base else 0), _NEW_TAG_PRIOR)
-        if self._base:
-            prior[:, : len(self._base.tags)] = self._base._posteriors(read)
-        return crf.Words(rows, read.vectors, np.log(prior + _LEAST_PRIOR, dtype=np.float32))
+        rows = _rows(read.hashes, self._bits)
+        if self._base is None:
+            return crf.Words(rows, read.vectors, np.zeros((len(rows), 0), np.float32))
+        prior = np.full((len(rows), len(self.tags)), _NEW_TAG_PRIOR, np.float32)
+        prior[:, : len(self._base.tags)] = self._base._posteriors(read)
+        prior += _LEAST_PRIOR
+        return crf.Words(rows, read.vectors, np.log(prior, out=prior))
+
+
+@kernel
+def _rows(hashes: Hashes, bits: int) -> Ints:
+    rows: Ints = np.empty(hashes.shape, np.int32)
+    for word in range(len(rows)):
+        for column in range(rows.shape[1]):
+            own = hashes[word, column]
+            rows[word, column] = -1 if own == ABSENT else np.int64(own >> np.uint64(64 - bits))
+    return rows
 
 
 def standardised(vectors: Floats) -> Floats:

@@ -7,6 +7,7 @@ from dotgui.morphology.base import NO_MORPHOLOGY
 from dotgui.morphology.english.morphology import ENGLISH
 from dotgui.parsing.markov import background, guide, span_network
 from dotgui.parsing.markov.english import background_parser, english_trees
+from dotgui.parsing.markov.english_guide import shipped_guide, trained_guide
 from dotgui.parsing.markov.english_treebank import english_parts, is_penn
 from dotgui.parsing.markov.guide import Bracketing
 from dotgui.parsing.markov.parser import Advice, MarkovParser
@@ -23,11 +24,11 @@ def test_the_networks_slopes_agree_with_finite_differences():
     random = np.random.default_rng(0)
     layers = span_network.initial_layers(5, 3)
     layers.embeddings[:9] = random.normal(size=(9, layers.embeddings.shape[1]))
-    rows = [(np.arange(1, 7).reshape(3, 2), random.normal(size=(3, 5)))]
-    batch = guide._batch([*rows, (np.array([[7, 8]]), random.normal(size=(1, 5)))])
-    scores, slopes_of = span_network.log_odds(layers, batch)
-    loss = random.normal(size=scores.shape).astype(np.float32)
-    slopes = list(slopes_of(loss))
+    words = np.arange(1, 9, dtype=np.int32).reshape(4, 2), random.normal(size=(4, 5))
+    batch = guide._Rows(*words, np.array([0, 3, 4])).batch(np.arange(2))
+    own = span_network.forward(layers, batch, 0.2, 1)
+    scores, loss = own.log_odds, random.normal(size=own.log_odds.shape).astype(np.float32)
+    slopes = list(span_network.backward(layers, batch, own, np.arange(len(loss)), loss))
     by_row, slopes[0] = slopes[0], np.zeros_like(layers.embeddings)
     for features, slope in zip(batch.features, by_row, strict=True):
         slopes[0][features[features >= 0]] += slope
@@ -35,7 +36,7 @@ def test_the_networks_slopes_agree_with_finite_differences():
     for layer, slope in zip(layers, slopes, strict=True):
         step = 1e-3 * slope / np.linalg.norm(slope)
         layer += step
-        higher = span_network.log_odds(layers, batch)[0]
+        higher = span_network.forward(layers, batch, 0.2, 1).log_odds
         layer -= step
         assert ((higher - scores) * loss).sum() == pytest.approx((slope * step).sum(), rel=0.05)
 
@@ -43,7 +44,7 @@ def test_the_networks_slopes_agree_with_finite_differences():
 def test_span_scores_count_once_a_phrase_as_in_scoring_each_parse():
     trees = [parse_tree(t) for t in ("(S (A (n x) (n y)) (v y))", "(S (n x) (B (A (n y)) (v x)))")]
     words = ["x", "y", "x"]
-    odds = np.random.default_rng(1).normal(size=(6, guide.LABEL_COLUMNS))
+    odds = np.random.default_rng(1).normal(size=(6, guide.LABEL_COLUMNS)).astype(np.float32)
     labels = {"S": 1, "A": 2, "B": 3}
     grammar, lexicon = ParserTrainer(trees, (), NO_MORPHOLOGY, silent).learn([0, 1])
     posteriors = lexicon.guide.read(words)[0]
@@ -93,6 +94,33 @@ def test_a_sample_is_no_background_for_a_part_of_itself():
     assert len(sentences & {tree.sentence for tree in apart}) < 3
 
 
+def test_the_shipped_guide_reads_as_one_that_is_trained_now():
+    shipped, trained = shipped_guide(), trained_guide()
+    assert shipped, "make it anew: python -m dotgui.parsing.markov.english_guide"
+    tags, phrases = [], []
+    for pair in load("sample:passive").pairs[::4]:
+        forms = [word.form for word in pair.target.words]
+        (old_tags, old_odds), (new_tags, new_odds) = shipped.read(forms), trained.read(forms)
+        tags += list(old_tags.argmax(axis=1) == new_tags.argmax(axis=1))
+        phrases += list(((old_odds > 0) & (new_odds > 0))[(old_odds > 0) | (new_odds > 0)])
+    # Processors round differently, and training makes more of that.
+    assert np.mean(tags) > 0.98 and np.mean(phrases) > 0.85
+
+
+def test_gates_leave_the_parses_as_they_are(monkeypatch):
+    parser = background_parser((), silent)
+    sentences = [[word.form for word in tree.words] for tree in english_trees()[::300]]
+
+    def without_gates(*given):
+        scores = span_scores(*given)
+        scores[:, 1 + 2 * guide.LABEL_COLUMNS :] = 0
+        return scores
+
+    gated = [Tree(parser.best(forms)) for forms in sentences]
+    monkeypatch.setattr("dotgui.parsing.markov.parser.span_scores", without_gates)
+    assert [Tree(parser.best(forms)) for forms in sentences] == gated
+
+
 def test_the_treebank_has_penn_labels_and_no_sentence_twice():
     treebank, _ = english_parts(())
     assert all(is_penn([tree]) for tree in treebank)
@@ -106,10 +134,9 @@ def test_a_saved_guide_reads_as_the_trained_one_and_a_damaged_one_is_replaced(
 
     def read():
         stages = set()
-        known = background.Background(
-            english_trees()[:10], NO_MORPHOLOGY, None, None, lambda stage, *_: stages.add(stage)
-        )
-        return "Training the parser" in stages, known.guide.read(["Sales", "rose"])[1].tolist()
+        known = background.Background(english_trees()[:10], NO_MORPHOLOGY, None, None, silent)
+        own = known.guide(lambda stage, *_: stages.add(stage))
+        return "Training the parser" in stages, own.read(["Sales", "rose"])[1].tolist()
 
     trained, odds = read()
     assert trained and read() == (False, odds)

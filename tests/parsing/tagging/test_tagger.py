@@ -23,8 +23,8 @@ def test_marginals_agree_with_summing_over_every_tag_sequence(length):
         for before, tag in pairwise(tags):
             steps[tag, before] += mass
 
-    expected = np.zeros((3, 3))
-    found = marginals(scores, np.exp(transitions), expected)
+    expected = np.zeros((3, 3), np.float32)
+    found = marginals(scores, np.exp(transitions), np.exp(transitions).T.copy(), expected)
 
     assert found == pytest.approx(words / words[0].sum(), abs=1e-5)
     assert expected == pytest.approx(steps / words[0].sum(), abs=1e-5)
