@@ -1,9 +1,12 @@
 """Ranking under the plain model: find candidates in the best derivations, then rescore them."""
 
 import math
+from collections import defaultdict
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, partial
+from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +19,7 @@ from dotgui.dop.rescoring import held
 from dotgui.dop.rule_forest import Parses, parse_tree, parse_words
 from dotgui.grammar.candidates import Basis, Candidate, Derivation, Ranking
 from dotgui.grammar.minimal_pairs import assemble
+from dotgui.kernel import Floats, Ints, kernel
 from dotgui.parsing.forest import inside
 from dotgui.parsing.kbest import best_derivations
 from dotgui.progress import Progress
@@ -27,20 +31,42 @@ _ALWAYS_RESCORED = 5
 _EXPLAINED = 10
 
 
+class _Best(NamedTuple):
+    """The best derivations, best first. Each is ``steps[first[n]:first[n + 1]]``."""
+
+    steps: Ints
+    first: Ints
+    masses: Floats
+    """Their probabilities, relative to the first."""
+
+    def steps_of(self, number: int) -> Steps:
+        return tuple(self.steps[self.first[number] : self.first[number + 1]].tolist())
+
+    def rules_of(self, number: int) -> list[int]:
+        return [step for step in self.steps_of(number) if step != ANY]
+
+
 @dataclass
 class _Tally:
     """The derivations of one candidate that are among the best."""
 
-    by_rules: dict[tuple[int, ...], float] = field(default_factory=dict)
-    """Their summed probability, relative to the best of all, by the rules that they use."""
-    by_steps: dict[Steps, float] = field(default_factory=dict)
-    """The same, by the fragments that they use."""
-    log_probability: float = -math.inf
-    lower_bound: bool = True
+    best: _Best
+    groups: list[list[int]]
+    """Their numbers, grouped by the rules that they use."""
+    log_probability: float
+    lower_bound: bool
 
-    @property
+    @cached_property
     def rules(self) -> list[int]:
-        return list(max(self.by_rules, key=self.by_rules.__getitem__))
+        likeliest = max(self.groups, key=lambda group: self.best.masses[group].sum())
+        return self.best.rules_of(likeliest[0])
+
+    def by_steps(self) -> dict[Steps, float]:
+        """Their summed masses, by the fragments that they use."""
+        masses: defaultdict[Steps, float] = defaultdict(float)
+        for number in sorted(chain(*self.groups)):
+            masses[self.best.steps_of(number)] += self.best.masses[number]
+        return masses
 
 
 def plain_candidates(
@@ -76,7 +102,7 @@ def plain_candidates(
             math.exp(tally.log_probability - total),
             Basis.EXEMPLARS,
             tally.lower_bound,
-            partial(_explain, grammar, tally.by_steps),
+            partial(_explain, grammar, tally),
         )
 
     return [candidate(tally) for tally in tallies[:n]]
@@ -86,30 +112,38 @@ def _tally(grammar: Reduction, parses: Parses, ranking: Ranking, k: int) -> list
     """Group the `k` best derivations into candidates, likeliest first."""
     forest = addressed(parses.forest, grammar.tables)
     scores, first, nodes, _ = best_derivations(forest, k)
-    labels = forest.label[nodes]
-    shown = labels != INNER
-    first = np.r_[0, np.cumsum(shown)][first]
-    labels = labels[shown]
-    steps = np.where(labels == ANY, ANY, grammar.tables.address_rule[labels])
-    first_rule = np.r_[0, np.cumsum(labels != ANY)][first].tolist()
-    all_steps, all_rules, bounds = steps.tolist(), steps[labels != ANY].tolist(), first.tolist()
+    steps, first, hashes = _steps(forest.label, nodes, first, grammar.tables.address_rule)
+    best = _Best(steps, first, np.exp(scores - scores[0]))
+    alike: defaultdict[int, list[int]] = defaultdict(list)
+    for number, own in enumerate(hashes[int(ranking is Ranking.DERIVATION)].tolist()):
+        alike[own].append(number)
+    groups: defaultdict[Hashable, list[list[int]]] = defaultdict(list)
+    for own, group in alike.items():
+        alone = ranking is Ranking.DERIVATION
+        groups[own if alone else _identity(grammar, best.rules_of(group[0]), ranking)].append(group)
+    is_bound = parses.pruned or len(scores) == k
+    tallies = [
+        _Tally(best, own, float(np.logaddexp.reduce(scores[list(chain(*own))])), is_bound)
+        for own in groups.values()
+    ]
+    return sorted(tallies, key=lambda tally: -tally.log_probability)
 
-    tallies: dict[Hashable, _Tally] = {}
-    keys: dict[tuple[int, ...], Hashable] = {}
-    for index, mass in enumerate(np.exp(scores - scores[0]).tolist()):
-        own = tuple(all_steps[bounds[index] : bounds[index + 1]])
-        rules = tuple(all_rules[first_rule[index] : first_rule[index + 1]])
-        if rules not in keys:
-            keys[rules] = _identity(grammar, list(rules), ranking)
-        key = own if ranking is Ranking.DERIVATION else keys[rules]
-        tally = tallies.get(key) or tallies.setdefault(key, _Tally())
-        tally.by_rules[rules] = tally.by_rules.get(rules, 0.0) + mass
-        tally.by_steps[own] = tally.by_steps.get(own, 0.0) + mass
-        low, high = sorted((tally.log_probability, float(scores[index])))
-        tally.log_probability = high + math.log1p(math.exp(low - high))
-    for tally in tallies.values():
-        tally.lower_bound = parses.pruned or len(scores) == k
-    return sorted(tallies.values(), key=lambda tally: -tally.log_probability)
+
+@kernel
+def _steps(labels: Ints, nodes: Ints, first: Ints, address_rule: Ints) -> tuple[Ints, Ints, Ints]:
+    """The derivations as steps. Also a hash of each one's rules, above one of its steps."""
+    steps, starts = np.empty(len(nodes), np.int32), np.zeros(len(first), np.int64)
+    hashes, size = np.zeros((2, len(first) - 1), np.int64), 0
+    for number in range(len(first) - 1):
+        for node in nodes[first[number] : first[number + 1]]:
+            if labels[node] != INNER:
+                step = steps[size] = ANY if labels[node] == ANY else address_rule[labels[node]]
+                size += 1
+                for row in range(1 if step == ANY else 0, 2):
+                    own = hashes[row, number]
+                    hashes[row, number] = ((own ^ (own >> 29)) + step + 2) * 0x2545F4914F6CDD1D
+        starts[number + 1] = size
+    return steps[:size], starts, hashes
 
 
 def _identity(grammar: Reduction, rules: list[int], ranking: Ranking) -> Hashable:
@@ -119,7 +153,6 @@ def _identity(grammar: Reduction, rules: list[int], ranking: Ranking) -> Hashabl
         Ranking.SENTENCE: [book.target_words],
         Ranking.TREE: [book.target_tree],
         Ranking.JOINT: [book.source_tree, book.target_tree],
-        Ranking.DERIVATION: [],
     }
     return tuple(side.spell(rules, book.arity) for side in spellings[ranking])
 
@@ -129,7 +162,9 @@ def _rescore(
 ) -> None:
     """Replace the sum over the best derivations by the sum over all."""
     if ranking is Ranking.DERIVATION:
-        tally.log_probability = fragments.log_probability(grammar, next(iter(tally.by_steps)))
+        tally.log_probability = fragments.log_probability(
+            grammar, tally.best.steps_of(tally.groups[0][0])
+        )
         tally.lower_bound = False
         return
     if ranking is Ranking.JOINT:
@@ -143,8 +178,9 @@ def _rescore(
         tally.lower_bound = parses.pruned
 
 
-def _explain(grammar: Reduction, masses: dict[Steps, float]) -> tuple[Derivation, ...]:
+def _explain(grammar: Reduction, tally: _Tally) -> tuple[Derivation, ...]:
     """The likeliest derivations. Of equally likely ones, that with fewer fragments comes first."""
+    masses = tally.by_steps()
     leading = sorted(masses, key=lambda steps: (-float(f"{masses[steps]:.9g}"), steps.count(ANY)))
     derivations = (fragments.derivation(grammar, steps) for steps in leading[:_EXPLAINED])
     return tuple(sorted(derivations, key=lambda derivation: -round(derivation.log_probability, 9)))

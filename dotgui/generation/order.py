@@ -16,7 +16,7 @@ from dotgui.generation.order_features import Described, Member, describe, keys
 from dotgui.generation.permutations import best_orders, expectations
 from dotgui.generation.settings import SETTINGS
 from dotgui.kernel import Flags, Floats, Ints
-from dotgui.loglinear import minimise
+from dotgui.optimisation import minimise
 from dotgui.progress import Progress, silent
 from dotgui.transfer.language_models import SurfaceBigram, TreeBigram
 
@@ -56,7 +56,7 @@ class OrderModel:
             arranged = [members[member] for member in order]
             words = [*edge, *(_word(w) for member in arranged for w in member.words), *edge]
             score += SETTINGS.surface_bigram * self._surface.score(words, memo)
-            score += SETTINGS.tree_bigram * self._tree.score(_local_tree(head, arranged), {})
+            score += SETTINGS.tree_bigram * self._tree.score(_local_tree(head, arranged), {}, memo)
             rescored.append((score, arranged))
         return max(rescored, key=lambda entry: entry[0])[1]
 
@@ -103,7 +103,7 @@ class OrderModel:
             np.zeros(len(scale)),
             SETTINGS.order_penalty * scale**2,
             SETTINGS.order_steps,
-            lambda _: progress(_ACTIVITY, next(steps), SETTINGS.order_steps),
+            lambda: progress(_ACTIVITY, next(steps), SETTINGS.order_steps),
         )
 
     def _design(self, table: Ints) -> sparse.csr_array:

@@ -17,6 +17,7 @@ from dotgui.induction.trial import Trees, induced_serve_better
 from dotgui.linking import link_pair
 from dotgui.linking.implicit import saved_linker
 from dotgui.progress import Notify, Progress, silent
+from dotgui.threads import Threads
 
 Sentence = str | Words
 """Text as it was typed, or tokens that become the tree's words as they are."""
@@ -102,11 +103,15 @@ def _trees(
     parsers = [side.parser(encoder, progress) for side in sides]
     parsed: list[tuple[Tree | None, Tree | None]] = []
     arcs = [side.dependency_trees(encoder, progress) for side in sides]
-    for (source, target), first, second in zip(words, *arcs, strict=True):
-        progress("Parsing the sentences", len(parsed), len(words))
-        runs = same_runs(source, target) if sides[0].is_like(sides[1]) else ()
-        phrases = parse_together(parsers, source, target, runs)
-        parsed.append((first or phrases[0], second or phrases[1]))
+    are_alike = bool(words) and sides[0].is_like(sides[1])
+
+    def parse(both: tuple[Words, Words], _: Progress) -> tuple[Tree | None, Tree | None]:
+        return parse_together(parsers, *both, same_runs(*both) if are_alike else ())
+
+    with Threads(progress) as threads:
+        for phrases, first, second in zip(threads.map(parse, words), *arcs, strict=True):
+            progress("Parsing the sentences", len(parsed), len(words))
+            parsed.append((first or phrases[0], second or phrases[1]))
     induced = [] if all(chain(*parsed)) else list(induce(words))
     if any(parsers) and not all(parsers) and not any(side.dependency for side in sides):
         induced = _with_projections(words, parsed, induced, progress)

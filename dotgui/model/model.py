@@ -145,12 +145,13 @@ class Model:
             return self._by_rules(given, reverse, ranking, n, quick, progress)
         stages = self._stages_of(reverse)
 
-        def parse(forms: Sequence[str]) -> Tree:
+        def parse(forms: Sequence[str], progress: Progress) -> Tree:
             return self._parser(reverse, progress).parse_words(forms, progress)
 
         try:
             if isinstance(given, Tree) and given.dependency and not has_heads(given):
-                given = replace(parse([word.form for word in given.pronounced]), id=given.id)
+                forms = [word.form for word in given.pronounced]
+                given = replace(parse(forms, progress), id=given.id)
             if not stages.needs_rules:
                 found = stages.without_rules(given, parse, ranking, n, quick, progress)
                 return Result(tuple(found))

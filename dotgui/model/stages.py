@@ -26,6 +26,7 @@ from dotgui.morphology import Typed, read_text
 from dotgui.parsing.failures import check_parsable
 from dotgui.parsing.given import has_heads
 from dotgui.progress import Progress
+from dotgui.threads import Threads
 from dotgui.transfer.annotation.alignment import keeps_words
 from dotgui.transfer.annotation.annotator import (
     DependencyAnnotator,
@@ -37,7 +38,7 @@ from dotgui.transfer.languages import Languages
 from dotgui.transfer.translation.filling import WordFiller
 from dotgui.transfer.translation.model import Translator, is_free_text
 
-Parse = Callable[[Sequence[str]], Tree]
+Parse = Callable[[Sequence[str], Progress], Tree]
 Annotator = DependencyAnnotator | PhraseAnnotator
 
 _SAME_WORDS = 0.95
@@ -97,8 +98,18 @@ class Stages:
         typed = self._typed(given)
         forms = typed.words if typed else _forms(given)
         check_parsable(len(forms))
-        source = given if isinstance(given, Tree) else parse(forms)
-        if own := self._own.get(_annotation(source) if source is given else forms_of(source)):
+        own = self._own.get(_annotation(given) if isinstance(given, Tree) else _lower(forms))
+        with Threads(progress) as threads:
+            # The stages do not learn from each other, so at the first input all learn at once.
+            waiting: list[Callable[[], object]] = []
+            if not (own or self._annotator or (quick and self._stale)):
+                waiting.append(threads.start(partial(self._trained, quick)))
+                if not self.converts:
+                    waiting.append(threads.start(self._trained_translator))
+            source = given if isinstance(given, Tree) else parse(forms, progress)
+            for result in waiting:
+                result()
+        if own:
             found = [_as_it_stands(Pair(own.id, source, own.target), own)]
         elif self.converts:
             found = [_as_it_stands(Pair("", source, source))]
@@ -130,7 +141,7 @@ class Stages:
         if not found or (isinstance(annotator, PhraseAnnotator) and annotator.is_idle(source)):
             return list(found)
         if source is None and any(has_heads(pair.source) for pair in self._pairs):
-            source = parse(_forms(found[0].source_tree))
+            source = parse(_forms(found[0].source_tree), progress)
         return self._annotated(found, source, ranking, n, quick, progress)
 
     def _annotated(
@@ -190,7 +201,7 @@ class Stages:
         if self._translator is None:
             pairs, dictionary = self._pairs, self._dictionary
             self._translator = Entry("translator", (list(dictionary), *pairs), pairs).get(
-                Translator, lambda: Translator(pairs, dictionary, progress).calibrated(progress)
+                Translator, partial(Translator.calibrated, pairs, dictionary, progress)
             )
         return self._translator
 
@@ -238,6 +249,10 @@ class Stages:
 
 def _forms(given: str | Tree) -> list[str]:
     return [word.form for word in given.pronounced] if isinstance(given, Tree) else given.split()
+
+
+def _lower(forms: Sequence[str]) -> tuple[str, ...]:
+    return tuple(map(str.lower, forms))
 
 
 def _annotation(tree: Tree) -> Hashable:

@@ -6,11 +6,11 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from copy import copy
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 
 from dotgui.corpus import Node, Phrase, Tree, Word, leaves
 from dotgui.corpus.induced import has_no_categories
-from dotgui.grammar.candidates import Basis
+from dotgui.grammar.candidates import Basis, Derivation
 from dotgui.loglinear import Weights
 from dotgui.progress import Progress
 from dotgui.transfer.confidence import Combiner, Opinions, Words
@@ -40,6 +40,8 @@ class Arbiter:
         self._folds: Sequence[Sequence[int]] = ()
         self._held_out: HeldOut = {}
         self._combiners: dict[bool, Combiner] = {}
+        self._suffice: list[bool] = []
+        """The kinds of input for which the tree rules need no help."""
 
     def after(
         self, folds: Sequence[Sequence[int]], held_out: HeldOut, progress: Progress
@@ -47,6 +49,7 @@ class Arbiter:
         """The arbiter that knows how the tree rules did in some folds. It is ready for text."""
         successor = copy(self)
         successor._folds, successor._held_out, successor._combiners = folds, held_out, {}
+        successor._suffice = list(filter(successor._tree_rules_suffice, (False, True)))
         successor.combiner(False, progress)
         successor.surface_model(False, progress)
         return successor
@@ -112,14 +115,16 @@ class Arbiter:
         """None where surface rules are not worth their time, or not yet."""
         if not self._folds:
             return self.surface if len(self._examples) <= SETTINGS.few_pairs else None
+        return None if trees in self._suffice and not self._is_induced else self.surface
+
+    def _tree_rules_suffice(self, trees: bool) -> bool:
         hits = [
             max(opinions.tree, key=opinions.tree.__getitem__, default=None)
             == self._examples[index].expected
             for (index, given), opinions in self._held_out.items()
             if given == trees
         ]
-        enough = len(hits) >= SETTINGS.enough_pairs and sum(hits) >= SETTINGS.enough * len(hits)
-        return None if enough and not self._is_induced else self.surface
+        return len(hits) >= SETTINGS.enough_pairs and sum(hits) >= SETTINGS.enough * len(hits)
 
     @cached_property
     def _pairs_with(self) -> Mapping[str, int]:
@@ -146,14 +151,14 @@ class Arbiter:
     def _hypothesis(
         self, model: SurfaceModel, source: Node, words: Words, output: Output, log_input: float
     ) -> Hypothesis:
-        pair = self._builder.pair(source, output)
-        pair_ids = model.pair_ids[output.analysis.rule]
-        explain = partial(derivation_of, pair, output, log_input, pair_ids)
-        unchanged = words == tuple(word.form for word in pair.source.words)
+        pair = cache(partial(self._builder.pair, source, output))
+
+        def explain() -> tuple[Derivation]:
+            return (derivation_of(pair(), output, log_input, model.pair_ids[output.analysis.rule]),)
+
+        unchanged = words == tuple([word.form for word in leaves(source)])
         basis = Basis.GUESSED if unchanged else Basis.GENERALISED
-        return Hypothesis(
-            source, pair.target.root, words, basis, (), Values(), lambda: pair, lambda: (explain(),)
-        )
+        return Hypothesis(source, None, words, basis, (), Values(), pair, explain)
 
     def _flat(self, sentence: Sentence) -> Node:
         words = tuple(Word(n, "", form) for n, form in enumerate(sentence.forms, 1))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import groupby, pairwise
+from operator import add
 from typing import NamedTuple
 
 from dotgui.corpus import Node, Phrase, Word
@@ -28,6 +29,8 @@ class NodeView(NamedTuple):
 
 EDGE = NodeView("", "", "", "", "")
 """Beyond the first or last sister."""
+_Boundary = tuple[int, int | NodeView, int | NodeView]
+"""The side, and two neighbours there: each a slot or a word."""
 
 
 class Move(NamedTuple):
@@ -78,6 +81,7 @@ class RuleTemplates:
 
     def __init__(self, entry: RuleEntry, rule: SequenceRule, morphology: Morphology) -> None:
         self._number = entry.number
+        self.in_place = rule.in_place
         source, target = (
             list(_elements(shape, morphology)) for shape in (rule.source, rule.target)
         )
@@ -99,36 +103,42 @@ class RuleTemplates:
             )
             for slot, (site, limit) in enumerate(zip(self.sites, entry.limits, strict=False))
         ]
-        self._in_place = rule.in_place
+        self._slots = [
+            (_slot, entry.number, slot, role, self._lexical)
+            for slot, role in enumerate(self._roles)
+        ]
         self._governors = entry.governors(morphology)
+        self._changed_boundaries: dict[tuple[bool, ...], list[_Boundary]] = {}
 
     def groups(
         self, runs: list[tuple[NodeView, ...]], layers: Sequence[PathNode]
     ) -> list[FeatureGroup]:
-        if self._in_place:
+        if self.in_place:
             return [(_children, self._number, runs[0])]
-        groups: list[FeatureGroup] = [
-            (_slot, self._number, slot, self._roles[slot], self._lexical, run)
-            for slot, run in enumerate(runs)
-        ]
+        groups: list[FeatureGroup] = [*map(add, self._slots, zip(runs))]
         for slot, lemmas in self._governors.items():
             words = (node for node in runs[slot] if node.form)
             groups += ((_governor, self._number, w.label, w.first in lemmas) for w in words)
-        for slot, own_layers in groupby(layers, lambda layer: layer.slots[0]):
+        for slot, own_layers in groupby(layers, lambda layer: layer.slots[0]) if layers else ():
             labels = self.sites[slot][0], *(layer.label for layer in own_layers)
             groups.append((_layers, self._roles[slot], labels))
+        filled = tuple(map(bool, runs))
+        if filled not in self._changed_boundaries:
+            self._changed_boundaries[filled] = list(self._boundaries(filled))
+        for made, left, right in self._changed_boundaries[filled]:
+            before = runs[left][-1] if isinstance(left, int) else left
+            after = runs[right][0] if isinstance(right, int) else right
+            groups.append((_boundary, made, before, after))
+        return groups
+
+    def _boundaries(self, filled: Sequence[bool]) -> Iterator[_Boundary]:
+        """The neighbours that only one side has, if only the `filled` slots have nodes."""
         boundaries = []
         for order in self._orders:
-            present = [part for part in order if not isinstance(part, int) or runs[part]]
+            present = [part for part in order if not isinstance(part, int) or filled[part]]
             boundaries.append(list(pairwise([EDGE, *present, EDGE])))
         for made, (own, other) in enumerate((boundaries, boundaries[::-1])):
-            for boundary in own:
-                if boundary not in other:
-                    left, right = boundary
-                    before = runs[left][-1] if isinstance(left, int) else left
-                    after = runs[right][0] if isinstance(right, int) else right
-                    groups.append((_boundary, made, before, after))
-        return groups
+            yield from ((made, *boundary) for boundary in own if boundary not in other)
 
 
 def _elements(

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from dotgui.corpus import Node, Pair, Tree, Word, is_word, leaves
 from dotgui.dop.model import DopModel
@@ -48,7 +48,8 @@ PRIOR = Values(parse=1.0, transfer=1.0, exemplar=0.5, exemplar_share=1.0, exempl
 
 class Hypothesis(NamedTuple):
     source: Node
-    target: Node
+    target: Node | None
+    """None where only `pair` builds it."""
     words: tuple[str, ...]
     """The output, in lower case."""
     basis: Basis
@@ -76,6 +77,8 @@ class WordOrder(NamedTuple):
 @dataclass
 class Proposer:
     """Everything here works in lower case, but for the parser, to which capitals are evidence."""
+
+    UNSAVED: ClassVar = {"_layouts": dict}
 
     table: RuleTable
     choice_weights: Weights
@@ -156,17 +159,19 @@ class Proposer:
         """Mend the contractions, and add the features that look at the output as a whole."""
         heads: Heads = {}
         bigrams: dict[Hashable, float] = {}
+        events: dict[Hashable, float] = {}
         finished = []
         for hypothesis in hypotheses:
-            given, output = leaves(hypothesis.source), leaves(hypothesis.target)
-            values = hypothesis.values._replace(
-                unchanged=hypothesis.words == tuple(w.form for w in given)
-            )
+            target = hypothesis.target or hypothesis.pair().target.root
+            given, output = leaves(hypothesis.source), leaves(target)
+            unchanged = hypothesis.words == tuple([word.form for word in given])
+            surface = tree = 0.0
             if self.word_order:
-                values = values._replace(
-                    surface_bigram=self.word_order.surface.score(output, bigrams),
-                    tree_bigram=self.word_order.tree.score(hypothesis.target, heads),
-                )
+                surface = self.word_order.surface.score(output, bigrams)
+                tree = self.word_order.tree.score(target, heads, events)
+            values = hypothesis.values._replace(
+                unchanged=unchanged, surface_bigram=surface, tree_bigram=tree
+            )
             words = self.orthography.spelled(output, given)
             finished.append(hypothesis._replace(words=words, values=values))
         return finished

@@ -116,12 +116,11 @@ def ranked(
 def _identity(hypothesis: Hypothesis, ranking: Ranking) -> Hashable:
     if ranking is Ranking.DERIVATION:
         return id(hypothesis)
-    sides = {
-        Ranking.SENTENCE: (),
-        Ranking.TREE: (hypothesis.target,),
-        Ranking.JOINT: (hypothesis.source, hypothesis.target),
-    }
-    return hypothesis.words, *(format_tree(Tree(root)).lower() for root in sides[ranking])
+    if ranking is Ranking.SENTENCE:
+        return hypothesis.words
+    target = hypothesis.target or hypothesis.pair().target.root
+    sides = (hypothesis.source, target) if ranking is Ranking.JOINT else (target,)
+    return hypothesis.words, *(format_tree(Tree(root)).lower() for root in sides)
 
 
 def _as_it_stands(pair: Pair, log_probability: float) -> Hypothesis:

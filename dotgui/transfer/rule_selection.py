@@ -1,6 +1,6 @@
 """The choices at each node of a source tree, and learning from the corpus how to make them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from dotgui.corpus import Node, Word
@@ -22,7 +22,7 @@ from dotgui.transfer.features import (
 from dotgui.transfer.rules.counts import PairCounts
 from dotgui.transfer.rules.extraction import Step
 from dotgui.transfer.rules.long_distance import Match, PathNode, Run
-from dotgui.transfer.rules.matching import matches
+from dotgui.transfer.rules.matching import Known
 from dotgui.transfer.rules.rule import SequenceRule, in_place_rule
 from dotgui.transfer.rules.table import RuleEntry, RuleTable
 from dotgui.transfer.settings import SETTINGS
@@ -66,6 +66,8 @@ class RuleSelector:
         self._layouts = layouts
         self._looks: dict[int, NodeView] = {}
         self._carriers: dict[tuple[int, Inflection], _Carrier | None] = {}
+        self._matches: Known = {}
+        self._paths: dict[Hashable, FeatureGroup | None] = {}
 
     def choices(self, node: Node) -> list[RuleMatch]:
         """What may be done to a node that carries no inflection. The first leaves it unchanged.
@@ -80,8 +82,11 @@ class RuleSelector:
                 break
             action = entry.action
             if isinstance(action, SequenceRule):
-                found = (self._choice(entry, action, r) for r in _matches(entry, action, node))
-                choices += filter(None, found)
+                if action.in_place and not isinstance(node, Word):
+                    found = [Match((node.children,))]
+                else:
+                    found = entry.pattern.matches(node, self._matches)
+                choices += self._choices(entry, action, found) if found else ()
             elif isinstance(node, Word) and (not action or inflect(node.form, node.label, action)):
                 choices.append(RuleMatch(entry, (), ()))
         self.listed += len(choices)
@@ -122,21 +127,27 @@ class RuleSelector:
             places.append(Place(node, context, index in able, group))
         return places
 
-    def _choice(self, entry: RuleEntry, rule: SequenceRule, match: Match) -> RuleMatch | None:
-        """None if no word can meet one of the rule's demands."""
-        runs, groups = match.runs, []
-        for slot, demand in enumerate(rule.demands):
-            if demand:
-                nearest = _nearest(self._able(match, slot, demand).values())
-                if nearest is None:
-                    return None
-                groups.append(
-                    path_group(demand, nearest.path, self._look(nearest.word), nearest.neighbours)
-                )
-        groups += self._layout(entry).groups(
-            [tuple(map(self._look, run)) for run in runs], match.layers
-        )
-        return RuleMatch(entry, runs, groups, match.layers)
+    def _choices(
+        self, entry: RuleEntry, rule: SequenceRule, matches: Iterable[Match]
+    ) -> Iterator[RuleMatch]:
+        """Those of the `matches` in which some word can meet each of the rule's demands."""
+        groups_of, look = self._layout(entry).groups, self._look
+        demands = [(slot, demand) for slot, demand in enumerate(rule.demands) if demand]
+        for match in matches:
+            paths = [self._path(match, *demand) for demand in demands] if demands else []
+            if None not in paths:
+                runs, layers = match
+                groups = groups_of([tuple(map(look, run)) for run in runs], layers)
+                yield RuleMatch(entry, runs, [*filter(None, paths), *groups], layers)
+
+    def _path(self, match: Match, slot: int, demand: Inflection) -> FeatureGroup | None:
+        key = demand, match.layers and (slot, match.layers), *map(id, match.runs[slot])
+        if key not in self._paths:
+            found = _nearest(self._able(match, slot, demand).values())
+            self._paths[key] = found and path_group(
+                demand, found.path, self._look(found.word), found.neighbours
+            )
+        return self._paths[key]
 
     def _able(self, match: Match, slot: int, demand: Inflection) -> dict[int, _Carrier]:
         """By place, the nodes of a run that can meet a demand and lie in the fewest layers."""
@@ -198,12 +209,6 @@ class RuleSelector:
 
 def _nearest(carriers: Iterable[_Carrier]) -> _Carrier | None:
     return min(carriers, key=lambda carrier: len(carrier.path), default=None)
-
-
-def _matches(entry: RuleEntry, rule: SequenceRule, node: Node) -> Iterable[Match]:
-    if rule.in_place and not isinstance(node, Word):
-        return [Match((node.children,))]
-    return matches(rule.source, node, entry.limits)
 
 
 def gold_decisions(

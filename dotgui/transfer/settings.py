@@ -108,7 +108,8 @@ class TransferSettings:
     held_out_minimum: int = 4
     """With fewer pairs, one that is held out says nothing about the others."""
     enough: float = 0.97
-    """Where the tree rules get this share of `enough_pairs` right, surface rules are not tried."""
+    """Where the tree rules get this share of `enough_pairs` right, surface rules are not tried,
+    and further folds would have too few errors to teach the ranker."""
     enough_pairs: int = 100
     trust_cases: int = 64
     """Each fold trains surface rules anew, and so many held-out pairs settle a few weights."""

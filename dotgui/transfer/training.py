@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from itertools import product
+from statistics import fmean
 from typing import ClassVar
 
 from dotgui.corpus import Tree
@@ -17,6 +20,8 @@ from dotgui.morphology.english.morphology import ENGLISH
 from dotgui.morphology.language import morphology_of
 from dotgui.parsing.choice import source_trainer
 from dotgui.progress import Progress, silent
+from dotgui.sampling import evenly
+from dotgui.threads import Threads
 from dotgui.transfer.arbitration import Arbiter, HeldOut
 from dotgui.transfer.hypotheses import PRIOR, Hypothesis, Proposer, WordOrder
 from dotgui.transfer.language_models import SurfaceBigram, TreeBigram
@@ -61,7 +66,7 @@ class CorpusCounts:
 class Training:
     """Fits the parser and the rule selection at once, and what needs held-out pairs when asked."""
 
-    UNSAVED: ClassVar = {"_parser_trainer": None, "_decisions": Decisions}
+    UNSAVED: ClassVar = {"_parser_trainer": None, "_decisions": None}
     """Only a complete training is saved, which needs neither."""
 
     def __init__(
@@ -79,11 +84,10 @@ class Training:
         self._parser_trainer = source_trainer(
             options.parser, sources, background, known, progress, options.agreed_encoder
         )
-        self._fitted = _spread(range(len(examples)), SETTINGS.selection_pairs)
-        fitted = [examples[index].counts for index in self._fitted]
-        self._decisions = gold_decisions(counts.table, fitted, progress)
+        self._fitted = evenly(range(len(examples)), SETTINGS.selection_pairs)
         is_english = morphology_of(languages.target) is ENGLISH
         self.orthography = Orthography([example.cased for example in examples], is_english)
+        self._decisions: Decisions | None = None
         self.proposer = self._proposer(counts, range(len(examples)), progress)
         self.ranker = Weights({}, PRIOR)
         surface = None
@@ -128,14 +132,14 @@ class Training:
                 held_out[key] = opinions_of(proposed[key], other)
         arbiter = self.arbiter.after(folds, held_out, progress)
         self.ranker, self.arbiter, self.complete = ranker(()), arbiter, True
-        self._decisions = Decisions()  # They are large, and no longer needed.
+        self._decisions = None  # They are large, and no longer needed.
 
     def _folds(self) -> list[list[int]]:
         examples = self.counts.examples
         short = [i for i, e in enumerate(examples) if len(e.words) <= SETTINGS.ranker_words]
         changes = sum(len(examples[index].counts.changes) for index in short)
         affordable = SETTINGS.ranker_changes * len(short) // max(changes, 1)
-        chosen = _spread(short, min(SETTINGS.ranker_pairs, affordable))
+        chosen = evenly(short, min(SETTINGS.ranker_pairs, affordable))
         # With few of the pairs held out, one fold is nearly the whole corpus.
         folds = 1 if SETTINGS.ranker_folds * len(chosen) <= len(examples) else SETTINGS.ranker_folds
         return [chosen[fold::folds] for fold in range(min(folds, len(chosen)))]
@@ -146,7 +150,7 @@ class Training:
         """By the index of a held-out example, and whether its tree is given."""
         own, total = self.counts, sum(map(len, folds))
         proposed: dict[tuple[int, bool], list[Hypothesis]] = {}
-        work = 0
+        work, hits = 0, list[bool]()
         for held_out in folds:
             kept = sorted(set(range(len(own.examples))) - set(held_out))
             rest = [own.examples[index] for index in kept]
@@ -170,21 +174,33 @@ class Training:
                     work += found.work
                 if work > SETTINGS.ranker_matches and len(proposed) >= 2 * SETTINGS.trust_cases:
                     return proposed
+            hits += (
+                _is_right(proposed[key], own.examples[key[0]])
+                for key in product(held_out, (False, True))
+            )
+            if len(hits) >= 2 * SETTINGS.enough_pairs and fmean(hits) >= SETTINGS.enough:
+                break
         return proposed
 
     def _proposer(self, counts: CorpusCounts, kept: Sequence[int], progress: Progress) -> Proposer:
         """The proposer of the examples at the indices `kept`, which `counts` is counted from."""
         examples, without, known = self.counts.examples, self._options.without, set(kept)
-        progress("Fitting the rules", 0, 2)
-        weights = [examples[index].counts.weight * (index in known) for index in self._fitted]
-        choice_weights = self._decisions.fit(weights, SETTINGS.selection_penalty)
-        progress("Fitting the rules", 1, 2)
-        parser = self._parser_trainer.parser(kept, counts.table.open_edges, progress)
-        word_order = None
-        if "word-order" not in without:
-            spread = _spread(kept, SETTINGS.selection_pairs)
-            roots = [examples[index].lower.target.root for index in spread]
-            word_order = WordOrder(SurfaceBigram(roots), TreeBigram(roots))
+        with Threads(progress) as threads:
+            learn = partial(self._parser_trainer.parser, kept, counts.table.open_edges)
+            parser_learned = threads.start(learn)
+            if self._decisions is None:
+                fitted = [examples[index].counts for index in self._fitted]
+                self._decisions = gold_decisions(self.counts.table, fitted, progress)
+            progress("Fitting the rules", 0, 2)
+            weights = [examples[index].counts.weight * (index in known) for index in self._fitted]
+            choice_weights = self._decisions.fit(weights, SETTINGS.selection_penalty)
+            progress("Fitting the rules", 1, 2)
+            word_order = None
+            if "word-order" not in without:
+                spread = evenly(kept, SETTINGS.selection_pairs)
+                roots = [examples[index].lower.target.root for index in spread]
+                word_order = WordOrder(SurfaceBigram(roots), TreeBigram(roots))
+            parser = parser_learned()
         alternatives = "alternative-parses" not in without
         return Proposer(
             counts.table,
@@ -197,7 +213,7 @@ class Training:
         )
 
 
-def _spread(indices: Sequence[int], most: int) -> list[int]:
-    """Up to `most` of `indices`, evenly spaced."""
-    size = min(most, len(indices))
-    return [indices[place * len(indices) // size] for place in range(size)]
+def _is_right(found: Sequence[Hypothesis], example: Example) -> bool:
+    """Whether the right output leads even before the ranker is trained."""
+    opinions = opinions_of(found, Weights({}, PRIOR)).tree
+    return max(opinions, key=opinions.__getitem__, default=None) == example.expected

@@ -25,8 +25,10 @@ def with_phrase_links(pair: Pair) -> Pair:
     from dotgui.linking.lexical.yields import Yields, link_matrix
 
     own = tuple(link for link in pair.links if link.origin is Origin.USER)
-    draft = Draft(replace(pair, links=own))
-    source, target = Yields(pair.source), Yields(pair.target)
+    # A tree keeps the indexes that are made of it, and a large corpus has no room for them all.
+    trees = replace(pair.source), replace(pair.target)
+    draft = Draft(replace(pair, source=trees[0], target=trees[1], links=own))
+    source, target = map(Yields, trees)
     link_phrases(draft, link_matrix(pair, source, target), source, target)
     derived = tuple(draft.added)
     sources, targets = (Counter(link.ends[side] for link in pair.links) for side in (0, 1))
@@ -34,7 +36,7 @@ def with_phrase_links(pair: Pair) -> Pair:
         link
         for link in pair.links
         if sources[link.source] == targets[link.target] == 1
-        and draft.link(pair.source.nodes[link.source], pair.target.nodes[link.target], 1)
+        and draft.link(trees[0].nodes[link.source], trees[1].nodes[link.target], 1)
     )
     return replace(pair, links=own + fitting + derived)
 

@@ -18,11 +18,12 @@ class Yields:
 
     def __init__(self, tree: Tree) -> None:
         self.words = tree.pronounced
-        bits = [tree.covers[word.id] for word in self.words]
-        pronounced = sum(bits)
-        self.nodes = [n for n in tree.nodes.values() if tree.covers[n.id] & pronounced][::-1]
-        rows = [[bool(tree.covers[node.id] & bit) for bit in bits] for node in self.nodes]
-        self.inside = np.array(rows, dtype=float).reshape(len(self.nodes), len(bits))
+        covers, spoken = tree.covers, [n for n, word in enumerate(tree.words) if not word.empty]
+        pronounced, size = sum(1 << place for place in spoken), len(tree.words) // 8 + 1
+        self.nodes = [n for n in tree.nodes.values() if covers[n.id] & pronounced][::-1]
+        packed = b"".join([covers[node.id].to_bytes(size, "little") for node in self.nodes])
+        bits = np.unpackbits(np.frombuffer(packed, np.uint8), bitorder="little")
+        self.inside = bits.reshape(-1, 8 * size)[:, spoken].astype(float, order="C")
         """[node, word] is 1 where the node covers the word."""
         self.is_word = np.array([isinstance(node, Word) for node in self.nodes], dtype=bool)
 

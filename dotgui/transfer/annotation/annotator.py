@@ -1,7 +1,7 @@
 """Makes an output a tree of the target side's kind, and says how likely that tree is right."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,6 +14,8 @@ from dotgui.corpus.heads import HeadTable
 from dotgui.loglinear import Decisions
 from dotgui.parsing.given import has_heads, head_positions
 from dotgui.progress import Progress
+from dotgui.sampling import evenly
+from dotgui.threads import Threads
 from dotgui.transfer.annotation.alignment import Alignment, keeps_words
 from dotgui.transfer.annotation.arcs import ArcModel, Attached
 from dotgui.transfer.annotation.phrases import EdgeLabeller, labelled, with_crossings
@@ -25,6 +27,10 @@ _FOLDS, _HELD_OUT = 4, 60
 """Folds are held out until so many pairs have been tested."""
 _PRIOR = (0.0, 1.0)
 """The intercept and the slope of the calibration that trusts the margins as they are."""
+
+_Example = tuple[Alignment, Tree]
+_Fold = tuple[Sequence[_Example], Sequence[_Example]]
+"""What is learned, and what is held out."""
 
 
 class Annotated(NamedTuple):
@@ -44,14 +50,29 @@ class DependencyAnnotator:
     def __init__(
         self, pairs: Sequence[Pair], table: HeadTable, one_language: bool, progress: Progress
     ) -> None:
-        pairs = _sample([p for p in pairs if has_heads(p.target) and p.source.pronounced])
+        usable = [pair for pair in pairs if has_heads(pair.target) and pair.source.pronounced]
+        pairs = _sample(usable)
         self._table = _head_table(pairs, table)
-        alignments = [Alignment.of(pair, self._table) for pair in pairs]
-        targets = [pair.target for pair in pairs]
-        words = [tree.pronounced for tree in targets]
-        self._words = WordLabeller(alignments, words, one_language, progress)
-        self._arcs = ArcModel(alignments, targets, one_language, progress)
-        self._calibration = _calibration(alignments, targets, one_language, progress)
+        examples = [(Alignment.of(pair, self._table), pair.target) for pair in pairs]
+        learned = set(map(id, pairs))
+        spare = [pair for pair in usable if id(pair) not in learned]
+        tests = [(Alignment.of(p, self._table), p.target) for p in evenly(spare, 2 * _HELD_OUT)]
+        # Pairs that the sample leaves out spare the training of further models.
+        folds = (
+            [(examples, tests)] if len(tests) >= _HELD_OUT else [(examples, []), *_folds(examples)]
+        )
+
+        def tried(fold: _Fold, progress: Progress) -> tuple[ArcModel, list[tuple[float, bool]]]:
+            known, held_out = fold
+            model = ArcModel([a for a, _ in known], [t for _, t in known], one_language, progress)
+            return model, _outcomes(model, held_out, progress)
+
+        with Threads(progress) as threads:
+            results = threads.map(tried, folds)
+            words = [tree.pronounced for _, tree in examples]
+            self._words = WordLabeller([a for a, _ in examples], words, one_language, progress)
+            self._arcs, outcomes = next(results)
+            self._calibration = _calibration([*outcomes, *(o for _, own in results for o in own)])
 
     def annotate(self, pair: Pair, k: int = 1) -> list[Annotated]:
         """The `k` best trees over the target's words, of which only forms and links are read."""
@@ -104,8 +125,7 @@ class PhraseAnnotator:
 
 def _sample(pairs: Sequence[Pair]) -> Sequence[Pair]:
     words = sum(len(pair.target.words) for pair in pairs)
-    kept = min(len(pairs), len(pairs) * _MOST_WORDS // max(words, 1))
-    return [pairs[n * len(pairs) // kept] for n in range(kept)]
+    return evenly(pairs, len(pairs) * _MOST_WORDS // max(words, 1))
 
 
 def _head_table(pairs: Sequence[Pair], default: HeadTable) -> HeadTable:
@@ -136,27 +156,33 @@ def _tree(pair: Pair, alignment: Alignment, words: Sequence[Word]) -> Tree:
     )
 
 
-def _calibration(
-    alignments: Sequence[Alignment], targets: Sequence[Tree], one_language: bool, progress: Progress
-) -> Sequence[float]:
-    """Platt scaling, on pairs that the arc model has not seen."""
-    decisions, size = Decisions(), len(targets)
-    for fold in range(min(_FOLDS, size) if size > 1 else 0):
-        if len(decisions.owners) >= _HELD_OUT:
-            break
-        known = [index for index in range(size) if index % _FOLDS != fold]
-        model = ArcModel(
-            [alignments[i] for i in known], [targets[i] for i in known], one_language, progress
-        )
-        for index in range(fold, size, _FOLDS):
-            progress("Testing on held-out pairs", index, size)
-            words = targets[index].pronounced
-            (found,) = model.attach(alignments[index], words)
-            expected = zip(head_positions(targets[index])[1:], words, strict=True)
-            right = [(w.head or 0, w.edge) for w in found.words] == [
-                (h, w.edge) for h, w in expected
-            ]
-            decisions.add([((), (1.0, _log_odds(found))), ((), (0.0, 0.0))], [right, not right], 0)
+def _folds(examples: Sequence[_Example]) -> Iterator[_Fold]:
+    tested = 0
+    for fold in range(min(_FOLDS, len(examples)) if len(examples) > 1 else 0):
+        if tested < _HELD_OUT:
+            tested += len(held_out := examples[fold::_FOLDS])
+            yield [own for n, own in enumerate(examples) if n % _FOLDS != fold], held_out
+
+
+def _outcomes(
+    model: ArcModel, held_out: Sequence[_Example], progress: Progress
+) -> list[tuple[float, bool]]:
+    """For each example, the model's log odds for its best tree, and whether that is right."""
+    outcomes: list[tuple[float, bool]] = []
+    for alignment, target in held_out:
+        progress("Testing on held-out pairs", len(outcomes), len(held_out))
+        (found,) = model.attach(alignment, target.pronounced)
+        expected = zip(head_positions(target)[1:], target.pronounced, strict=True)
+        right = [(w.head or 0, w.edge) for w in found.words] == [(h, w.edge) for h, w in expected]
+        outcomes.append((_log_odds(found), right))
+    return outcomes
+
+
+def _calibration(outcomes: Sequence[tuple[float, bool]]) -> Sequence[float]:
+    """Platt scaling."""
+    decisions = Decisions()
+    for odds, right in outcomes:
+        decisions.add([((), (1.0, odds)), ((), (0.0, 0.0))], [right, not right], 0)
     intercept, slope = decisions.fit([1.0], 1.0, _PRIOR).dense
     return intercept, max(slope, 0.1)
 

@@ -38,6 +38,8 @@ class WordLabeller:
                 answer[_LEMMA] = _BY_FORM
         self._has_lemmas = any(_LEMMA in answer for answer in answers)
         self._choices = Choices(items, answers, one_language, progress)
+        if any(answer.get(_LEMMA) == _BY_FORM for answer in answers):
+            self._lemmatiser = Lemmatiser(targets)  # Now, so that the cache has it too.
 
     def words(self, alignment: Alignment) -> list[Word]:
         """They are numbered from 1."""

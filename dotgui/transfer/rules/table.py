@@ -11,7 +11,7 @@ from dotgui.grammar.minimal_pairs import Edge
 from dotgui.morphology.base import Inflection, Morphology
 from dotgui.transfer.rules.counts import PairCounts, Tally
 from dotgui.transfer.rules.extraction import Action, Step
-from dotgui.transfer.rules.matching import Limit
+from dotgui.transfer.rules.matching import Limit, Pattern
 from dotgui.transfer.rules.rule import SequenceRule, in_place_rule, own_words
 from dotgui.transfer.rules.slot_limits import slot_limits
 from dotgui.transfer.settings import SETTINGS
@@ -43,6 +43,11 @@ class RuleEntry:
             if lemmas.total() == len(runs) and min(lemmas.values()) > 1:
                 found[slot] = frozenset(lemmas)
         return found
+
+    @cached_property
+    def pattern(self) -> Pattern:
+        assert isinstance(self.action, SequenceRule)
+        return Pattern(self.action.source, self.limits)
 
     @cached_property
     def pair_ids(self) -> tuple[str, ...]:
@@ -106,6 +111,7 @@ class RuleTable:
             tried, slot_limits(uses, set(tally.phrase_labels), sequence_slots), strict=True
         ):
             entry.limits = limits
+        self._unchanged: dict[str, RuleEntry] = {}
         self._anchored = {label for label, form in self._rules if form}
 
     def entry(self, action: Action) -> RuleEntry:
@@ -117,7 +123,11 @@ class RuleTable:
 
     def unchanged(self, node: Node) -> RuleEntry:
         """The action that leaves a node as it is, and its children to themselves."""
-        return self.entry(None if isinstance(node, Word) else in_place_rule(node.label, node.label))
+        if isinstance(node, Word):
+            return self.entry(None)
+        if node.label not in self._unchanged:
+            self._unchanged[node.label] = self.entry(in_place_rule(node.label, node.label))
+        return self._unchanged[node.label]
 
     def alternatives(self, node: Node) -> Iterator[RuleEntry]:
         """The actions that may apply to `node`."""

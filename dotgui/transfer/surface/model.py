@@ -1,14 +1,16 @@
 """The surface rules of a corpus, trained, and the outputs that they give for a sentence."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Hashable, Sequence
+from functools import cached_property, partial
 from heapq import nlargest
+from operator import itemgetter
 from typing import NamedTuple
 
 from dotgui.corpus import Pair
 from dotgui.morphology.base import Morphology
 from dotgui.progress import Progress
+from dotgui.threads import Threads
 from dotgui.transfer.settings import SETTINGS
 from dotgui.transfer.surface.rule import Analysis, SurfaceRule, Words
 from dotgui.transfer.surface.segmentation import Segmenter
@@ -40,6 +42,11 @@ class Output(NamedTuple):
         return tuple(word for chosen in self.chosen for word in chosen.words)
 
 
+_Partial = tuple[float, tuple[Chosen, ...], History]
+_Scores = dict[Hashable, tuple[WordChoice, list[float]]]
+"""By the identity of a choice's features, which holding the choice keeps from being reused."""
+
+
 class SurfaceModel:
     def __init__(
         self, examples: Sequence[SurfaceExample], morphology: Morphology | None, progress: Progress
@@ -49,10 +56,12 @@ class SurfaceModel:
         progress("Learning the words", 0, 2)
         sentences, analyses, weights = _columns(examples)
         self.table = SurfaceTable(analyses)
-        self.chooser = WordChooser(self.table, sentences, analyses, weights, morphology)
-        self.segmenter = None
-        if covered := [e for e in examples if e.analysis.rule in self.table.rules]:
-            self.segmenter = Segmenter(self.table, *_columns(covered), progress)
+        covered = [e for e in examples if e.analysis.rule in self.table.rules]
+        with Threads(progress) as threads:
+            learn = partial(Segmenter, self.table, *_columns(covered))
+            segmenter = threads.start(learn) if covered else None
+            self.chooser = WordChooser(self.table, sentences, analyses, weights, morphology)
+            self.segmenter = segmenter() if segmenter else None
 
     @cached_property
     def pair_ids(self) -> dict[SurfaceRule, tuple[str, ...]]:
@@ -68,34 +77,41 @@ class SurfaceModel:
     def outputs(self, sentence: Sentence) -> list[Output]:
         """The likeliest first. Several may have the same words."""
         found: list[Output] = []
+        known: _Scores = {}
         analyses = self.segmenter.best(sentence, SETTINGS.segmentations) if self.segmenter else []
         for score, analysis in analyses:
             if found and score < max(o.log_probability for o in found) - SETTINGS.beam:
                 break
-            found += (output for output in self._worded(sentence, score, analysis) if output.words)
+            worded = self._worded(sentence, Output(score, analysis, ()), known)
+            found += (output for output in worded if output.words)
         return nlargest(SETTINGS.hypotheses, found, key=lambda output: output.log_probability)
 
-    def _worded(self, sentence: Sentence, score: float, analysis: Analysis) -> list[Output]:
+    def _worded(self, sentence: Sentence, start: Output, known: _Scores) -> list[Output]:
         """The best words for an analysis, by a beam search from the left."""
-        beam = [(Output(score, analysis, ()), History())]
-        for choice in self.chooser.choices(sentence, analysis):
+        beam: list[_Partial] = [(start.log_probability, (), History())]
+        for choice in self.chooser.choices(sentence, start.analysis):
             options: dict[History | None, list[Chosen]] = {}
             extended = []
-            for (done, _, chosen), history in beam:
+            for done, chosen, history in beam:
                 key = history if len(choice.outcomes) > 1 else None
                 if key not in options:
-                    options[key] = self._options(choice.after(history))
+                    options[key] = self._options(choice.after(history), known)
                 for option in options[key]:
-                    output = Output(done + option.log_probability, analysis, (*chosen, option))
-                    extended.append((output, choice.then(history, option.words)))
-            beam = nlargest(SETTINGS.beam_width, extended, lambda entry: entry[0].log_probability)
-        return [output for output, _ in beam]
+                    following = choice.then(history, option.words)
+                    extended.append((done + option.log_probability, (*chosen, option), following))
+            beam = sorted(extended, key=itemgetter(0), reverse=True)[: SETTINGS.beam_width]
+        return [Output(score, start.analysis, chosen) for score, chosen, _ in beam]
 
-    def _options(self, choice: WordChoice) -> list[Chosen]:
-        scores = self.chooser.log_probabilities(choice).tolist()
-        scored = zip(choice.outcomes, scores, strict=True)
+    def _options(self, choice: WordChoice, known: _Scores) -> list[Chosen]:
+        key = id(choice.case.features), *choice.case.options
+        if key not in known:
+            known[key] = choice, self.chooser.log_probabilities(choice).tolist()
+        scores = known[key][1]
+        least = max(scores, default=0.0) - SETTINGS.beam
         return [
-            Chosen(choice, *entry) for entry in scored if entry[1] > max(scores) - SETTINGS.beam
+            Chosen(choice, *own)
+            for own in zip(choice.outcomes, scores, strict=True)
+            if own[1] > least
         ]
 
 

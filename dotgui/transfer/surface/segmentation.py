@@ -4,37 +4,36 @@ A slot is scored by the gaps at its ends, the words inside it, and its length an
 weights belong to roles, which the slots of different rules share.
 """
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from heapq import heappop, heappush
-from itertools import islice
+from itertools import accumulate, islice
 
 import numpy as np
-from scipy import sparse
 
 from dotgui.classifier import Feature
 from dotgui.kernel import Floats, Ints
-from dotgui.loglinear import incidence, minimise_by_relevance
+from dotgui.loglinear import numbering
+from dotgui.optimisation import minimise_by_relevance
 from dotgui.progress import Progress
 from dotgui.transfer.settings import SETTINGS
 from dotgui.transfer.surface.lattice import Factors, expectations
+from dotgui.transfer.surface.role_weights import Uses, roles_seen, slot_scores, weight_counts
 from dotgui.transfer.surface.rule import Analysis
 from dotgui.transfer.surface.sentence import Sentence, views
 from dotgui.transfer.surface.table import SurfaceTable
 
 _COUNTING = ("length", "place", "place from the end", "place and first word")
 """The templates that count words, which languages hardly do."""
-_LIMIT = 25.0
-"""Of a factor's log, so that no product of them overflows."""
 
 
 class _Rows:
-    """Some sentences as one matrix of features for each of the `Factors`."""
+    """Some sentences as the uses of features in each of the `Factors`."""
 
-    def __init__(self, sentences: Sequence[Sentence], numbers: dict[Feature, int], grow: bool):
-        def matrix(rows: Sequence[Sequence[Feature]]) -> list[list[int]]:
-            if grow:
-                return [[numbers.setdefault(f, len(numbers)) for f in row] for row in rows]
-            return [[numbers[f] for f in row if f in numbers] for row in rows]
+    def __init__(self, sentences: Sequence[Sentence], number: Callable[[Feature], int | None]):
+        """`number` gives None for a feature that has no weights."""
+
+        def uses(rows: Iterable[Sequence[Feature]]) -> Uses:
+            return Uses.of([[n for n in map(number, row) if n is not None] for row in rows])
 
         self.first_gap = np.cumsum([0, *(len(sentence) + 1 for sentence in sentences)])
         kinds: dict[tuple[int, tuple[str, str]], int] = {}
@@ -47,12 +46,9 @@ class _Rows:
             ]
         )
         self.lengths = np.array([length for length, _ in kinds])
-        gaps = matrix([row for sentence in sentences for row in sentence.gap_features])
-        words = matrix([row for sentence in sentences for row in _word_features(sentence)])
-        spans = matrix([_span_features(*kind) for kind in kinds])
-        gap_matrix = incidence(gaps, len(numbers))
-        others = (incidence(rows, len(numbers)) for rows in (words, spans))
-        self.matrices = gap_matrix, gap_matrix, *others
+        gaps = uses(row for sentence in sentences for row in sentence.gap_features)
+        words = uses(row for sentence in sentences for row in _word_features(sentence))
+        self.uses = gaps, gaps, words, uses(_span_features(*kind) for kind in kinds)
 
 
 class Segmenter:
@@ -72,10 +68,19 @@ class Segmenter:
         roles: dict[Hashable, int] = {}
         own = [[*table.roles(*slot), slot] for slot in slots]
         numbered = [[roles.setdefault(role, len(roles)) for role in each] for each in own]
-        self._roles = incidence(numbered, len(roles))
-        self._numbers: dict[Feature, int] = {}
-        rows = _Rows(sentences, self._numbers, grow=True)
+        self._slots = np.zeros((len(roles), len(slots)))
+        """Which slots each role has."""
+        for slot, own_roles in enumerate(numbered):
+            self._slots[own_roles, slot] = 1
+        numbers = numbering()
+        rows = _Rows(sentences, numbers.__getitem__)
+        self._numbers: dict[Feature, int] = dict(numbers)
         observed = self._observed(rows, analyses, weights)
+        self._roles = [
+            roles_seen(uses, counts, self._slots, len(numbers))
+            for uses, counts in zip(rows.uses, observed, strict=True)
+        ]
+        """A weight exists for each feature and role that some pair has together."""
         self._weights = self._fit(rows, observed, np.array(weights, float), progress)
 
     def best(self, sentence: Sentence, k: int) -> list[tuple[float, Analysis]]:
@@ -112,18 +117,14 @@ class Segmenter:
 
     def contributions(self, sentence: Sentence, analysis: Analysis) -> dict[Feature, float]:
         """What each feature adds to the score of an analysis."""
-        rows = _Rows([sentence], self._numbers, grow=False)
-        used = self._observed(rows, [analysis], [1.0])
-        totals = np.zeros(len(self._numbers))
-        for matrix, counts, weights in zip(rows.matrices, used, self._weights, strict=True):
-            totals += weights.multiply(matrix.T @ sparse.csr_array(counts) @ self._roles).sum(
-                axis=1
-            )
+        rows = _Rows([sentence], self._numbers.get)
+        counts = self._counts(rows, self._observed(rows, [analysis], [1.0]))
+        totals = np.bincount(self._owners(), counts * self._weights, len(self._numbers))
         return {feature: float(totals[n]) for feature, n in self._numbers.items() if totals[n]}
 
     def _span_scores(self, sentence: Sentence) -> tuple[Floats, float]:
         """By slot, start and end, the log of a stretch's weight; and the log of the total."""
-        rows, size = _Rows([sentence], self._numbers, grow=False), len(sentence) + 1
+        rows, size = _Rows([sentence], self._numbers.get), len(sentence) + 1
         scores = self._scores(rows, self._weights)
         total = self._expect(rows, scores, np.ones(1))[0][0]
         before = (np.cumsum(scores.inside, axis=0) - scores.inside).T
@@ -131,10 +132,20 @@ class Segmenter:
         spans = spans + (scores.start.T - before)[:, :, None] + (scores.end.T + before)[:, None, :]
         return np.where(np.triu(np.ones((size, size), bool)), spans, -np.inf), float(total)
 
-    def _scores(self, rows: _Rows, weights: Sequence[sparse.csr_array]) -> Factors:
+    def _owners(self) -> Ints:
+        """The feature of each weight."""
+        features = np.arange(len(self._numbers))
+        return np.concatenate([np.repeat(features, np.diff(own.first)) for own in self._roles])
+
+    def _counts(self, rows: _Rows, counts: Factors) -> Floats:
+        parts = zip(rows.uses, self._roles, counts, strict=True)
+        return np.concatenate([weight_counts(*part, self._slots) for part in parts])
+
+    def _scores(self, rows: _Rows, weights: Floats) -> Factors:
+        starts = accumulate((len(own.members) for own in self._roles), initial=0)
         start, end, inside, span = (
-            ((matrix @ own).toarray() @ self._roles.T).clip(-_LIMIT, _LIMIT)
-            for matrix, own in zip(rows.matrices, weights, strict=True)
+            slot_scores(uses, roles, weights[first:], self._slots)
+            for uses, roles, first in zip(rows.uses, self._roles, starts, strict=False)
         )
         allowed = self._allowed[(rows.lengths > 0).astype(int)]
         return Factors(start, end, inside, np.where(allowed, span, -np.inf))
@@ -144,7 +155,7 @@ class Segmenter:
         peak = scores.inside.max(axis=1)
         scores = scores._replace(inside=scores.inside - peak[:, None])
         factors = Factors(*(np.ascontiguousarray(np.exp(own)) for own in scores))
-        counts = Factors(*map(np.zeros_like, factors))
+        counts = Factors(*(np.zeros(own.shape) for own in factors))
         totals = expectations(
             factors, counts, rows.first_gap, rows.kinds, self._first_slot, weights
         )
@@ -153,7 +164,7 @@ class Segmenter:
     def _observed(
         self, rows: _Rows, analyses: Sequence[Analysis], weights: Sequence[float]
     ) -> Factors:
-        counts = Factors(*(np.zeros((m.shape[0], self._roles.shape[0])) for m in rows.matrices))
+        counts = Factors(*(np.zeros((uses.height, self._slots.shape[1])) for uses in rows.uses))
         table = 0
         for top, analysis, weight in zip(rows.first_gap, analyses, weights, strict=False):
             first, size = self._first_slot[self._rules.index(analysis.rule)], analysis.cuts[-1] + 1
@@ -166,57 +177,20 @@ class Segmenter:
             table += size * size
         return counts
 
-    def _fit(
-        self, rows: _Rows, observed: Factors, weights: Floats, progress: Progress
-    ) -> list[sparse.csr_array]:
-        """A weight exists for each feature and role that some pair has together."""
-        patterns = [
-            sparse.csr_array(matrix.T @ sparse.csr_array(counts) @ self._roles)
-            for matrix, counts in zip(rows.matrices, observed, strict=True)
-        ]
-        # Each weight adds to the cells, by row and role, in which its feature is on.
-        designs = [_design(m, pattern) for m, pattern in zip(rows.matrices, patterns, strict=True)]
-        bounds = np.cumsum([pattern.nnz for pattern in patterns])[:-1]
-        allowed = self._allowed[(rows.lengths > 0).astype(int)]
-        width = self._roles.shape[1]
+    def _fit(self, rows: _Rows, observed: Factors, weights: Floats, progress: Progress) -> Floats:
+        gold = self._counts(rows, observed)
 
         def loss(point: Floats) -> tuple[float, Floats]:
             progress("Learning the slots", 1, 2)
-            start, end, inside, span = (
-                ((design @ own).reshape(-1, width) @ self._roles.T).clip(-_LIMIT, _LIMIT)
-                for design, own in zip(designs, np.split(point, bounds), strict=True)
-            )
-            scores = Factors(start, end, inside, span)
-            gold = sum(float(np.vdot(a, b)) for a, b in zip(scores, observed, strict=True))
-            masked = scores._replace(span=np.where(allowed, span, -np.inf))
-            totals, expected = self._expect(rows, masked, weights)
-            slopes = [
-                design.T @ ((mine - seen) @ self._roles).ravel()
-                for design, mine, seen in zip(designs, expected, observed, strict=True)
-            ]
-            return float(weights @ totals) - gold, np.concatenate(slopes)
+            totals, expected = self._expect(rows, self._scores(rows, point), weights)
+            return float(weights @ totals - gold @ point), self._counts(rows, expected) - gold
 
         names = {name: n for n, name in enumerate(dict.fromkeys(f[0] for f in self._numbers))}
-        templates = np.array([names[feature[0]] for feature in self._numbers])
-        groups = np.concatenate([np.repeat(templates, np.diff(p.indptr)) for p in patterns])
+        groups = np.array([names[feature[0]] for feature in self._numbers])[self._owners()]
         counting = np.array([name in _COUNTING for name in names])[groups]
         variances = np.where(counting, SETTINGS.counting_variance, SETTINGS.segmentation_variance)
         rounds = SETTINGS.relevance_rounds if len(weights) <= SETTINGS.few_pairs else 0
-        point = minimise_by_relevance(loss, variances, groups, rounds)
-        return [
-            sparse.csr_array((own, pattern.indices, pattern.indptr), pattern.shape)
-            for own, pattern in zip(np.split(point, bounds), patterns, strict=True)
-        ]
-
-
-def _design(rows: sparse.csr_array, pattern: sparse.csr_array) -> sparse.csr_array:
-    """From the weights at the entries of `pattern` to ``(rows @ weights).ravel()``."""
-    entries: Ints = np.arange(pattern.nnz)
-    owners = sparse.csr_array((np.ones(pattern.nnz), entries, pattern.indptr))
-    on = (rows @ owners).tocoo()
-    cells = on.row.astype(np.int64) * pattern.shape[1] + pattern.indices[on.col]
-    shape = rows.shape[0] * pattern.shape[1], pattern.nnz
-    return sparse.csr_array((on.data, (cells, on.col)), shape)
+        return minimise_by_relevance(loss, variances, groups, rounds)
 
 
 def _bucket(length: int) -> int:

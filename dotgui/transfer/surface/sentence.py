@@ -58,7 +58,9 @@ class Head(NamedTuple):
 
 
 class Sentence:
-    UNSAVED: ClassVar = dict.fromkeys(("_spans", "_heads", "_above", "gap_features", "span_kinds"))
+    UNSAVED: ClassVar = dict.fromkeys(
+        ("_spans", "_heads", "_above", "gap_features", "span_kinds", "word_features")
+    )
 
     def __init__(self, forms: Sequence[str], root: Node | None, morphology: Morphology) -> None:
         """`root` is a continuous tree over `forms`."""
@@ -75,6 +77,8 @@ class Sentence:
         """Of stretches, and of nodes by their identity."""
         self._above: list[tuple[Phrase, ...]] = []
         """The ancestors of each word, from the root down."""
+        self.word_features: dict[Hashable, list[Feature]] = {}
+        """Those that `WordContext` has worked out."""
         if self.root:
             self._index(self.root, ())
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 
 from dotgui.corpus import Node, Origin, Pair, Status, Tree, Word
 from dotgui.formats.tables.unimorph import read_paradigms
@@ -14,9 +14,10 @@ from dotgui.morphology.learned.edits import learned_edit
 from dotgui.morphology.paradigms import Paradigms, annotated_forms
 from dotgui.parsing.failures import MAX_WORDS, NoParse
 from dotgui.parsing.markov.english import background_parser
+from dotgui.parsing.markov.parser import MarkovParser
 from dotgui.parsing.markov.training import ParserTrainer
-from dotgui.parsing.source_parser import SourceParser
 from dotgui.progress import Progress, silent
+from dotgui.threads import Threads
 from dotgui.transfer.languages import Languages
 from dotgui.transfer.rules.examples import Example
 from dotgui.transfer.settings import SETTINGS
@@ -90,6 +91,8 @@ class SurfaceTrainer:
         self, held_out: Sequence[int], trees: bool, progress: Progress
     ) -> SurfaceModel:
         examples = []
+        if not trees:
+            self._parse_all(progress)
         for done, (index, analysis) in enumerate(self.analyses.items()):
             progress("Reading the sentences", done, len(self.analyses))
             if index not in held_out:
@@ -110,11 +113,18 @@ class SurfaceTrainer:
         """Of some words as typed, with their tree if the user gave one."""
         forms = tuple(forms)
         if root is None and forms not in self._parses:
-            self._parses[forms] = None
-            if self._parser:
-                with suppress(NoParse):
-                    self._parses[forms] = self._parser.parse(forms, 1, silent)[0][0].root
+            self._parses[forms] = _best_parse(self._parser, forms)
         return Sentence(forms, root or self._parses[forms], self.morphology)
+
+    def _parse_all(self, progress: Progress) -> None:
+        trees = (self._examples[index].cased.source for index in self._used)
+        typed = dict.fromkeys(tuple(word.form for word in tree.words) for tree in trees)
+        if due := [forms for forms in typed if forms not in self._parses]:
+            with Threads(progress) as threads:
+                parsed = threads.map(partial(_best_parse, self._parser), due)
+                for done, (forms, root) in enumerate(zip(due, parsed, strict=True)):
+                    progress("Parsing the sentences", done, len(due))
+                    self._parses[forms] = root
 
     @cached_property
     def _used(self) -> list[int]:
@@ -123,7 +133,7 @@ class SurfaceTrainer:
         return fit[:: 1 + sum(sizes[index] for index in fit) // SETTINGS.surface_words]
 
     @cached_property
-    def _parser(self) -> SourceParser | None:
+    def _parser(self) -> MarkovParser | None:
         encoder = self._options.agreed_encoder
         if self._languages.morphology is ENGLISH:
             own = [tree for e in self._examples for tree in (e.cased.source, e.cased.target)]
@@ -132,6 +142,14 @@ class SurfaceTrainer:
             trainer = ParserTrainer(phrases, (), NO_MORPHOLOGY, silent, encoder)
             return trainer.parser(range(len(phrases)))
         return None
+
+
+def _best_parse(
+    parser: MarkovParser | None, forms: Sequence[str], progress: Progress = silent
+) -> Node | None:
+    with suppress(NoParse):
+        return parser.best(forms) if parser else None
+    return None
 
 
 def analysis_of(pair: Pair, linker: WordLinker) -> Analysis:

@@ -44,6 +44,10 @@ class WordContext:
             self._table.usual(rule, part - 1) if place == span[0] else None,
             self._table.usual(rule, part + 1) if place == span[-1] else None,
         )
+        # Most words stand alike in all the analyses of their sentence.
+        key = place, where, from_end, beside
+        if not has_rivals and key in sentence.word_features:
+            return sentence.word_features[key]
         found: list[Feature] = [
             ("any",),
             ("slot", role),
@@ -68,7 +72,7 @@ class WordContext:
                     neighbour, f"{NEAREST} word's {{}} {side} and place", where, token.kind
                 )
         if not has_rivals:
-            return found
+            return sentence.word_features.setdefault(key, found)
         subject = self.subject(part, place)
         found += self._head(subject, "subject's {}")
         if subject:

@@ -23,15 +23,17 @@ class LanguageModel:
     UNSAVED: ClassVar = {"_memo": dict}
 
     def __init__(self, sentences: Iterable[Words]) -> None:
-        padded = ((*START, *words, BOUNDARY) for words in sentences)
-        grams = Counter(words[n : n + 3] for words in padded for n in range(len(words) - 2))
-        following: defaultdict[Words, Counter[str]] = defaultdict(Counter)
+        grams: Counter[Words] = Counter()
+        for words in sentences:
+            padded = *START, *words, BOUNDARY
+            grams.update(zip(padded, padded[1:], padded[2:], strict=False))
+        following: defaultdict[Words, dict[str, int]] = defaultdict(dict)
         for _ in range(3):
             for gram, count in grams.items():
                 following[gram[:-1]][gram[-1]] = count
             # A shorter n-gram counts once for each word that it follows.
-            grams = Counter(gram[1:] for gram in grams)
-        self._contexts = {context: (seen, seen.total()) for context, seen in following.items()}
+            grams = Counter([gram[1:] for gram in grams])
+        self._contexts = {c: (seen, sum(seen.values())) for c, seen in following.items()}
         self._uniform = 1 / (len(following[()]) + 1)
         self._memo: dict[tuple[Words, Words], tuple[float, Words]] = {}
 

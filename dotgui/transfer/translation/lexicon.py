@@ -55,7 +55,9 @@ def tags_of(tree: Tree) -> Words:
 class Lexicon:
     """`dictionary` has a source and a target expression an entry. It outranks all guesses."""
 
-    def __init__(self, pairs: Sequence[Pair], dictionary: Dictionary = ()) -> None:
+    def __init__(
+        self, pairs: Sequence[Pair], dictionary: Dictionary = (), aligned: Sequence[Aligned] = ()
+    ) -> None:
         listed: defaultdict[Words, Counter[Words]] = defaultdict(Counter)
         for source, target in dictionary:
             if source.split() and target.split():
@@ -63,29 +65,30 @@ class Lexicon:
         self.entries = {source: _normalised(seen) for source, seen in listed.items()}
         self.spellings = {word.lower(): word for _, text in dictionary for word in text.split()}
         """How the dictionary writes its target words."""
-        forms: defaultdict[str, Counter[Words]] = defaultdict(Counter)
-        lemmas: defaultdict[str, Counter[Words]] = defaultdict(Counter)
-        for pair in pairs:
-            aligned = Aligned.of(pair)
-            partners = defaultdict(list)
-            for i, j in sorted(aligned.links):
-                partners[i].append(aligned.target[j])
-            for i, words in partners.items():
-                forms[aligned.source[i]][tuple(words)] += 1
-                lemmas[pair.source.pronounced[i].lemma.lower()][tuple(words)] += 1
-        lemmas.pop("", None)
-        self._forms, self._lemmas = dict(forms), dict(lemmas)
+        by_form: list[tuple[str, Words]] = []
+        by_lemma: list[tuple[str, Words]] = []
+        for pair, own in zip(pairs, aligned or map(Aligned.of, pairs), strict=True):
+            partners: dict[int, Words] = {}
+            for i, j in sorted(own.links):
+                partners[i] = (*partners.get(i, ()), own.target[j])
+            sources = pair.source.pronounced
+            by_form += [(own.source[i], words) for i, words in partners.items()]
+            by_lemma += [
+                (sources[i].lemma.lower(), w) for i, w in partners.items() if sources[i].lemma
+            ]
+        self._forms = forms = _by_source(by_form)
+        self._lemmas = _by_source(by_lemma)
         self._sorted = sorted({*forms, *(source[0] for source in listed if not source[1:])})
 
     def known(self, form: str, lemma: str = "") -> Translations:
         """What the links or the dictionary have for the word, or else for its lemma."""
         for word in filter(None, (form.lower(), lemma.lower())):
-            seen = self._forms.get(word) or Counter()
+            seen = Counter(self._forms.get(word))
             if listed := self.entries.get((word,)):
                 return _normalised(seen + Counter(dict.fromkeys(listed, 1)))
             if seen:
                 return _normalised(seen)
-        return _normalised(self._lemmas.get(lemma.lower(), Counter()))
+        return _normalised(Counter(self._lemmas.get(lemma.lower())))
 
     def guessed(self, form: str) -> Translations:
         """Those of a word with the same stem, or else of the two parts of a compound."""
@@ -108,6 +111,13 @@ class Lexicon:
         shared = {word: _shared_start(word, form) for word in self._sorted[start:end]}
         near = [w for w, size in shared.items() if size >= _STEM and len(w) - size <= _ENDING]
         return self.known(max(near, key=lambda w: 3 * shared[w] - len(w))) if near else {}
+
+
+def _by_source(uses: Sequence[tuple[str, Words]]) -> dict[str, dict[Words, int]]:
+    counts: dict[str, dict[Words, int]] = {}
+    for (source, words), count in Counter(uses).items():
+        counts.setdefault(source, {})[words] = count
+    return counts
 
 
 def _shared_start(one: str, other: str) -> int:

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
+from statistics import median
 
 from scipy.special import expit, logsumexp
 
@@ -16,6 +17,7 @@ from dotgui.loglinear import Decisions
 from dotgui.morphology import Casing
 from dotgui.morphology.text.casing import first_word
 from dotgui.progress import Progress
+from dotgui.sampling import evenly
 from dotgui.transfer.translation.decoder import Search, Translation, translations
 from dotgui.transfer.translation.language_model import LanguageModel
 from dotgui.transfer.translation.lexicon import Aligned, Lexicon, Translations, Words, tags_of
@@ -25,7 +27,7 @@ _FEWEST_PAIRS = 100
 """With fewer, the tree rules are quick, and the language model has too little to go by."""
 _LISTED, _GUESSED, _COPIED = -0.5, -1.5, -4.0
 """What stands for each of `Phrase.evidence` where no pair has the phrase."""
-_HELD_OUT = 40
+_HELD_OUT, _SHORT = 40, 12
 _PRIOR = (0.0, 1.0, -0.3)
 """Of the log odds that the best output is right: 1, its log share, and the input's length."""
 
@@ -39,7 +41,7 @@ def is_free_text(pairs: Sequence[Pair]) -> bool:
 
 
 class Translator:
-    """Learns from the word links of `pairs`."""
+    """Learns from the word links of `pairs`, which a caller may have `aligned` already."""
 
     def __init__(
         self,
@@ -47,18 +49,19 @@ class Translator:
         dictionary: Dictionary,
         progress: Progress,
         search: Search | None = None,
+        aligned: Sequence[Aligned] = (),
     ) -> None:
         self._pairs, self._dictionary, self._search = pairs, dictionary, search or Search()
-        aligned = list(map(Aligned.of, pairs))
+        aligned = aligned or list(map(Aligned.of, pairs))
         self._table = PhraseTable(aligned, progress)
         self._tag_model = LanguageModel(pair.target_tags for pair in aligned)
         tagged = Counter(b for a in aligned for b in zip(a.target, a.target_tags, strict=True))
         self._tags = {form: tag for (form, tag), _ in reversed(tagged.most_common())}
         rare = Counter(tag for (_, tag), count in tagged.items() if count == 1)
         self._rare_tag = max(rare, key=rare.__getitem__, default="")
-        self._lexicon = Lexicon(pairs, dictionary)
+        self._lexicon = Lexicon(pairs, dictionary, aligned)
         self._language_model = LanguageModel(pair.target for pair in aligned)
-        self._calibration: Sequence[float] = ()
+        self._calibration: Sequence[float] = _PRIOR
 
     def translate(self, source: Tree, progress: Progress) -> list[Translation]:
         """The best first, each with the log of its share for its score."""
@@ -80,15 +83,21 @@ class Translator:
         total = float(logsumexp([translation.score for translation in found]))
         return [Translation(score - total, steps) for score, steps in found]
 
-    def calibrated(self, progress: Progress) -> "Translator":
-        """Itself, once it has tried held-out pairs, as `candidates` needs."""
-        self._calibration = self._calibration or self._calibrated(progress)
-        return self
+    @classmethod
+    def calibrated(
+        cls, pairs: Sequence[Pair], dictionary: Dictionary, progress: Progress
+    ) -> "Translator":
+        """One whose confidence was fitted to held-out pairs."""
+        aligned = list(map(Aligned.of, pairs))
+        calibration = _calibration(pairs, aligned, dictionary, progress)
+        translator = cls(pairs, dictionary, progress, aligned=aligned)
+        translator._calibration = calibration
+        return translator
 
     def candidates(self, source: Tree, n: int, progress: Progress) -> list[Candidate]:
         """Their targets are words without a tree."""
         found = self.translate(source, progress)
-        signs = zip(self.calibrated(progress)._calibration, _signs(source, found[0]), strict=True)
+        signs = zip(self._calibration, _signs(source, found[0]), strict=True)
         sureness = float(expit(sum(weight * value for weight, value in signs)))
         candidates = []
         for translation in found[:n]:
@@ -140,17 +149,25 @@ class Translator:
         forms = [self._lexicon.spellings.get(form, form) for form in forms]
         return Pair("", source, flat_tree(forms), tuple(links))
 
-    def _calibrated(self, progress: Progress) -> Sequence[float]:
-        step = max(len(self._pairs) // _HELD_OUT, 5)
-        known = [pair for index, pair in enumerate(self._pairs) if index % step]
-        rest, decisions = Translator(known, self._dictionary, progress, self._search), Decisions()
-        for pair in self._pairs[::step]:
-            if pair.source.pronounced:
-                best = rest.translate(pair.source, progress)[0]
-                right = best.words == forms_of(pair.target)
-                options = [((), _signs(pair.source, best)), ((), (0.0, 0.0, 0.0))]
-                decisions.add(options, [right, not right], 0)
-        return decisions.fit([1.0], 1.0, _PRIOR).dense
+
+def _calibration(
+    pairs: Sequence[Pair], aligned: Sequence[Aligned], dictionary: Dictionary, progress: Progress
+) -> Sequence[float]:
+    # A long sentence is slow, and only shows again that a long translation is never exact.
+    sizes = [len(pair.source) for pair in aligned]
+    longest = max(median(sizes), _SHORT)
+    short = [index for index, size in enumerate(sizes) if 0 < size <= longest]
+    held_out = evenly(short, min(_HELD_OUT, -(-len(short) // 5)))
+    known = sorted(set(range(len(pairs))).difference(held_out))
+    own = [aligned[index] for index in known]
+    rest = Translator([pairs[index] for index in known], dictionary, progress, aligned=own)
+    decisions = Decisions()
+    for pair in (pairs[index] for index in held_out):
+        best = rest.translate(pair.source, progress)[0]
+        right = best.words == forms_of(pair.target)
+        options = [((), _signs(pair.source, best)), ((), (0.0, 0.0, 0.0))]
+        decisions.add(options, [right, not right], 0)
+    return decisions.fit([1.0], 1.0, _PRIOR).dense
 
 
 def _phrases(found: Translations, evidence: float, size: int = 1) -> list[Phrase]:

@@ -38,14 +38,15 @@ class Phrase(NamedTuple):
 class PhraseTable:
     def __init__(self, pairs: Sequence[Aligned], progress: Progress) -> None:
         self._pairs = pairs
-        self._places: defaultdict[Words, list[tuple[int, int, int, int]]] = defaultdict(list)
-        """By a source stretch: the pair's index, the stretch's start, and the target's span."""
+        self._places: defaultdict[Words, list[int]] = defaultdict(list)
+        """By a source stretch, four numbers for each use: the pair's index, the stretch's start,
+        and the target's span."""
         self._targets: defaultdict[Words, float] = defaultdict(float)
         self._links: Counter[tuple[str, str]] = Counter()
         for index, pair in enumerate(pairs):
             progress("Learning phrases", index, len(pairs))
             for start, end, low, high in consistent_spans(pair):
-                self._places[pair.source[start:end]].append((index, start, low, high))
+                self._places[pair.source[start:end]] += index, start, low, high
                 self._targets[pair.target[low:high]] += pair.weight
             sources, targets = ({link[side] for link in pair.links} for side in (0, 1))
             self._links.update((pair.source[i], pair.target[j]) for i, j in pair.links)
@@ -59,16 +60,17 @@ class PhraseTable:
     def phrases(self, forms: Words, tags: Words, begin: int, end: int) -> Iterator[Phrase]:
         """Those for a stretch of a sentence. They are scored only now, as most are never needed."""
         found, source = defaultdict(list), forms[begin:end]
-        places, own = self._places.get(source, ()), _context(forms, tags, begin, end)
+        numbers, own = self._places.get(source, []), _context(forms, tags, begin, end)
         likeness: defaultdict[Words, float] = defaultdict(float)
-        step = 1 + len(places) // _MOST_USES
-        for index, start, low, high in places[::step]:
+        step = 1 + len(numbers) // 4 // _MOST_USES
+        places = list(zip(*(numbers[column :: 4 * step] for column in range(4)), strict=True))
+        for index, start, low, high in places:
             pair = self._pairs[index]
             found[pair.target[low:high]].append((pair, start, low))
             other = _context(pair.source, pair.source_tags, start, start + len(source))
             likeness[pair.target[low:high]] += _LIKE ** sum(map(eq, own, other))
         counts = {words: step * sum(use[0].weight for use in uses) for words, uses in found.items()}
-        total, mean = sum(counts.values()), sum(likeness.values()) / max(len(places[::step]), 1)
+        total, mean = sum(counts.values()), sum(likeness.values()) / max(len(places), 1)
         for words, uses in found.items():
             pair, start, low = uses[0]
             inside = range(start, start + len(source))

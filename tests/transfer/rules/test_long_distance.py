@@ -9,7 +9,7 @@ from dotgui import Tree, format_tree, parse_pair, parse_tree
 from dotgui.corpus import Phrase
 from dotgui.corpus.selection import select_links
 from dotgui.transfer.rules.long_distance import contexts, with_contexts
-from dotgui.transfer.rules.matching import Limit, filled, matches
+from dotgui.transfer.rules.matching import Limit, Pattern, filled
 from dotgui.transfer.rules.rule import sequence_shapes
 from tests.linked_corpora import corpus_of, random_corpus
 
@@ -44,7 +44,7 @@ def check_round_trip(pair):
             for slot in (shape.children[0], shape.children[-1]):
                 limits[slot] = Limit(0, math.inf, through=labels if slot in firsts else frozenset())
         if isinstance(node, Phrase):
-            assert match in matches(source, node, limits)
+            assert match in Pattern(source, limits).matches(node, {})
         moved = [tuple(pair.target.nodes[partners[n.id]] for n in run) for run in match.runs]
         for shape, runs, expected in (source, match.runs, node), (target, moved, partner):
             made = filled(shape, runs, match.layers)

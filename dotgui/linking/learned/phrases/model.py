@@ -14,7 +14,7 @@ from scipy import sparse
 from dotgui.kernel import Floats, Ints
 from dotgui.linking.learned.phrases.candidates import Candidates
 from dotgui.linking.learned.phrases.features import BUCKETS
-from dotgui.loglinear import minimise
+from dotgui.optimisation import minimise
 
 _VALUE_PENALTY = 2.0
 _SPARSE_PENALTY = 16.0
@@ -91,7 +91,7 @@ def fit(
         return float(value), np.r_[slope[:width] @ whiten, scale * slope[width:]]
 
     # The prior is part of `loss`, since it applies before the change of basis.
-    best = minimise(loss, np.zeros(len(origin)), 0.0, steps, lambda _: step_done())
+    best = minimise(loss, np.zeros(len(origin)), 0.0, steps, step_done)
     weights, table = weights_at(best), mean.sparse_features.copy()
     table[seen] = weights[width:]
     return Weights(weights[:width], table)
