@@ -83,6 +83,8 @@ JOBS = {job.__name__: job for job in (questions, danish, background, edit)}
 def python(code_folder, cache, *arguments, given=""):
     places = {"PYTHONPATH": f"{code_folder}{os.pathsep}{PROJECT}", "DOTGUI_CACHE": str(cache)}
     environment = os.environ | places | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    # NLTK has its bytecode from pip, and so has an installed dotgui.
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
     command = [sys.executable, "-P", *arguments]
     done = subprocess.run(command, env=environment, input=given, text=True, capture_output=True)
     if done.returncode:
