@@ -13,8 +13,16 @@ from numpy.typing import NDArray
 Ints = NDArray[np.signedinteger[Any]]
 Floats = NDArray[np.floating[Any]]
 Flags = NDArray[np.bool_]
+Records = NDArray[Any]
+Record = Any
+"""A row of `Records`. In a kernel its fields are attributes."""
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def record(fields: str) -> np.dtype[Any]:
+    """A row of named whole numbers. Two fields `x` and `x_end` mark a stretch of another array."""
+    return np.dtype([(name, np.int64) for name in fields.split()])
 
 
 def kernel(function: _Function) -> _Function:
@@ -31,14 +39,16 @@ def vector_kernel(function: _Function) -> _Function:
 
 
 def _compiled(function: _Function, **options: Any) -> _Function:
+    # No kernel is called from C, and that entry would take an eighth of the time to compile.
+    options |= {"nogil": True, "no_cfunc_wrapper": True}
     try:
         # numba watches only a kernel's own file, but names the cached code after the kernel.
         function.__qualname__ += _imported_version(function)
-        return cast(_Function, numba.njit(nogil=True, cache=True, **options)(function))
+        return cast(_Function, numba.njit(cache=True, **options)(function))
     except (OSError, RuntimeError, UnicodeEncodeError):
         # No folder is writable, or numba cannot name one after a path that the locale cannot
         # spell. The kernel is then compiled anew in each run.
-        return cast(_Function, numba.njit(nogil=True, **options)(function))
+        return cast(_Function, numba.njit(**options)(function))
 
 
 def _imported_version(function: Callable[..., Any]) -> str:

@@ -31,6 +31,14 @@ Option = tuple[Sequence[FeatureGroup], Sequence[float]]
 _REMEMBERED = 200_000
 
 
+def keyed_group(keys: bytes) -> FeatureGroup:
+    """The group of features that a kernel has hashed to these 64-bit keys."""
+    return array, "q", keys
+
+
+NO_FEATURES = keyed_group(b"")
+
+
 def numbering() -> defaultdict[Any, int]:
     """It gives each new key the next number, and does that without a call into Python."""
     return defaultdict(count().__next__)
@@ -46,6 +54,10 @@ class Lists(NamedTuple):
     def of(cls, lists: Sequence[Sequence[int]]) -> Lists:
         first = np.array([0, *accumulate(map(len, lists))])
         return cls(first, np.fromiter(chain.from_iterable(lists), np.uint32, first[-1]))
+
+    @classmethod
+    def sized(cls, sizes: Ints, members: Ints) -> Lists:
+        return cls(np.r_[0, np.cumsum(sizes)], members.astype(np.uint32))
 
 
 @kernel
@@ -71,6 +83,46 @@ def scattered(lists: Lists, values: Floats, size: int) -> Floats:
             for member in members[first[row] : first[row + 1]]:
                 sums[member] += value
     return sums
+
+
+def spelled(groups: Iterable[FeatureGroup]) -> tuple[list[Hashable], Lists]:
+    """The distinct features of some groups, and the numbers of those that each group has."""
+    numbers, columns, first = numbering(), array("I"), [0]
+    for group in groups:
+        columns.extend(map(numbers.__getitem__, group[0](*group[1:])))
+        first.append(len(columns))
+    return list(numbers), Lists(np.array(first), np.array(columns))
+
+
+class Design(NamedTuple):
+    """The groups of each option, and for each group its features, of which there are `width`."""
+
+    options: Lists
+    groups: Lists
+    width: int
+
+    def fit(
+        self,
+        choice: Loss,
+        penalty: float,
+        values: Floats | None = None,
+        prior: Sequence[float] = (),
+        dense_penalty: float = 1.0,
+    ) -> Floats:
+        """The weights of the features, and then those of the columns of `values`."""
+        options, groups, width = self
+
+        def loss(point: Floats) -> tuple[float, Floats]:
+            scores = gathered(options, gathered(groups, point))
+            value, excess = choice(scores if values is None else scores + values @ point[width:])
+            by_group = scattered(options, excess, len(groups.first) - 1)
+            slope = scattered(groups, by_group, len(point))
+            if values is not None:
+                slope[width:] = excess @ values
+            return value, slope
+
+        penalties = np.r_[np.full(width, penalty), np.full(len(prior), dense_penalty)]
+        return minimise(loss, np.r_[np.zeros(width), prior], penalties)
 
 
 class _GroupScores(dict[FeatureGroup, float]):
@@ -141,37 +193,15 @@ class Decisions:
         """
         if not self._sizes:
             return Weights({}, prior)
-        names, group_features = self._spell()
-        option_groups = Lists(np.array(self._first_group), np.array(self._option_groups))
+        names, groups = self._spelled = self._spelled or spelled(self._groups)
+        options = Lists(np.array(self._first_group), np.array(self._option_groups))
         sizes, right = np.array(self._sizes), np.array(self._right)
-        first = np.cumsum(sizes) - sizes
-        values = np.array(self._values).reshape(len(right), len(prior))
-        values -= np.repeat(values[first], sizes, axis=0)
-
+        values = np.array(self._values, float).reshape(len(right), len(prior))
+        values -= np.repeat(values[np.cumsum(sizes) - sizes], sizes, axis=0)
         choice = choice_loss(sizes, right, np.array(owner_weights)[self.owners])
-
-        def loss(point: Floats) -> tuple[float, Floats]:
-            scores = gathered(option_groups, gathered(group_features, point))
-            value, excess = choice(scores + values @ point[len(names) :] if prior else scores)
-            by_group = scattered(option_groups, excess, len(self._groups))
-            slope = scattered(group_features, by_group, len(point))
-            if prior:
-                slope[len(names) :] = excess @ values
-            return value, slope
-
-        mean = np.r_[np.zeros(len(names)), prior]
-        penalties = np.r_[np.full(len(names), penalty), np.full(len(prior), dense_penalty)]
-        point = minimise(loss, mean, penalties).tolist()
+        design = Design(options, groups, len(names))
+        point = design.fit(choice, penalty, values, prior, dense_penalty).tolist()
         return Weights(dict(zip(names, point, strict=False)), point[len(names) :])
-
-    def _spell(self) -> tuple[list[Hashable], Lists]:
-        if self._spelled is None:
-            numbers, columns, first = numbering(), array("I"), [0]
-            for group in self._groups:
-                columns.extend(map(numbers.__getitem__, group[0](*group[1:])))
-                first.append(len(columns))
-            self._spelled = list(numbers), Lists(np.array(first), np.array(columns))
-        return self._spelled
 
 
 def choice_loss(sizes: Ints, right: Flags, weights: Floats) -> Loss:

@@ -5,7 +5,7 @@ the tree bigram help to choose among them.
 """
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from scipy import sparse
@@ -18,7 +18,7 @@ from dotgui.generation.settings import SETTINGS
 from dotgui.kernel import Flags, Floats, Ints
 from dotgui.optimisation import minimise
 from dotgui.progress import Progress, silent
-from dotgui.transfer.language_models import SurfaceBigram, TreeBigram
+from dotgui.transfer.language_models import WordOrder
 
 _ACTIVITY = "Learning word order"
 _CELLS_AT_ONCE = 20_000
@@ -30,8 +30,8 @@ class OrderModel:
     def __init__(self, roots: Sequence[Lexeme], progress: Progress = silent) -> None:
         phrases = [members for root in roots for members in _phrases(root)]
         sentences = (tuple(map(_word, by_place(root.walk()))) for root in roots)
-        self._surface = SurfaceBigram([Phrase(0, "", words) for words in sentences])
-        self._tree = TreeBigram([_local_tree(m[0].node, _in_order(m)) for m in phrases])
+        self._surface = WordOrder([Phrase(0, "", words) for words in sentences])
+        self._tree = WordOrder([_local_tree(m[0].node, _in_order(m)) for m in phrases])
         self._keys: Ints = np.zeros(1, np.int32)
         self._weights: Floats = np.zeros(1)
         if usable := [members for members in phrases if len(members) <= SETTINGS.widest_phrase]:
@@ -39,26 +39,27 @@ class OrderModel:
 
     def order(self, root: Lexeme) -> list[Lexeme]:
         words: dict[Lexeme, list[Lexeme]] = {}
-        memo: dict[Hashable, float] = {}
         for node in reversed(list(root.walk())):
             members = [Member(node, [node]), *(Member(d, words.pop(d)) for d in node.dependents)]
-            best = self._arrange(members, memo) if node.dependents else members
+            best = self._arrange(members) if node.dependents else members
             words[node] = [word for member in best for word in member.words]
         return words[root]
 
-    def _arrange(self, members: Sequence[Member], memo: dict[Hashable, float]) -> list[Member]:
+    def _arrange(self, members: Sequence[Member]) -> list[Member]:
         head = members[0].node
         before, beside = (self._scores(table[0]) for table in keys([describe(members)]))
         hints = [0, *(member.node.hint for member in members[1:])]
         edge = [_OUTSIDE] if head.head else []
-        rescored = []
-        for score, order in best_orders(before, beside, hints)[: SETTINGS.orders_rescored]:
-            arranged = [members[member] for member in order]
-            words = [*edge, *(_word(w) for member in arranged for w in member.words), *edge]
-            score += SETTINGS.surface_bigram * self._surface.score(words, memo)
-            score += SETTINGS.tree_bigram * self._tree.score(_local_tree(head, arranged), {}, memo)
-            rescored.append((score, arranged))
-        return max(rescored, key=lambda entry: entry[0])[1]
+        leading = best_orders(before, beside, hints)[: SETTINGS.orders_rescored]
+        orders = [[members[member] for member in order] for _, order in leading]
+        sentences = ((*edge, *(_word(w) for m in own for w in m.words), *edge) for own in orders)
+        surface = self._surface.scores([Phrase(0, "", words) for words in sentences])
+        tree = self._tree.scores([_local_tree(head, own) for own in orders])
+        totals = [
+            score + SETTINGS.surface_bigram * by_words[0] + SETTINGS.tree_bigram * by_tree[1]
+            for (score, _), by_words, by_tree in zip(leading, surface, tree, strict=True)
+        ]
+        return orders[totals.index(max(totals))]
 
     def _scores(self, table: Ints) -> Floats:
         columns, known = self._columns(table)

@@ -11,8 +11,9 @@ import numpy as np
 
 from dotgui.corpus import is_word
 from dotgui.generation.lexemes import NOBODY, Lexeme, size_class
+from dotgui.hashing import code
 from dotgui.kernel import Ints
-from dotgui.parsing.dependencies.columns import Templates, code
+from dotgui.parsing.dependencies.columns import Templates
 
 _MEMBER = ("rel", "role", "tag", "fine", "lemma", "ending", "size", "has")
 _EDGES = ("first", "first_tag", "first_rel", "last", "last_tag")

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Iterator
+from itertools import count
+from operator import add, itemgetter
 from typing import NamedTuple, TypeVar
 
 from dotgui.corpus import Node, Word, leaves
 from dotgui.grammar.minimal_pairs import frontier
-from dotgui.loglinear import Weights
 from dotgui.morphology import Inflection, inflect
 from dotgui.transfer.features import ROOT, Context, Move
-from dotgui.transfer.rule_selection import Place, RuleMatch, RuleSelector
-from dotgui.transfer.rules.matching import NEW, filled
-from dotgui.transfer.rules.rule import SequenceRule
+from dotgui.transfer.rule_selection import NodeChoices, Place, RuleMatch, RuleSelector
+from dotgui.transfer.rules.rule import NEW, SequenceRule, filled
+from dotgui.transfer.selection_training import SelectionWeights
 from dotgui.transfer.settings import SETTINGS
 
 _T = TypeVar("_T")
@@ -42,11 +43,14 @@ class PartialDerivation(NamedTuple):
 class Decoder:
     """Transforms the parses of one input. Subtrees that they share are worked through once."""
 
-    def __init__(self, selector: RuleSelector, weights: Weights, merge_trees: bool = True) -> None:
+    def __init__(
+        self, selector: RuleSelector, weights: SelectionWeights, merge_trees: bool = True
+    ) -> None:
         """With `merge_trees`, target trees over the same words count as one alternative."""
         self._selector, self._weights, self._merge_trees = selector, weights, merge_trees
+        self._contexts = weights.contexts
         self._made: dict[Hashable, list[PartialDerivation]] = {}
-        self._choices: dict[int, list[tuple[float, RuleMatch]]] = {}
+        self._choices: dict[int, tuple[NodeChoices, list[float]]] = {}
         self._runs: dict[Hashable, list[tuple[float, tuple[PartialDerivation, ...]]]] = {}
 
     def of_root(self, root: Node) -> list[PartialDerivation]:
@@ -71,15 +75,17 @@ class Decoder:
 
     def _likeliest(self, node: Node, context: Context) -> list[tuple[float, RuleMatch]]:
         """The leading choices at a node, with their log probabilities."""
-        selector, score = self._selector, self._weights.score
         if id(node) not in self._choices:
-            self._choices[id(node)] = [(score(c.groups), c) for c in selector.choices(node)]
-        entries = {choice.entry.number: choice.entry for _, choice in self._choices[id(node)]}
-        fits = {n: score([selector.group_in(context, node, entry)]) for n, entry in entries.items()}
-        scored = [(own + fits[c.entry.number], c) for own, c in self._choices[id(node)]]
-        peak = max([own for own, _ in scored])
-        total = peak + math.log(sum([math.exp(own - peak) for own, _ in scored]))
-        return [(own - total, choice) for own, choice in _prune(scored)]
+            choices = self._selector.choices(node)
+            self._choices[id(node)] = choices, self._weights.of_matches(choices).tolist()
+        choices, scores = self._choices[id(node)]
+        groups, score = self._selector.groups_in(context, node, choices), self._contexts.score
+        fits = {rule: score([group]) for rule, group in groups.items()}
+        scores = list(map(add, scores, map(fits.__getitem__, choices.found.rules.tolist())))
+        peak = max(scores)
+        total = peak + math.log(sum([math.exp(own - peak) for own in scores]))
+        leading = _prune(list(zip(scores, count(), strict=False)))
+        return [(own - total, choices.match(choice)) for own, choice in leading]
 
     def _carrying(self, node: Node, demand: Inflection) -> list[PartialDerivation]:
         key = id(node), demand, None
@@ -129,7 +135,7 @@ class Decoder:
         unmet: list[tuple[float, tuple[PartialDerivation, ...]]] = [(0.0, ())] if demand else []
         met: list[tuple[float, tuple[PartialDerivation, ...]]] = [] if demand else [(0.0, ())]
         for node, context, can_carry, group in places:
-            odds = self._weights.score([group]) if group else 0.0
+            odds = self._contexts.score([group]) if group else 0.0
             either = max(odds, 0.0) + math.log1p(math.exp(-abs(odds))) if group else 0.0
             carrying = self._carrying(node, demand) if demand and can_carry else []
             free = self._free(node, context) if group or not can_carry else []
@@ -161,7 +167,7 @@ def _extended(
 def _prune(scored: list[tuple[float, _T]]) -> list[tuple[float, _T]]:
     if len(scored) < 2:
         return scored
-    scored.sort(key=lambda entry: -entry[0])
+    scored.sort(key=itemgetter(0), reverse=True)
     return [
         entry for entry in scored[: SETTINGS.beam_width] if entry[0] > scored[0][0] - SETTINGS.beam
     ]

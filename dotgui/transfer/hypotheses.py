@@ -1,26 +1,28 @@
 """All that the transfer model proposes for one input, each with the features that rank it."""
 
 import math
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, partial
+from itertools import repeat
 from typing import ClassVar, NamedTuple
 
 from dotgui.corpus import Node, Pair, Tree, Word, is_word, leaves
 from dotgui.dop.model import DopModel
 from dotgui.grammar.candidates import Basis, Candidate, Derivation, Ranking
-from dotgui.loglinear import FeatureGroup, Weights
+from dotgui.loglinear import FeatureGroup
 from dotgui.parsing.failures import NoParse
 from dotgui.parsing.source_parser import Parse, SourceParser
 from dotgui.progress import Progress
 from dotgui.transfer.decoder import Decoder, PartialDerivation
 from dotgui.transfer.derivations import derivation_of
-from dotgui.transfer.features import RuleTemplates
-from dotgui.transfer.language_models import Heads, SurfaceBigram, TreeBigram
+from dotgui.transfer.language_models import WordOrder
 from dotgui.transfer.orthography import Orthography
 from dotgui.transfer.rule_selection import RuleSelector
+from dotgui.transfer.rules.arrays import RuleArrays
 from dotgui.transfer.rules.table import RuleTable
+from dotgui.transfer.selection_training import SelectionWeights
 from dotgui.transfer.settings import SETTINGS
 
 
@@ -69,25 +71,23 @@ class Proposals(NamedTuple):
     """The number of uses of rules that were scored."""
 
 
-class WordOrder(NamedTuple):
-    surface: SurfaceBigram
-    tree: TreeBigram
-
-
 @dataclass
 class Proposer:
     """Everything here works in lower case, but for the parser, to which capitals are evidence."""
 
-    UNSAVED: ClassVar = {"_layouts": dict}
+    UNSAVED: ClassVar = {"rules": None}
 
     table: RuleTable
-    choice_weights: Weights
+    choice_weights: SelectionWeights
     parser: SourceParser
     exemplars: DopModel | None
     word_order: WordOrder | None
     alternative_parses: bool
     orthography: Orthography
-    _layouts: dict[int, RuleTemplates] = field(default_factory=dict, init=False)
+
+    @cached_property
+    def rules(self) -> RuleArrays:
+        return RuleArrays(self.table)
 
     def propose(
         self,
@@ -106,7 +106,7 @@ class Proposer:
                 parses, log_input = self.parser.parse(given, k, progress)
             except NoParse as no_parse:
                 failure, log_input = no_parse, 0.0
-        selector = RuleSelector(self.table, self._layouts)
+        selector = RuleSelector(self.rules)
         transfer = Decoder(selector, self.choice_weights, ranking is Ranking.SENTENCE)
         results: list[tuple[Parse, PartialDerivation]] = []
         for parse in parses:
@@ -157,22 +157,18 @@ class Proposer:
 
     def _finished(self, hypotheses: list[Hypothesis]) -> list[Hypothesis]:
         """Mend the contractions, and add the features that look at the output as a whole."""
-        heads: Heads = {}
-        bigrams: dict[Hashable, float] = {}
-        events: dict[Hashable, float] = {}
+        targets = [h.target or h.pair().target.root for h in hypotheses]
+        orders = self.word_order.scores(targets) if self.word_order else repeat([0.0, 0.0])
+        sources = {id(h.source): h.source for h in hypotheses}
+        inputs = {key: leaves(source) for key, source in sources.items()}
         finished = []
-        for hypothesis in hypotheses:
-            target = hypothesis.target or hypothesis.pair().target.root
-            given, output = leaves(hypothesis.source), leaves(target)
+        for hypothesis, target, (surface, tree) in zip(hypotheses, targets, orders, strict=False):
+            given = inputs[id(hypothesis.source)]
             unchanged = hypothesis.words == tuple([word.form for word in given])
-            surface = tree = 0.0
-            if self.word_order:
-                surface = self.word_order.surface.score(output, bigrams)
-                tree = self.word_order.tree.score(target, heads, events)
             values = hypothesis.values._replace(
                 unchanged=unchanged, surface_bigram=surface, tree_bigram=tree
             )
-            words = self.orthography.spelled(output, given)
+            words = self.orthography.spelled(leaves(target), given)
             finished.append(hypothesis._replace(words=words, values=values))
         return finished
 

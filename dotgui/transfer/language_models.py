@@ -1,129 +1,178 @@
-"""Two models of the target side's word order, after Hajič and others (2004), §3.4."""
+"""Two models of the target side's word order, after Hajič and others (2004), §3.4.
 
-import math
-from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
-from operator import itemgetter
+The *surface bigram* is P(w | w') = λ P̃(w | w') + (1 - λ) P(w | t) P(t | t').
 
-from dotgui.corpus import Node, Phrase, Word, is_word, leaves, walk
+The *tree bigram* draws the children of a phrase from the head outward, each given the one before.
+There is no table of heads. A phrase's head is the child whose label is most typical of it:
+P(label among the children | parent) · P(parent | label). Punctuation is never preferred.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from dotgui.corpus import Node, Word, is_word
+from dotgui.grammar.flat_trees import NO_NODE, family_of, flat_rows
+from dotgui.hashing import ABSENT, KeyIndex, code, found_in, joined, numbered
+from dotgui.kernel import Floats, Ints, Records, kernel, record
 from dotgui.smoothing import witten_bell
 from dotgui.transfer.settings import SETTINGS
 
-_BOUNDARY = Word(0, "", "")
+_NODE = record("children label form is_word")
 
-Event = tuple[Hashable, ...]
-"""An outcome, and then its conditions, the most telling first."""
-
-
-class _Interpolation:
-    """Relative frequencies under ever more conditions, interpolated after Witten and Bell.
-
-    All `events` have one length. The widest context has `least` of their conditions.
-    """
-
-    def __init__(self, events: Sequence[Event], least: int) -> None:
-        self._levels: list[tuple[int, Counter[Event], dict[Event, tuple[int, float]]]] = []
-        without_outcome = itemgetter(slice(1, None))
-        for size in range(least + 1, len(events[0]) + 1 if events else 0):
-            cut = list(map(itemgetter(slice(size)), events))
-            counts, totals = Counter(cut), Counter(map(without_outcome, cut))
-            kinds = Counter(map(without_outcome, counts)).items()
-            contexts = {c: (totals[c], SETTINGS.novelty * n) for c, n in kinds}
-            self._levels.append((size, counts, contexts))
-
-    def probability(self, event: Event, wider: float = SETTINGS.unseen) -> float:
-        for size, counts, contexts in self._levels:
-            if (context := contexts.get(event[1:size])) is None:
-                break
-            wider = witten_bell(counts.get(event[:size], 0), *context, wider)
-        return wider
+_TAG, _FORM, _FOLLOWER, _HEAD, _SISTER, _SISTER_WORD = range(6)
+"""The kinds of event. Each bigram gives the first three, in that order."""
+_LEVELS = np.array([2, 1, 1, 1, 4, 3])
+"""How many conditions each kind has."""
+_witten_bell = kernel(witten_bell)
 
 
-class SurfaceBigram:
-    """P(w | w') = λ P̃(w | w') + (1 - λ) P(w | t) P(t | t')."""
+class _Events(NamedTuple):
+    """Each is a run of levels: its outcome under ever more conditions, the most telling first."""
+
+    trees: Ints
+    """The number of each event's tree."""
+    kinds: Ints
+    contexts: Ints
+    """For each level, the key of its conditions."""
+    outcomes: Ints
+    """And that of the conditions together with the outcome."""
+
+
+class WordOrder:
+    """Relative frequencies in the trees at `roots`, interpolated after Witten and Bell."""
 
     def __init__(self, roots: Sequence[Node]) -> None:
-        bigrams = [bigram for root in roots for bigram in _bigrams(leaves(root))]
-        self._tags = _Interpolation([(word.label, before.label) for before, word in bigrams], 0)
-        self._forms = _Interpolation([(word.form, word.label) for _, word in bigrams], 1)
-        self._follows = _Interpolation([(word.form, before.form) for before, word in bigrams], 1)
+        nodes = _flattened(roots)
+        self._edges, self._typical = _typicality(nodes)
+        events = _events(nodes, self._edges, self._typical)
+        self._contexts, contexts = numbered(events.contexts)
+        self._outcomes, outcomes = numbered(events.outcomes)
+        self._counts, self._totals = np.bincount(outcomes), np.bincount(contexts)
+        context_of = np.empty(len(self._counts), np.int64)
+        context_of[outcomes] = contexts
+        self._novelty = SETTINGS.novelty * np.bincount(context_of)
 
-    def score(self, words: Sequence[Word], memo: dict[Hashable, float]) -> float:
-        total = 0.0
-        for before, word in _bigrams(words):
-            key = before.label, before.form, word.label, word.form
-            if key not in memo:
-                by_tags = self._tags.probability((word.label, before.label))
-                by_tags *= self._forms.probability((word.form, word.label))
-                memo[key] = math.log(self._follows.probability((word.form, before.form), by_tags))
-            total += memo[key]
-        return total
-
-
-def _bigrams(words: Sequence[Word]) -> Iterator[tuple[Word, Word]]:
-    return zip((_BOUNDARY, *words), (*words, _BOUNDARY), strict=True)
-
-
-Heads = dict[int, tuple[Word, float]]
-"""By the identity of a node, its head word and the score of all below it."""
-_Events = tuple[list[Event], list[Event], list[Event]]
-"""The choices of a head child, of the labels of its sisters, and of their words."""
+    def scores(self, roots: Sequence[Node]) -> list[list[float]]:
+        """For each tree, its log probability under the surface bigram and the tree bigram."""
+        events = _events(_flattened(roots), self._edges, self._typical)
+        contexts = found_in(self._contexts, events.contexts)
+        outcomes = found_in(self._outcomes, events.outcomes)
+        numbers = events._replace(contexts=contexts, outcomes=outcomes)
+        counts = self._counts, self._totals, self._novelty
+        return list(_scores(numbers, *counts, SETTINGS.unseen, len(roots)).tolist())
 
 
-class TreeBigram:
-    """Children are drawn from the head outward, each given the one before: the "rolling head".
+def _flattened(roots: Sequence[Node]) -> Records:
+    known: dict[int, bytes] = {}
+    return np.frombuffer(b"".join([flat_rows(root, _row_of, known) for root in roots]), _NODE)
 
-    There is no table of heads. A phrase's head is the child whose label is most typical of it:
-    P(label among the children | parent) · P(parent | label). Punctuation is never preferred.
-    """
 
-    def __init__(self, roots: Sequence[Node]) -> None:
-        phrases = [node for root in roots for node in walk(root) if isinstance(node, Phrase)]
-        edges = Counter(
-            (p.label, label) for p in phrases for label in {c.label for c in p.children}
-        )
-        children = Counter(child.label for phrase in phrases for child in phrase.children)
-        self._typical = {edge: count * count / children[edge[1]] for edge, count in edges.items()}
-        heads: Heads = {}
-        events: _Events = [], [], []
-        for phrase in reversed(phrases):
-            heads[id(phrase)] = self._head(phrase, heads, events), 0.0
-        self._models = [_Interpolation(own, 1) for own in events]
+def _row_of(node: Node) -> bytes:
+    if isinstance(node, Word):
+        return _row(0, node.label, node.form)
+    return _row(len(node.children), node.label, "")
 
-    def score(self, node: Node, heads: Heads, memo: dict[Hashable, float]) -> float:
-        """`heads` remembers the subtrees that were scored, which must outlive it."""
-        if isinstance(node, Word):
-            return 0.0
-        if id(node) not in heads:
-            total = sum(
-                [self.score(c, heads, memo) for c in node.children if isinstance(c, Phrase)]
-            )
-            events: _Events = [], [], []
-            head = self._head(node, heads, events)
-            for model, own in zip(self._models, events, strict=True):
-                for event in own:
-                    if (known := memo.get(event)) is None:
-                        known = memo[event] = math.log(model.probability(event))
-                    total += known
-            heads[id(node)] = head, total
-        return heads[id(node)][1]
 
-    def _head(self, phrase: Phrase, heads: Heads, events: _Events) -> Word:
-        """Gives the phrase's head word, and adds to `events`."""
-        parent, typical = phrase.label, self._typical.get
-        children = [
-            (c.label, c if isinstance(c, Word) else heads[id(c)][0]) for c in phrase.children
-        ]
-        claims = [(is_word(w.form), typical((parent, c), 0)) for c, w in children]
-        place = claims.index(max(claims))
-        events[0].append((children[place][0], parent))
-        for way, outward in enumerate((children[:place][::-1], children[place + 1 :])):
-            last, before = children[place]
-            for label, head in outward:
-                events[1].append(
-                    ((label, head.label), (way, parent), last, before.label, before.form)
-                )
-                events[2].append((head.form, head.label, (parent, before.label), before.form))
-                last, before = label, head
-            events[1].append((("", ""), (way, parent), last, before.label, before.form))
-        return children[place][1]
+@lru_cache(maxsize=1 << 16)
+def _row(children: int, label: str, form: str) -> bytes:
+    return np.array((children, code(label), code(form), is_word(form)), _NODE).tobytes()
+
+
+def _typicality(nodes: Records) -> tuple[KeyIndex, Floats]:
+    """For the labels of a phrase and a child, that child's claim to be the head."""
+    phrases = family_of(nodes["children"].copy()).parent
+    children = np.flatnonzero(phrases != NO_NODE)
+    labels = nodes["label"][children]
+    index, edges = numbered(_edge_keys(nodes, phrases)[children])
+    once_a_phrase = np.unique(edges * len(nodes) + phrases[children]) // max(len(nodes), 1)
+    _, kinds, counts = np.unique(labels, return_inverse=True, return_counts=True)
+    typical = np.empty(len(index.keys))
+    typical[edges] = np.bincount(once_a_phrase)[edges] ** 2 / counts[kinds]
+    return index, typical
+
+
+@kernel
+def _edge_keys(nodes: Records, parent: Ints) -> Ints:
+    keys = np.empty(len(nodes), np.int64)
+    for node in range(len(nodes)):
+        keys[node] = joined(nodes[parent[node]].label, nodes[node].label)
+    return keys
+
+
+@kernel
+def _heads(nodes: Records, parent: Ints, edges: KeyIndex, typical: Floats) -> tuple[Ints, Ints]:
+    """Each node's head child and head word."""
+    known, best = found_in(edges, _edge_keys(nodes, parent)), np.full(len(nodes), -np.inf)
+    child, word = np.arange(len(nodes)), np.arange(len(nodes))
+    for node in range(len(nodes) - 1, -1, -1):
+        claim = 0.0 if known[node] == ABSENT else typical[known[node]]
+        claim = claim if nodes[word[node]].is_word else -1 / (1 + claim)
+        if parent[node] != NO_NODE and claim >= best[parent[node]]:
+            best[parent[node]], child[parent[node]], word[parent[node]] = claim, node, word[node]
+    return child, word
+
+
+@kernel
+def _events(nodes: Records, edges: KeyIndex, typical: Floats) -> _Events:
+    family = family_of(nodes["children"].copy())
+    head, word = _heads(nodes, family.parent, edges, typical)
+    found = [(0, 0, 0, 0, 0, 0, 0)][:0]  # The tree, the kind, the outcome and four conditions.
+    tree, root, last_tag, last_form = 0, 0, 0, 0
+    for number in range(len(nodes)):
+        label, is_last = nodes[number].label, number + 1 == family.end[root]
+        if nodes[number].children:
+            found.append((tree, _HEAD, nodes[head[number]].label, label, 0, 0, 0))
+            for way, onward in enumerate((family.left, family.right)):
+                last, side = head[number], joined(way, label)
+                while last != NO_NODE:
+                    sister, before = onward[last], nodes[word[last]]
+                    tag, form, labels = before.label, before.form, 0
+                    if sister != NO_NODE:
+                        own, above = nodes[word[sister]], joined(label, tag)
+                        labels = joined(nodes[sister].label, own.label)
+                        found.append((tree, _SISTER_WORD, own.form, own.label, above, form, 0))
+                    found.append((tree, _SISTER, labels, side, nodes[last].label, tag, form))
+                    last = sister
+            continue
+        # The boundary after the last word is also that before the next tree's first.
+        for tag, form in [(label, nodes[number].form), (0, 0)][: 1 + is_last]:
+            found.append((tree, _TAG, tag, 0, last_tag, 0, 0))
+            found.append((tree, _FORM, form, tag, 0, 0, 0))
+            found.append((tree, _FOLLOWER, form, last_form, 0, 0, 0))
+            last_tag, last_form = tag, form
+        if is_last:
+            tree, root = tree + 1, number + 1
+
+    trees, kinds = np.empty(len(found), np.int64), np.empty(len(found), np.int64)
+    contexts, outcomes = np.empty(4 * len(found), np.int64), np.empty(4 * len(found), np.int64)
+    size = 0
+    for number, event in enumerate(found):
+        trees[number], kinds[number], context = event[0], event[1], event[1] + 1
+        for level in range(_LEVELS[event[1]]):
+            context = joined(context, event[3 + level])
+            contexts[size], outcomes[size] = context, joined(context, event[2])
+            size += 1
+    return _Events(trees, kinds, contexts[:size], outcomes[:size])
+
+
+@kernel
+def _scores(
+    events: _Events, counts: Ints, totals: Ints, novelty: Floats, unseen: float, trees: int
+) -> Floats:
+    """`events` have numbers in place of their keys."""
+    scores, by_tags, start = np.zeros((trees, 2)), 1.0, 0
+    for event, kind in enumerate(events.kinds):
+        chance = by_tags if kind == _FOLLOWER else unseen
+        for level in range(start, start + _LEVELS[kind]):
+            context, outcome = events.contexts[level], events.outcomes[level]
+            if context != ABSENT:
+                count = 0 if outcome == ABSENT else counts[outcome]
+                chance = _witten_bell(count, totals[context], novelty[context], chance)
+        start += _LEVELS[kind]
+        by_tags = by_tags * chance if kind == _FORM else chance
+        if kind >= _FOLLOWER:
+            scores[events.trees[event], int(kind != _FOLLOWER)] += np.log(chance)
+    return scores

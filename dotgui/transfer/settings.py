@@ -19,8 +19,8 @@ class TransferSettings:
     """With fewer pairs, the prior weights rank better than fitted ones."""
     ranker_words: int = 40
     """Longer sentences are slow to decode, and seldom have a right candidate to learn from."""
-    ranker_folds: int = 4
-    """Each fold is a training of its own."""
+    fold_share: float = 0.25
+    """The most of the corpus that one fold holds out. Each fold is a training of its own."""
     ranker_penalty: float = 3.0
     """The prior on its sparse weights, which have few examples."""
     dense_penalty: float = 5.0

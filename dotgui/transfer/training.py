@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -23,16 +24,17 @@ from dotgui.progress import Progress, silent
 from dotgui.sampling import evenly
 from dotgui.threads import Threads
 from dotgui.transfer.arbitration import Arbiter, HeldOut
-from dotgui.transfer.hypotheses import PRIOR, Hypothesis, Proposer, WordOrder
-from dotgui.transfer.language_models import SurfaceBigram, TreeBigram
+from dotgui.transfer.hypotheses import PRIOR, Hypothesis, Proposer
+from dotgui.transfer.language_models import WordOrder
 from dotgui.transfer.languages import Languages
 from dotgui.transfer.orthography import Orthography
 from dotgui.transfer.reranking import opinions_of
-from dotgui.transfer.rule_selection import gold_decisions
+from dotgui.transfer.rules.arrays import RuleArrays
 from dotgui.transfer.rules.counts import Tally
 from dotgui.transfer.rules.examples import Example
 from dotgui.transfer.rules.extraction import Action
 from dotgui.transfer.rules.table import RuleTable
+from dotgui.transfer.selection_training import SelectionTrainer
 from dotgui.transfer.settings import SETTINGS
 from dotgui.transfer.surface.training import Parses, SurfaceTrainer
 
@@ -66,7 +68,7 @@ class CorpusCounts:
 class Training:
     """Fits the parser and the rule selection at once, and what needs held-out pairs when asked."""
 
-    UNSAVED: ClassVar = {"_parser_trainer": None, "_decisions": None}
+    UNSAVED: ClassVar = {"_parser_trainer": None, "_selection": None}
     """Only a complete training is saved, which needs neither."""
 
     def __init__(
@@ -87,7 +89,7 @@ class Training:
         self._fitted = evenly(range(len(examples)), SETTINGS.selection_pairs)
         is_english = morphology_of(languages.target) is ENGLISH
         self.orthography = Orthography([example.cased for example in examples], is_english)
-        self._decisions: Decisions | None = None
+        self._selection: SelectionTrainer | None = None
         self.proposer = self._proposer(counts, range(len(examples)), progress)
         self.ranker = Weights({}, PRIOR)
         surface = None
@@ -132,7 +134,7 @@ class Training:
                 held_out[key] = opinions_of(proposed[key], other)
         arbiter = self.arbiter.after(folds, held_out, progress)
         self.ranker, self.arbiter, self.complete = ranker(()), arbiter, True
-        self._decisions = None  # They are large, and no longer needed.
+        self._selection = None  # They are large, and no longer needed.
 
     def _folds(self) -> list[list[int]]:
         examples = self.counts.examples
@@ -140,8 +142,7 @@ class Training:
         changes = sum(len(examples[index].counts.changes) for index in short)
         affordable = SETTINGS.ranker_changes * len(short) // max(changes, 1)
         chosen = evenly(short, min(SETTINGS.ranker_pairs, affordable))
-        # With few of the pairs held out, one fold is nearly the whole corpus.
-        folds = 1 if SETTINGS.ranker_folds * len(chosen) <= len(examples) else SETTINGS.ranker_folds
+        folds = math.ceil(len(chosen) / (SETTINGS.fold_share * len(examples)))
         return [chosen[fold::folds] for fold in range(min(folds, len(chosen)))]
 
     def _propose(
@@ -188,18 +189,18 @@ class Training:
         with Threads(progress) as threads:
             learn = partial(self._parser_trainer.parser, kept, counts.table.open_edges)
             parser_learned = threads.start(learn)
-            if self._decisions is None:
+            if self._selection is None:
                 fitted = [examples[index].counts for index in self._fitted]
-                self._decisions = gold_decisions(self.counts.table, fitted, progress)
+                self._selection = SelectionTrainer(RuleArrays(counts.table), fitted, progress)
             progress("Fitting the rules", 0, 2)
             weights = [examples[index].counts.weight * (index in known) for index in self._fitted]
-            choice_weights = self._decisions.fit(weights, SETTINGS.selection_penalty)
+            choice_weights = self._selection.fit(weights)
             progress("Fitting the rules", 1, 2)
             word_order = None
             if "word-order" not in without:
                 spread = evenly(kept, SETTINGS.selection_pairs)
                 roots = [examples[index].lower.target.root for index in spread]
-                word_order = WordOrder(SurfaceBigram(roots), TreeBigram(roots))
+                word_order = WordOrder(roots)
             parser = parser_learned()
         alternatives = "alternative-parses" not in without
         return Proposer(

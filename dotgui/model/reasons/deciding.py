@@ -8,19 +8,21 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from dotgui.classifier import Feature
+from dotgui.hashing import code
 from dotgui.model.model import Model
 from dotgui.model.reasons.surface import cut_pulls, word_pulls
 from dotgui.model.reasons.wording import (
+    context_feature,
+    match_feature,
     quoted,
     slot_feature,
     strongest,
-    tree_feature,
     word_feature,
 )
 from dotgui.model.rule_listing import LearnedRule, RuleKind, WordChange, word_change
 from dotgui.progress import Progress
 from dotgui.transfer.hypotheses import Proposer
-from dotgui.transfer.rule_selection import RuleMatch, RuleSelector
+from dotgui.transfer.rule_selection import RuleSelector
 from dotgui.transfer.rules.table import RuleEntry
 from dotgui.transfer.surface.model import SurfaceExample, SurfaceModel
 from dotgui.transfer.surface.rule import SurfaceRule, Words
@@ -60,28 +62,31 @@ def what_decides(
 def _tree_rule(proposer: Proposer, entry: RuleEntry) -> str:
     if all(step.carries for _, step in entry.uses):
         return "Used where another rule asks for it."
-    selector, weights = RuleSelector(proposer.table, {}), proposer.choice_weights.features
-    pulls: Pulls = []
-    uses = entry.uses[:_USES_READ]
+    selector, weights = RuleSelector(proposer.rules), proposer.choice_weights
+    uses, sums = entry.uses[:_USES_READ], defaultdict[tuple[int, ...], float](float)
     for _, step in uses:
-        runs = tuple(tuple(below.node for below in run) for run in step.runs)
         choices = selector.choices(step.node)
-        own = {f for c in choices if c.entry is entry and c.runs == runs for f in _features(c)}
-        pulls += ((weights.get(feature, 0.0) / len(uses), feature) for feature in own)
+        right = choices.which_are(entry, [tuple(below.node for below in run) for run in step.runs])
+        features, values = choices.found.features.tolist(), weights.of_features(choices).tolist()
+        own = {
+            tuple(feature): value
+            for choice in right.nonzero()[0].tolist()
+            for rows in choices.feature_rows(choice)
+            for feature, value in zip(features[rows], values[rows], strict=True)
+        }
+        for feature, value in own.items():
+            sums[feature] += value / len(uses)
+    texts = {code(text): text for view in proposer.rules.view_numbers for text in view}
+    pulls = [(pull, match_feature(feature, texts)) for feature, pull in sums.items()]
     # What stands around a word is no part of a match, but its features name the rule.
     pulls += (
-        (weight, feature)
-        for feature, weight in weights.items()
+        (weight, context_feature(feature))
+        for feature, weight in weights.contexts.features.items()
         if isinstance(feature, tuple)
         and str(feature[0]).startswith("word ")
         and feature[1][0] == entry.number
     )
-    return f"Favoured by: {strongest(pulls, tree_feature) or _BY_FREQUENCY}."
-
-
-def _features(choice: RuleMatch) -> Iterator[Feature]:
-    for group in choice.groups:
-        yield from group[0](*group[1:])
+    return f"Favoured by: {strongest(pulls, str) or _BY_FREQUENCY}."
 
 
 def _surface_rule(surface: SurfaceModel, uses: Sequence[SurfaceExample]) -> str:

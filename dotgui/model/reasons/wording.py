@@ -1,11 +1,13 @@
 """The features that weigh most in a choice, in a linguist's words."""
 
 import re
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from dotgui.classifier import Feature
 from dotgui.morphology.text.tokeniser import BRACKETS
+from dotgui.transfer import match_features
+from dotgui.transfer.rules.arrays import SLOTS_A_RULE
 
 _SHOWN = 2
 _NOTICEABLE = 0.25
@@ -14,20 +16,24 @@ _BRACKET = re.compile("|".join(BRACKETS), re.IGNORECASE)
 _POSITIONS = re.compile(r" and (slot|place|site|being last|own tag|place from the end)$")
 _AT_A_CUT = re.compile(r" (before|after)$")
 _OWNED = re.compile(r"(.+?)'s (.+?)( of .+)$")
-_OF_TREES: Mapping[str, Callable[..., str]] = {
-    "holds word": lambda _words, _role, form: f"a slot holds “{form}”",
-    "holds": lambda who, label: _of_slot(who, f"holds {label}"),
-    "first": lambda who, label: _of_slot(who, f"starts with {label}"),
-    "last": lambda who, label: _of_slot(who, f"ends in {label}"),
-    "first is": lambda who, label, first: _of_slot(who, f"starts with {_part(label, first)}"),
-    "last is": lambda who, label, last: _of_slot(who, f"ends in {_part(label, last)}"),
-    "holds from": lambda _words, _role, label, tag: f"a slot's {label} starts with {tag}",
-    "holds to": lambda _words, _role, label, tag: f"a slot's {label} ends in {tag}",
-    "agrees": lambda _words, _role, agreement: agreement and f"a slot's agreement is {agreement}",
-    "inflects": lambda lemma: f"the word to inflect is “{lemma}”",
-    "inflects tag": lambda tag, _demand: f"the word to inflect is {tag}",
-    "child": lambda _rule, label: f"a daughter is {label}",
-    "child word": lambda _rule, form: f"a daughter is “{form}”",
+_OF_SLOTS = {
+    match_features.HOLDS: "holds {0}",
+    match_features.FIRST: "starts with {0}",
+    match_features.LAST: "ends in {0}",
+    match_features.FIRST_IS: "starts with {part}",
+    match_features.LAST_IS: "ends in {part}",
+}
+_OF_MATCHES = {
+    match_features.HOLDS_WORD: "a slot holds “{0}”",
+    match_features.HOLDS_FROM: "a slot's {0} starts with {1}",
+    match_features.HOLDS_TO: "a slot's {0} ends in {1}",
+    match_features.AGREES: "a slot's agreement is {0}",
+    match_features.INFLECTS: "the word to inflect is “{0}”",
+    match_features.INFLECTS_TAG: "the word to inflect is {0}",
+    match_features.CHILD: "a daughter is {0}",
+    match_features.CHILD_WORD: "a daughter is “{0}”",
+}
+_OF_CONTEXTS: Mapping[str, Callable[..., str]] = {
     "word in": lambda _who, labels: labels[0] and f"the word stands under {labels[0]}",
     "word after": lambda _who, left: left and f"“{left}” comes before it",
     "word before": lambda _who, right: right and f"“{right}” comes after it",
@@ -95,9 +101,20 @@ def slot_feature(feature: Feature) -> str:
     return f"the {name} a cut is {value}" if _AT_A_CUT.search(name) else ""
 
 
-def tree_feature(feature: Feature) -> str:
-    """Of the choice of a tree rule."""
-    text = _OF_TREES.get(str(feature[0]))
+def match_feature(feature: Sequence[int], texts: Mapping[int, str]) -> str:
+    """Of a way in which a tree rule fits. `texts` has the labels and words by their codes."""
+    template, who, *codes = feature
+    one, other = (texts.get(own, "") for own in codes)
+    # Each feature of a slot has a twin that rules share, which would only say the same again.
+    if template in _OF_SLOTS and who >= 0:
+        part = f"{one} with {other}" if one else f"“{other}”"
+        return f"slot {who % SLOTS_A_RULE + 1} {_OF_SLOTS[template].format(one, part=part)}"
+    return _OF_MATCHES.get(template, "").format(one, other) if one else ""
+
+
+def context_feature(feature: Feature) -> str:
+    """Of where a word stands."""
+    text = _OF_CONTEXTS.get(str(feature[0]))
     return text(*feature[1:]) if text else ""
 
 
@@ -106,12 +123,3 @@ def _value(value: Hashable) -> str:
     if isinstance(value, tuple) and len(value) == 2 and isinstance(value[0], frozenset):
         value = "/".join(sorted(value[0]))
     return f"“{value}”" if isinstance(value, str) and value else ""
-
-
-def _of_slot(who: tuple[Hashable, ...], text: str) -> str:
-    """Each such feature has a twin that rules share, which would only say the same again."""
-    return f"slot {who[1] + 1} {text}" if len(who) == 2 and isinstance(who[1], int) else ""
-
-
-def _part(label: str | None, end: str) -> str:
-    return f"{label} with {end}" if label else f"“{end}”"

@@ -4,12 +4,12 @@ from array import array
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import groupby
-from zlib import crc32
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dotgui.corpus import Word
+from dotgui.hashing import code
 from dotgui.kernel import Ints, kernel
 
 PROPERTIES = ("form", "lemma", "prefix", "suffix", "shape", "coarse", "tag", "fine")
@@ -17,11 +17,6 @@ _OFFSETS = {"": 0, "<": -1, ">": 1, "<<": -2, ">>": 2}
 _STEPS = tuple(_OFFSETS.values())
 COLUMNS = tuple(name + mark for mark in _OFFSETS for name in PROPERTIES)
 """``tag<`` is the tag of the word before, and ``tag>>`` that of the second word after."""
-
-
-def code(text: str) -> int:
-    """A number for a string that, unlike `hash`, is the same in every run."""
-    return crc32(text.encode(errors="replace"))
 
 
 def details(word: Word) -> tuple[tuple[str, str], ...]:

@@ -14,8 +14,8 @@ from typing import NamedTuple
 import numpy as np
 
 from dotgui.corpus import Tree, Word
+from dotgui.hashing import code
 from dotgui.kernel import Floats, Ints
-from dotgui.parsing.dependencies.columns import code
 from dotgui.parsing.given import head_positions
 
 _BOUNDS = (0.03, 0.1, 0.25, 0.45, 0.7, 0.9)

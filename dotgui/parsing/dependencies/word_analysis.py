@@ -8,11 +8,12 @@ import numpy as np
 
 from dotgui.corpus import Attributes, Word
 from dotgui.encoders import Encoder
+from dotgui.hashing import code
 from dotgui.kernel import Ints
 from dotgui.morphology.base import Morphology
 from dotgui.morphology.learned.inflector import Inflected, Inflector
 from dotgui.parsing.dependencies.classifier import Classifier
-from dotgui.parsing.dependencies.columns import COLUMNS, Templates, code, columns_of, details
+from dotgui.parsing.dependencies.columns import COLUMNS, Templates, columns_of, details
 from dotgui.parsing.tagging.tagger import Tagger
 from dotgui.progress import Progress
 

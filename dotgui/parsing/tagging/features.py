@@ -4,11 +4,11 @@ from array import array
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import accumulate, groupby
-from zlib import crc32
 
 import numpy as np
 from numpy.typing import NDArray
 
+from dotgui.hashing import code
 from dotgui.kernel import Ints, kernel
 from dotgui.morphology import first_word
 from dotgui.morphology.base import Morphology
@@ -44,7 +44,7 @@ ABSENT = 0
 
 def hashed(text: str) -> int:
     """The same in every run, and never `ABSENT`."""
-    return crc32(text.encode(errors="replace")) + 1
+    return code(text) + 1
 
 
 @kernel

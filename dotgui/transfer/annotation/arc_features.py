@@ -12,8 +12,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from dotgui.hashing import code
 from dotgui.kernel import Ints
-from dotgui.parsing.dependencies.columns import code
 from dotgui.parsing.dependencies.projection import Analysis, projected_features
 from dotgui.transfer.annotation.alignment import Alignment
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import softmax
 
+from dotgui.hashing import code
 from dotgui.kernel import Ints
 from dotgui.parsing.dependencies.classifier import Classifier
-from dotgui.parsing.dependencies.columns import code
 from dotgui.progress import Progress
 
 Values = Mapping[str, str]

@@ -35,15 +35,14 @@ class Match(NamedTuple):
     layers: tuple[PathNode, ...] = ()
     """Those of each context, from the outside in."""
 
-    def depths(self, slot: int) -> list[tuple[str, ...]]:
-        """For each node in the run of `slot`, the labels of the layers that it lies in."""
+    def depths(self, slot: int) -> list[int]:
+        """For each node in the run of `slot`, the number of layers that it lies in."""
         size = len(self.runs[slot])
         return [
-            tuple(
-                layer.label
-                for layer in self.layers
-                if (slot == layer.slots[0] and place >= size - layer.before)
+            sum(
+                (slot == layer.slots[0] and place >= size - layer.before)
                 or (slot == layer.slots[1] and place < layer.after)
+                for layer in self.layers
             )
             for place in range(size)
         ]

@@ -1,131 +1,210 @@
-"""Between trees and the sides of a rule: where a side fits, and the tree that it makes."""
+"""The ways in which a rule's source side fits a tree.
 
-from __future__ import annotations
+They are first counted, from the leaves up. Any one of them can then be read off by its rank, so no
+time goes to dead ends, nor to the many ways beyond the first few.
+"""
 
-from collections.abc import Sequence
-from itertools import accumulate
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from dotgui.corpus import Node, Phrase, Word
+import numpy as np
+
+from dotgui.corpus import Node, walk
+from dotgui.grammar.flat_trees import NO_NODE, Family
 from dotgui.grammar.minimal_pairs import ElementaryTree
-from dotgui.transfer.rules.long_distance import Match, PathNode, Run
-from dotgui.transfer.settings import SETTINGS
+from dotgui.hashing import code
+from dotgui.kernel import Ints, Record, Records, kernel, record
+from dotgui.transfer.rules.long_distance import Match, PathNode
+from dotgui.transfer.rules.slot_limits import Limit
 
-NEW = -1
-"""The id of a target node until it has its place in a pair."""
+PART = record("kind label form slot least most labels labels_end children children_end")
+"""A pattern is some of these, the root last. A slot has the `labels` that it takes, if not all. A
+phrase has those that it passes through, and its `children` are followed by an `_END`."""
+_SLOT, _WORD, _PHRASE, _END = range(4)
+
+OUTSIDE = -1
+"""A match gives each node its slot, or this. A layer gets ``~1 - s``, if its first slot is s."""
+_UNSEEN, _ENDLESS = -1, 1 << 40
+
+Stretch = tuple[int, int]
+Part = tuple[int, ...]
+
+ANY_WORD: list[Part] = [(_WORD, 0, 0, 0, 0, 0, 0, 0, 0, 0)]
 
 
-class Limit(NamedTuple):
-    """The runs that a slot takes."""
-
-    least: int
-    most: float
-    words_only: bool = False
-    labels: frozenset[str] | None = None
-    """The labels that the nodes of a run may have. None allows all."""
-    through: frozenset[str] = frozenset()
-    """For the first slot of a long-distance context, the labels that its layers may have."""
+def pattern_of(
+    shape: ElementaryTree, limits: Sequence[Limit], listed: Callable[[Iterable[str]], Stretch]
+) -> list[Part]:
+    """`listed` puts the codes of some labels into the array that the kernels call `lists`."""
+    parts: list[Part] = []
+    parts.append(_part(shape, limits, listed, parts))
+    return parts
 
 
-class Pattern:
-    """A rule's source side with the limits of its slots, made ready for matching."""
+def _part(
+    shape: ElementaryTree | int | str,
+    limits: Sequence[Limit],
+    listed: Callable[[Iterable[str]], Stretch],
+    parts: list[Part],
+) -> Part:
+    if isinstance(shape, int):
+        least, most, _, labels, _ = limits[shape]
+        return _SLOT, 0, 0, shape, least, int(min(most, _ENDLESS)), *listed(labels or ()), 0, 0
+    assert isinstance(shape, ElementaryTree)
+    first, last = shape.children[0], shape.children[-1]
+    if isinstance(first, str):
+        return _WORD, 0, code(first), 0, 0, 0, 0, 0, 0, 0
+    children = [_part(child, limits, listed, parts) for child in shape.children]
+    through = limits[first].through if isinstance(first, int) and isinstance(last, int) else ()
+    start = len(parts)
+    parts += *children, (_END, 0, 0, 0, 0, 0, 0, 0, 0, 0)
+    return _PHRASE, code(shape.label), 0, 0, 0, 0, *listed(through), start, start + len(children)
 
-    def __init__(self, shape: ElementaryTree, limits: Sequence[Limit]) -> None:
-        first, last = shape.children[0], shape.children[-1]
-        self.label, self.form = shape.label, first if isinstance(first, str) else None
-        self._parts = [
-            limits[part] if isinstance(part, int) else Pattern(part, limits)
-            for part in shape.children
-            if not isinstance(part, str)
-        ]
-        inner = (part for part in self._parts if isinstance(part, Pattern))
-        self._needs = frozenset(part.label for part in inner if part.form is None)
-        sizes = (part.least if isinstance(part, Limit) else 1 for part in reversed(self._parts))
-        self._least_after = [0, *accumulate(sizes)][-2::-1]
-        self._ends, self._through = (0, 0), frozenset[str]()
-        if isinstance(first, int) and isinstance(last, int):
-            self._ends, self._through = (first, last), limits[first].through
 
-    def matches(self, node: Node, known: Known) -> list[Match]:
-        """The ways in which it fits `node`. A word fits by its form."""
-        if isinstance(node, Word):
-            return [_WORD] if self.form == node.form else []
-        if node.label != self.label or self.form is not None:
-            return []
-        return self._at_any_depth(node, known)
+class Counts(NamedTuple):
+    """None is higher than the number of matches that is asked for."""
 
-    def _at_any_depth(self, phrase: Phrase, known: Known) -> list[Match]:
-        found = known.get(key := (self, id(phrase)))
-        if found is not None:
-            return found
-        nodes, found = phrase.children, known.setdefault(key, [])
-        if not self._needs or self._needs.issubset([node.label for node in nodes]):
-            found += map(Match._make, self._from(0, 0, nodes, {}, known))
-        for place, child in enumerate(nodes if self._through else ()):
-            if isinstance(child, Phrase) and child.label in self._through:
-                for (before, *middle, after), layers in self._at_any_depth(child, known):
-                    runs = nodes[:place] + before, *middle, after + nodes[place + 1 :]
-                    layer = PathNode(self._ends, child.label, len(before), len(after))
-                    found.append(Match(runs, (layer, *layers)))
-        del found[SETTINGS.matches :]
-        return found
+    total: int
+    fits: Ints
+    """[part, node]: the ways in which a word or phrase fits there, or in the layers below."""
+    onward: Ints
+    """[part, node]: those in which it and the parts after it take up the node and its sisters."""
 
-    def _from(
-        self, place: int, start: int, nodes: Run, rests: dict[tuple[int, int], _Ways], known: Known
-    ) -> _Ways:
-        """The ways in which the parts from `place` on take up all the nodes from `start` on."""
-        part, room = self._parts[place], len(nodes) - self._least_after[place]
-        is_last = place + 1 == len(self._parts)
-        steps: list[tuple[int, tuple[Run, ...], tuple[PathNode, ...]]] = []
-        if isinstance(part, Limit):
-            stop = int(min(room, start + part.most))
-            for end in range(start, stop if part.labels else start):
-                if part.labels and nodes[end].label not in part.labels:
-                    stop = end
+
+@kernel
+def count_matches(parts: Records, lists: Ints, nodes: Records, family: Family, most: int) -> Counts:
+    """At the root of `nodes`, which are `VIEW`s. A word fits by its form."""
+    root, right = len(parts) - 1, family.right
+    fits = np.full((len(parts), len(nodes)), _UNSEEN)
+    onward = np.zeros((len(parts), len(nodes) + 1), np.int64)
+    visits = [(root, 0)][: int(_is_like(parts[root], nodes[0]))]
+    done = 0
+    while done < len(visits):
+        number, node = visits[done]
+        phrase, done = parts[number], done + 1
+        child = node + 1 if phrase.kind == _PHRASE else NO_NODE
+        while child != NO_NODE:
+            for inner in range(phrase.children, phrase.children_end):
+                if _is_like(parts[inner], nodes[child]) and fits[inner, child] == _UNSEEN:
+                    fits[inner, child] = 0
+                    visits.append((inner, child))
+            if _is_layer(phrase, lists, nodes[child]) and fits[number, child] == _UNSEEN:
+                fits[number, child] = 0
+                visits.append((number, child))
+            child = right[child]
+
+    for number, node in visits[::-1]:
+        phrase = parts[number]
+        if phrase.kind == _WORD:
+            fits[number, node] = 1
+            continue
+        onward[phrase.children_end, NO_NODE] = 1
+        for inner in range(phrase.children_end - 1, phrase.children - 1, -1):
+            part, rest, child = parts[inner], onward[inner + 1], node + 1
+            while True:
+                if part.kind == _SLOT:
+                    ways = _ENDLESS - _run(part, lists, nodes, right, rest, child, _ENDLESS)[1]
+                    onward[inner, child] = min(ways, most)
+                elif child != NO_NODE and _is_like(part, nodes[child]):
+                    onward[inner, child] = min(fits[inner, child] * rest[right[child]], most)
+                if child == NO_NODE:
                     break
-            following = None if is_last else self._parts[place + 1]
-            for end in range(max(start + part.least, is_last * room), stop + 1):
-                if not isinstance(following, Pattern) or following._may_fit(nodes[end]):
-                    steps.append((end, (nodes[start:end],), ()))
-        elif start < room and (not is_last or start + 1 == room):
-            steps = [(start + 1, *below) for below in part.matches(nodes[start], known)]
-        ways: _Ways = []
-        for end, runs, layers in steps:
-            if is_last:
-                ways.append((runs, layers))
-                continue
-            rest = rests.get((place, end))
-            if rest is None:
-                rest = rests[place, end] = self._from(place + 1, end, nodes, rests, known)
-            for more, deeper in rest:
-                ways.append((runs + more, layers + deeper))
-        return ways[: SETTINGS.matches]
-
-    def _may_fit(self, node: Node) -> bool:
-        return node.form == self.form if isinstance(node, Word) else node.label == self.label
+                child = right[child]
+        ways, child = onward[phrase.children, node + 1], node + 1
+        while child != NO_NODE:
+            ways += fits[number, child] if _is_layer(phrase, lists, nodes[child]) else 0
+            child = right[child]
+        fits[number, node] = min(ways, most)
+    return Counts(max(fits[root, 0], 0), fits, onward)
 
 
-Known = dict[tuple[Pattern, int], list[Match]]
-"""The matches found so far, by the identity of a phrase."""
-_Ways = list[tuple[tuple[Run, ...], tuple[PathNode, ...]]]
-_WORD = Match(())
+@kernel
+def read_match(
+    parts: Records, lists: Ints, nodes: Records, family: Family, counts: Counts, rank: int
+) -> tuple[Ints, Ints]:
+    """Each node's slot, and in how many layers it lies. Short runs and few layers come first."""
+    right, (_, fits, onward) = family.right, counts
+    slots, depths = np.full(len(nodes), OUTSIDE), np.zeros(len(nodes), np.int64)
+    due = [(len(parts) - 1, 0, rank)]
+    while due:
+        number, node, rank = due.pop()
+        phrase, depth = parts[number], 0
+        if phrase.kind == _WORD:
+            continue
+        first, last = phrase.children, phrase.children_end - 1
+        while rank >= onward[first, node + 1]:
+            rank -= onward[first, node + 1]
+            child, slot = node + 1, parts[first].slot
+            while child != NO_NODE:
+                slots[child], depths[child] = slot, depth
+                if slot == parts[first].slot and _is_layer(phrase, lists, nodes[child]):
+                    if rank < fits[number, child]:
+                        node, slots[child], slot = child, ~1 - slot, parts[last].slot
+                    else:
+                        rank -= fits[number, child]
+                child = right[child]
+            depth += 1
+        child = node + 1
+        for inner in range(first, last + 1):
+            part, rest = parts[inner], onward[inner + 1]
+            if part.kind == _SLOT:
+                end, rank = _run(part, lists, nodes, right, rest, child, rank)
+                while child != end:
+                    slots[child], depths[child] = part.slot, depth * (inner in (first, last))
+                    child = right[child]
+            else:
+                due.append((inner, child, rank // rest[right[child]]))
+                child, rank = right[child], rank % rest[right[child]]
+    return slots, depths
 
 
-def filled(shape: ElementaryTree, runs: Sequence[Run], layers: Sequence[PathNode]) -> Node | None:
-    """`shape` with `runs` in its slots. A phrase that stays empty is left out."""
-    children: list[Node] = []
-    for part in shape.children:
-        if isinstance(part, str):
-            return Word(NEW, shape.label, part)
-        if isinstance(part, int):
-            children += runs[part]
-        elif child := filled(part, runs, layers):
-            children.append(child)
-    for layer in reversed(layers):
-        first, last = layer.slots
-        if first == shape.children[0]:
-            start = len(runs[first]) - layer.before
-            end = len(children) - len(runs[last]) + layer.after
-            if start < end:
-                children[start:end] = [Phrase(NEW, layer.label, tuple(children[start:end]))]
-    return Phrase(NEW, shape.label, tuple(children)) if children else None
+def match_of(node: Node, slots: Sequence[int], size: int, ends: dict[int, int]) -> Match:
+    """For a rule of `size` slots. `ends` has the last slot of each context, by its first."""
+    runs: list[list[Node]] = [[] for _ in range(size)]
+    layers = []
+    for place, (below, slot) in enumerate(zip(walk(node), slots, strict=True)):
+        if slot >= 0:
+            runs[slot].append(below)
+        elif slot != OUTSIDE:
+            own, inside = (~1 - slot, ends[~1 - slot]), slots[place:][: len([*walk(below)])]
+            layers.append(PathNode(own, below.label, *map(inside.count, own)))
+    return Match(tuple(map(tuple, runs)), tuple(layers))
+
+
+@kernel
+def _run(
+    slot: Record, lists: Ints, nodes: Records, right: Ints, rest: Ints, start: int, rank: int
+) -> tuple[int, int]:
+    """Where a slot's run ends in the way of this `rank`, and the rank among the `rest` there."""
+    end, length = start, 0
+    while True:
+        if length >= slot.least:
+            if rank < rest[end]:
+                break
+            rank -= rest[end]
+        if end == NO_NODE or length == slot.most:
+            break
+        first, last = slot.labels, slot.labels_end
+        if first < last and not is_listed(nodes[end].label, lists, first, last):
+            break
+        end, length = right[end], length + 1
+    return end, rank
+
+
+@kernel
+def _is_like(part: Record, node: Record) -> bool:
+    if part.kind == _PHRASE:
+        return bool(node.label == part.label and not node.form)
+    return bool(part.kind == _WORD and (node.form == part.form or not part.form))
+
+
+@kernel
+def _is_layer(phrase: Record, lists: Ints, node: Record) -> bool:
+    return not node.form and is_listed(node.label, lists, phrase.labels, phrase.labels_end)
+
+
+@kernel
+def is_listed(value: int, lists: Ints, start: int, end: int) -> bool:
+    while start < end and lists[start] != value:
+        start += 1
+    return start < end

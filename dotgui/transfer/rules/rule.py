@@ -4,14 +4,17 @@ Sisters that stay adjacent and in order become one slot, which takes any run of 
 ``S(1 2 VP(3 4) 5)`` ↔ ``SQ(1 3 2 4 5)``.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from dotgui.corpus import Node, Phrase, Word
 from dotgui.grammar.minimal_pairs import ElementaryTree
 from dotgui.morphology import Inflection
-from dotgui.transfer.rules.long_distance import Run
+from dotgui.transfer.rules.long_distance import PathNode, Run
+
+NEW = -1
+"""The id of a target node until it has its place in a pair."""
 
 
 class SequenceRule(NamedTuple):
@@ -104,3 +107,23 @@ def own_words(shape: ElementaryTree) -> Iterator[tuple[str, str]]:
             yield from own_words(child)
         elif isinstance(child, str):
             yield shape.label, child
+
+
+def filled(shape: ElementaryTree, runs: Sequence[Run], layers: Sequence[PathNode]) -> Node | None:
+    """`shape` with `runs` in its slots. A phrase that stays empty is left out."""
+    children: list[Node] = []
+    for part in shape.children:
+        if isinstance(part, str):
+            return Word(NEW, shape.label, part)
+        if isinstance(part, int):
+            children += runs[part]
+        elif child := filled(part, runs, layers):
+            children.append(child)
+    for layer in reversed(layers):
+        first, last = layer.slots
+        if first == shape.children[0]:
+            start = len(runs[first]) - layer.before
+            end = len(children) - len(runs[last]) + layer.after
+            if start < end:
+                children[start:end] = [Phrase(NEW, layer.label, tuple(children[start:end]))]
+    return Phrase(NEW, shape.label, tuple(children)) if children else None

@@ -3,13 +3,25 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from dotgui.grammar.minimal_pairs import ElementaryTree
 from dotgui.transfer.rules.extraction import Step
 from dotgui.transfer.rules.long_distance import contexts
-from dotgui.transfer.rules.matching import Limit
 from dotgui.transfer.rules.rule import SequenceRule
 from dotgui.transfer.settings import SETTINGS
+
+
+class Limit(NamedTuple):
+    """The runs that a slot takes."""
+
+    least: int
+    most: float
+    words_only: bool = False
+    labels: frozenset[str] | None = None
+    """The labels that the nodes of a run may have. None allows all."""
+    through: frozenset[str] = frozenset()
+    """For the first slot of a long-distance context, the labels that its layers may have."""
 
 
 def slot_limits(

@@ -4,16 +4,18 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import cast
 
 from dotgui.corpus import Node, Word, leaves
 from dotgui.dop.addresses import Numbering
-from dotgui.grammar.minimal_pairs import Edge
+from dotgui.grammar.minimal_pairs import Edge, ElementaryTree
+from dotgui.morphology import inflect
 from dotgui.morphology.base import Inflection, Morphology
 from dotgui.transfer.rules.counts import PairCounts, Tally
 from dotgui.transfer.rules.extraction import Action, Step
-from dotgui.transfer.rules.matching import Limit, Pattern
+from dotgui.transfer.rules.long_distance import contexts
 from dotgui.transfer.rules.rule import SequenceRule, in_place_rule, own_words
-from dotgui.transfer.rules.slot_limits import slot_limits
+from dotgui.transfer.rules.slot_limits import Limit, slot_limits
 from dotgui.transfer.settings import SETTINGS
 
 
@@ -45,13 +47,30 @@ class RuleEntry:
         return found
 
     @cached_property
-    def pattern(self) -> Pattern:
-        assert isinstance(self.action, SequenceRule)
-        return Pattern(self.action.source, self.limits)
+    def sites(self) -> list[tuple[str, str]]:
+        """For each slot, the labels above it before and after."""
+        if not isinstance(self.action, SequenceRule):
+            return []
+        before, after = (dict(_slots_below(side)) for side in self.action[:2])
+        return [(before[slot], after[slot]) for slot in range(len(before))]
+
+    @cached_property
+    def context_ends(self) -> dict[int, int]:
+        """The last slot of each long-distance context, by its first."""
+        found = contexts(*self.action[:2]) if isinstance(self.action, SequenceRule) else ()
+        return {cast(int, shape.children[0]): cast(int, shape.children[-1]) for shape in found}
 
     @cached_property
     def pair_ids(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(pair_id for pair_id, _ in self.uses))
+
+
+def _slots_below(shape: ElementaryTree) -> Iterator[tuple[int, str]]:
+    for child in shape.children:
+        if isinstance(child, ElementaryTree):
+            yield from _slots_below(child)
+        elif isinstance(child, int):
+            yield child, shape.label
 
 
 class RuleTable:
@@ -82,8 +101,9 @@ class RuleTable:
         rules = (action for action in reversed(carrying) if isinstance(action, SequenceRule))
         self.carriers = {rule.source.label: rule.target.label for rule in rules}
         """The labels of phrases that pass an inflection down, each with what it becomes."""
-        self.carrier_tags = {action.tag for action in carrying if isinstance(action, Inflection)}
-        """The tags of the words that take one on."""
+        self._demands = [action for action in carrying if isinstance(action, Inflection)]
+        self._carrier_tags = {demand.tag for demand in self._demands}
+        self._demands_met: dict[tuple[str, str], list[Inflection]] = {}
 
         self._label_seen: Counter[str] = Counter()
         self._label_changed: Counter[str] = Counter()
@@ -139,6 +159,22 @@ class RuleTable:
         if node.label in self._anchored:
             for form in dict.fromkeys(word.form for word in leaves(node)):
                 yield from self._rules.get((node.label, form), ())
+
+    def demands_met(self, tag: str, form: str) -> Sequence[Inflection]:
+        """The inflections that rules demand, and that this word can take on."""
+        if tag not in self._carrier_tags:
+            return ()
+        if (tag, form) not in self._demands_met:
+            fitting = (d for d in self._demands if d.tag == tag or self._is_alike(tag, form, d))
+            met = [demand for demand in fitting if inflect(form, demand.tag, demand) is not None]
+            self._demands_met[tag, form] = met
+        return self._demands_met[tag, form]
+
+    def _is_alike(self, tag: str, form: str, demand: Inflection) -> bool:
+        """Corpora and parsers both mix up the tags of a lemma's forms that look the same."""
+        known, wanted = self.morphology, demand.form_class
+        is_possible = wanted in known.possible_tags(form)
+        return is_possible and known.lemma(form, tag) == known.lemma(form, wanted)
 
     def may_change(self, node: Node, parent: str) -> bool:
         """False for what the corpus copies, and which so needs no closer look."""

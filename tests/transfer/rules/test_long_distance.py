@@ -9,9 +9,10 @@ from dotgui import Tree, format_tree, parse_pair, parse_tree
 from dotgui.corpus import Phrase
 from dotgui.corpus.selection import select_links
 from dotgui.transfer.rules.long_distance import contexts, with_contexts
-from dotgui.transfer.rules.matching import Limit, Pattern, filled
-from dotgui.transfer.rules.rule import sequence_shapes
+from dotgui.transfer.rules.rule import filled, sequence_shapes
+from dotgui.transfer.rules.slot_limits import Limit
 from tests.linked_corpora import corpus_of, random_corpus
+from tests.transfer.rules.matches import matches
 
 SHALLOW = "(S@1 (A@2 a) (P (B@3 b) (W@4 w)))", "(S@1 (W@4 w) (A@2 a) (P (B@3 b)))"
 DEEP = (
@@ -38,13 +39,13 @@ def check_round_trip(pair):
     partners = select_links(pair).used
     labels = frozenset(node.label for node in pair.source.nodes.values())
     for node, partner, (source, target, match) in rules_of(pair):
-        firsts = {shape.children[0] for shape in contexts(source, target)}
+        ends = {shape.children[0]: shape.children[-1] for shape in contexts(source, target)}
         limits = [Limit(len(run), len(run)) for run in match.runs]
         for shape in contexts(source, target):
             for slot in (shape.children[0], shape.children[-1]):
-                limits[slot] = Limit(0, math.inf, through=labels if slot in firsts else frozenset())
+                limits[slot] = Limit(0, math.inf, through=labels if slot in ends else frozenset())
         if isinstance(node, Phrase):
-            assert match in Pattern(source, limits).matches(node, {})
+            assert match in matches(source, limits, node, ends)
         moved = [tuple(pair.target.nodes[partners[n.id]] for n in run) for run in match.runs]
         for shape, runs, expected in (source, match.runs, node), (target, moved, partner):
             made = filled(shape, runs, match.layers)

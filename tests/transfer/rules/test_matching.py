@@ -4,9 +4,11 @@ from itertools import count
 
 import pytest
 
+from dotgui import parse_tree
 from dotgui.corpus import Phrase, Word
 from dotgui.grammar.minimal_pairs import ElementaryTree
-from dotgui.transfer.rules.matching import Limit, Pattern
+from dotgui.transfer.rules.slot_limits import Limit
+from tests.transfer.rules.matches import matches
 
 
 def random_node(chance, ids, depth):
@@ -51,7 +53,32 @@ def test_the_matches_are_all_the_ways_to_share_out_the_children(seed):
         ids, limits = count(), []
         shape = random_shape(chance, limits, 1)
         children = tuple(random_node(chance, ids, 2) for _ in range(chance.randint(1, 5)))
-        found = Pattern(shape, limits).matches(Phrase(next(ids), "A", children), {})
+        node = Phrase(next(ids), "A", children)
+        found = matches(shape, limits, node)
+        assert matches(shape, limits, node, most=2) == found[:2]
         assert [match.runs for match in found] == every_way(shape.children, children, limits)
         total += len(found)
     assert total > 100
+
+
+def test_a_context_fits_at_every_depth_that_its_labels_allow():
+    tree = parse_tree("(S (A (n a) (B (n x) (A (v b) (n x) (C (n x))) (v c)) (n x)))")
+    inner = ElementaryTree("A", (0, ElementaryTree("n", ("x",)), 1))
+    limits = [Limit(0, math.inf, through=frozenset("AB")), Limit(0, math.inf)]
+    found = matches(ElementaryTree("S", (inner,)), limits, tree.root, {0: 1})
+    assert [["".join(n.label for n in run) for run in match.runs] for match in found] == [
+        ["nB", ""],
+        ["n", "Avn"],
+        ["nnv", "Cvn"],
+    ]
+    assert [[layer[1:] for layer in match.layers] for match in found] == [
+        [],
+        [("B", 0, 2)],
+        [("B", 2, 2), ("A", 1, 1)],
+    ]
+
+
+def test_a_flat_phrase_with_countless_matches_gives_the_first_few():
+    node = Phrase(0, "A", tuple(Word(n, "n", "x") for n in range(1, 301)))
+    found = matches(ElementaryTree("A", tuple(range(30))), [Limit(1, math.inf)] * 30, node, most=3)
+    assert [len(match.runs[-1]) for match in found] == [271, 270, 269]

@@ -3,8 +3,8 @@
 import numpy as np
 
 from dotgui.corpus import Node, Phrase, Tree, Word
+from dotgui.hashing import code
 from dotgui.kernel import Ints
-from dotgui.linking.learned.words.templates import code
 from dotgui.linking.word_matching import is_punctuation
 
 

@@ -1,10 +1,10 @@
 """Feature templates: conjunctions of named properties, hashed to places in a weight vector."""
 
 from collections.abc import Mapping
-from zlib import crc32
 
 import numpy as np
 
+from dotgui.hashing import code
 from dotgui.kernel import Floats, Ints, kernel
 
 SIZE = 1 << 21
@@ -12,11 +12,6 @@ SIZE = 1 << 21
 
 Columns = Mapping[str, Ints]
 """Properties by name, each with one value for every link, or for every word."""
-
-
-def code(text: str) -> int:
-    """A number for a string that, unlike `hash`, is the same in every run."""
-    return crc32(text.encode(errors="replace"))
 
 
 def binned(values: Floats | Ints, *bounds: float) -> Ints:

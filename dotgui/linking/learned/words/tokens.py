@@ -9,8 +9,8 @@ from itertools import groupby
 import numpy as np
 
 from dotgui.corpus import Tree, Word
+from dotgui.hashing import code
 from dotgui.kernel import Ints
-from dotgui.linking.learned.words.templates import code
 from dotgui.linking.word_matching import given_lemma
 
 _PROPERTIES = ("form", "lemma", "prefix", "suffix", "shape", "tag", "fine", "edge", "mother")
