@@ -11,7 +11,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum, auto
-from itertools import pairwise, repeat
+from itertools import accumulate, pairwise, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -212,34 +212,23 @@ class MarkovGrammar:
         symbols = [symbol for kind in kinds for symbol in self.variants[kind]]
         size = len(symbols)
         numbers = {symbol: number for number, symbol in enumerate((*symbols, BOUNDARY, ALONE))}
-        member = np.repeat(np.eye(len(kinds)), [len(self.variants[kind]) for kind in kinds], axis=0)
-        sisters = member @ member.T
+        sizes = [len(self.variants[kind]) for kind in kinds]
         tables = []
         for events in (own + kin, own) if kin else (own,):
-            tables.append(np.zeros((size + 2, size + 2)))
-            for before, after, count in events:
-                tables[-1][numbers[before], numbers[after]] += count
-
-        def estimate(counts: list[Floats], rows: Floats) -> list[Floats]:
-            """Counts in ever narrower contexts: none, the kind of the last child, the child."""
-            by_kind = [rows @ table for table in counts]
-            return [counts[0].sum(axis=0, keepdims=True), *by_kind, counts[-1]]
+            places = [numbers[before] * (size + 2) + numbers[after] for before, after, _ in events]
+            counts = np.bincount(places, [event[2] for event in events], (size + 2) ** 2)
+            tables.append(counts.reshape(size + 2, -1))
 
         def chance(counts: list[Floats]) -> Floats:
             """The probability of the first of two outcomes."""
-            smoothed: Floats = np.full((1, 2), 0.5)
-            for table in estimate(counts, sisters):
-                smoothed = _smooth(table, smoothed, np.ones((2, 1)))
-            return smoothed[:, 0]
+            return _estimate(counts, np.full((1, 2), 0.5), sizes, [2])[:, 0]
 
-        rows = np.eye(size + 1)
-        rows[:size, :size] = sisters
+        steps, rows = [table[: size + 1, :size] for table in tables], [*sizes, 1]
         frequency = np.array([[self.counts[symbol] for symbol in symbols]])
-        kind, mark = np.full((1, len(kinds)), 1 / len(kinds)), frequency / (frequency @ sisters)
-        for counts in estimate([table[: size + 1, :size] for table in tables], rows):
-            kind = _smooth(counts @ member, kind, np.ones((len(kinds), 1)))
-            mark = _smooth(counts, mark, member)
-        following = (kind @ member.T) * mark
+        mark = _estimate(steps, frequency / _sums(frequency, sizes).repeat(sizes, 1), rows, sizes)
+        any_kind = np.full((1, len(kinds)), 1 / len(kinds))
+        kind = _estimate([_sums(step, sizes) for step in steps], any_kind, rows, [len(kinds)])
+        following = kind.repeat(sizes, 1) * mark
 
         alone = chance(
             [np.c_[t[:size, -1], (t[size, :size] - t[:size, -1]).clip(0)] for t in tables]
@@ -257,8 +246,22 @@ def _level_below(phrase: Phrase, is_root: bool) -> Level:
     return Level.TOP if is_root and len(phrase.children) == 1 else Level.PHRASE
 
 
-def _smooth(counts: Floats, wider: Floats, member: Floats) -> Floats:
-    """Witten-Bell interpolation in each row, within each group of columns that `member` marks."""
-    total = counts @ member @ member.T
-    novelty = _NOVELTY * np.maximum((counts > 0) @ member @ member.T, 1)
-    return witten_bell(counts, total, novelty, wider)
+def _estimate(tables: list[Floats], widest: Floats, rows: list[int], columns: list[int]) -> Floats:
+    """P(column | row, the column's group), where groups of these sizes lie side by side.
+
+    It is smoothed over ever narrower contexts: none, the row's group in each table, and the row.
+    """
+    smoothed = _smooth(tables[0].sum(axis=0, keepdims=True), widest, columns)
+    for table in tables:
+        smoothed = _smooth(_sums(table, rows, axis=0), smoothed, columns)
+    return _smooth(tables[-1], smoothed.repeat(rows, 0), columns)
+
+
+def _smooth(counts: Floats, wider: Floats, sizes: list[int]) -> Floats:
+    total, seen = _sums(counts, sizes), _sums(np.sign(counts), sizes)
+    novelty = _NOVELTY * np.maximum(seen, 1)
+    return witten_bell(counts, total.repeat(sizes, 1), novelty.repeat(sizes, 1), wider)
+
+
+def _sums(table: Floats, sizes: list[int], axis: int = 1) -> Floats:
+    return np.add.reduceat(table, [0, *accumulate(sizes[:-1])], axis)
