@@ -13,6 +13,7 @@ entry(j) = weight(j) / (n(j) · Σ weight), summed over the category.
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -112,6 +113,22 @@ class Reduction:
             np.array(book.fillers),
             entry,
         )
+
+    @cached_property
+    def rule_sizes(self) -> Ints:
+        """The number of each rule's `members`."""
+        return np.diff(self.tables.first_member)
+
+    @cached_property
+    def rules(self) -> frozenset[int]:
+        """Those that have members."""
+        return frozenset(np.flatnonzero(self.rule_sizes).tolist())
+
+    @cached_property
+    def words(self) -> frozenset[int]:
+        """The tokens that those rules read."""
+        symbols = self.tables.item_symbol[self.rule_sizes[self.tables.item_rule] > 0]
+        return frozenset((~symbols[symbols < 0]).tolist())
 
     def backed_off_to(self, addresses: Ints) -> "Reduction":
         """The same grammar with more addresses to back off to."""

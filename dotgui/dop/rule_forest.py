@@ -36,38 +36,32 @@ def parse_words(
     grammar: Reduction, words: Sequence[str], budget: int, progress: Progress
 ) -> Parses:
     """The rule forest of a sentence, pruned to about `budget` edges once it is addressed."""
-    tables = grammar.tables
-    members = np.diff(tables.first_member)
-    tokens = np.array([grammar.book.tokens.numbers.get(word, -1) for word in words])
-    is_word = tables.item_symbol < 0
-    known = np.isin(tokens, ~tables.item_symbol[is_word & (members[tables.item_rule] > 0)])
-    if not known.all():
-        raise NoParse(
-            unknown_words([word for word, ok in zip(words, known, strict=True) if not ok])
-        )
+    tables, numbers = grammar.tables, grammar.book.tokens.numbers
+    tokens, members = np.array([numbers.get(word, -1) for word in words]), grammar.rule_sizes
+    if unknown := [
+        w for w, t in zip(words, tokens.tolist(), strict=True) if t not in grammar.words
+    ]:
+        raise NoParse(unknown_words(unknown))
 
     # The chart's symbols: this sentence's words, the categories, the root, and the items of the
     # rules that need no other words.
     vocabulary = np.unique(tokens)
     categories = len(vocabulary) + np.arange(len(grammar.start))
     root = len(vocabulary) + len(categories)
-    absent = is_word & ~np.isin(~tables.item_symbol, vocabulary)
-    usable = (members > 0) & ~np.logical_or.reduceat(absent, tables.first_item[:-1])
+    is_word, word_symbol = tables.item_symbol < 0, np.full(len(numbers), NONE)
+    word_symbol[vocabulary] = np.arange(len(vocabulary))
+    reads = categories[grammar.slot_category]
+    reads[is_word] = word_symbol[~tables.item_symbol[is_word]]
+    usable = (members > 0) & ~np.logical_or.reduceat(reads == NONE, tables.first_item[:-1])
     items = np.flatnonzero(usable[tables.item_rule])
-    rule = tables.item_rule[items]
+    rule, reads = tables.item_rule[items], reads[items]
     symbol = root + 1 + np.arange(len(items))
-    reads = np.where(
-        is_word[items],
-        np.searchsorted(vocabulary, ~tables.item_symbol[items]),
-        categories[grammar.slot_category[items]],
-    )
     first, last = items == tables.first_item[rule], items + 1 == tables.first_item[rule + 1]
+    completed = categories[grammar.rule_category[rule[last]]]
     unary = (
-        np.r_[
-            symbol[first], categories[grammar.rule_category[rule[last]]], [root] * len(categories)
-        ],
-        np.r_[reads[first], symbol[last], categories],
-        np.r_[np.zeros(first.sum()), grammar.rule_score[rule[last]], grammar.start],
+        np.concatenate([symbol[first], completed, np.full(len(categories), root)]),
+        np.concatenate([reads[first], symbol[last], categories]),
+        np.concatenate([np.zeros(len(completed)), grammar.rule_score[rule[last]], grammar.start]),
     )
     binary = symbol[~first], symbol[~first] - 1, reads[~first]
     seeds = np.where(tokens[:, None] == vocabulary, 0.0, -np.inf)
@@ -75,12 +69,14 @@ def parse_words(
     if chart.scores(0, len(words))[root] == -np.inf:
         raise NoParse(uncovered(words, lambda i, j: chart.scores(i, j)[categories].max() > -np.inf))
 
-    cost = np.r_[np.ones(root + 1, np.int64), members[rule]]
+    cost = np.concatenate([np.ones(root + 1, np.int64), members[rule]])
     forest, pruned = chart.forest(root, cost, budget)
     # The chart is in single precision, which is too coarse for the start weights.
     top = slice(forest.first_edge[-2], None)
     forest.weight[top] = grammar.start[forest.label[forest.right[top]] - len(vocabulary)]
-    labels = np.r_[[WORD] * len(vocabulary), [CATEGORY] * len(categories), ROOT, items]
+    labels = np.concatenate(
+        [[WORD] * len(vocabulary) + [CATEGORY] * len(categories), [ROOT], items]
+    )
     return Parses(forest._replace(label=labels[forest.label].astype(np.int32)), pruned)
 
 
@@ -100,7 +96,7 @@ def parse_tree(grammar: Reduction, tree: Tree) -> Parses:
         found = covered[node.id] = {}
         for rule in book.by_production.get(_production(node), ()):
             frontier: list[Node | None] = []
-            if not len(grammar.members(rule)) or not _fits(
+            if rule not in grammar.rules or not _fits(
                 book.rules.values[rule].source, node, frontier
             ):
                 continue

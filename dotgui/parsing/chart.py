@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from dotgui.hashing import numbered, row_keys
 from dotgui.kernel import Flags, Floats, Ints, kernel
 from dotgui.parsing.forest import NONE, Forest, pack
 from dotgui.progress import Progress
@@ -158,11 +159,14 @@ class Chart:
             if size > budget:
                 edges, weight, _, _ = descend(beam, size)
 
-        # The scores are no longer needed, and their table is the size that node numbers need.
+        # NONE is numbered first, so that it keeps its value when 1 is taken off.
         symbols = self._best.shape[1]
-        items, nodes = _number(edges, above.reshape(-1).view(np.int32))
-        top = int(np.flatnonzero(items == self._best.size - symbols + root)[0])
-        return pack(items % symbols, nodes[0], nodes[1], nodes[2], weight, top), over_budget
+        places = np.concatenate([[NONE, self._best.size - symbols + root], edges.ravel()])
+        index, numbers = numbered(row_keys(places.reshape(-1, 1)))
+        labels = np.empty(len(index.keys), np.int64)
+        labels[numbers] = places % symbols
+        head, left, right = (numbers[2:] - 1).reshape(-1, 3).T
+        return pack(labels[1:], head, left, right, weight, 0), over_budget
 
 
 @kernel
@@ -277,12 +281,14 @@ def _descend(
     floor = max(peak - beam, -1e30)
     stack = np.empty(symbols, np.int32)
     stacked = np.zeros(symbols, np.bool_)
-    count, reached = np.zeros(1, np.int64), np.zeros(len(best), np.bool_)
+    # Few cells are reached. They take the first rows of `above`, and the rest stays untouched.
+    count, rows, row_of = np.zeros(1, np.int64), np.zeros(1, np.int64), np.full(len(best), NONE)
 
     def reach(cell: int, symbol: int, score: float) -> None:
-        if not reached[cell]:
-            above[cell], reached[cell] = -np.inf, True
-        above[cell, symbol] = max(above[cell, symbol], score)
+        if row_of[cell] == NONE:
+            above[rows[0]], row_of[cell] = -np.inf, rows[0]
+            rows[0] += 1
+        above[row_of[cell], symbol] = max(above[row_of[cell], symbol], score)
 
     reach(len(best) - 1, root, 0.0)
 
@@ -299,9 +305,9 @@ def _descend(
     for width in range(length, 0, -1):
         for start in range(length - width + 1):
             here = _cell(length, start, width)
-            if not reached[here]:
+            if row_of[here] == NONE:
                 continue
-            inner, outer, span = best[here], above[here], spans[here]
+            inner, outer, span = best[here], above[row_of[here]], spans[here]
             depth = 0
             for symbol in range(symbols):
                 if outer[symbol] > -np.inf:
@@ -348,24 +354,3 @@ def _descend(
                             tails = before * symbols + left, after * symbols + right
                             emit(here, head, tails[0], tails[1], 0.0, score)
     return int(count[0])
-
-
-@kernel
-def _number(edges: Ints, numbers: Ints) -> tuple[Ints, Ints]:
-    """Number the chart places in `edges` from 0. `numbers` is scratch space with room for all."""
-    for edge in range(len(edges)):
-        for end in range(3):
-            numbers[edges[edge, end]] = NONE
-    items = np.empty(3 * len(edges), np.int64)
-    nodes = np.full((3, len(edges)), NONE, np.int32)
-    size = 0
-    for edge in range(len(edges)):
-        for end in range(3):
-            item = edges[edge, end]
-            if item != NONE:
-                if numbers[item] == NONE:
-                    numbers[item] = size
-                    items[size] = item
-                    size += 1
-                nodes[end, edge] = numbers[item]
-    return items[:size], nodes

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterator
-from itertools import count
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import chain, count
 from operator import add, itemgetter
 from typing import NamedTuple, TypeVar
 
 from dotgui.corpus import Node, Word, leaves
-from dotgui.grammar.minimal_pairs import frontier
 from dotgui.morphology import Inflection, inflect
 from dotgui.transfer.features import ROOT, Context, Move
 from dotgui.transfer.rule_selection import NodeChoices, Place, RuleMatch, RuleSelector
@@ -40,6 +39,19 @@ class PartialDerivation(NamedTuple):
                 yield from made.all()
 
 
+_Runs = tuple[tuple[PartialDerivation, ...], ...]
+
+
+class _Outline(NamedTuple):
+    """A `PartialDerivation` without its trees, which most never need."""
+
+    score: float
+    words: tuple[str, ...]
+    choice: RuleMatch
+    own_score: float
+    runs: _Runs
+
+
 class Decoder:
     """Transforms the parses of one input. Subtrees that they share are worked through once."""
 
@@ -62,11 +74,9 @@ class Decoder:
         if key in self._made:
             return self._made[key]
         if changes:
-            self._made[key] = self._best(
-                made
-                for score, choice in self._likeliest(node, context)
-                for made in self._apply(node, choice, score, context.move)
-            )
+            leading = self._likeliest(node, context)
+            applied = [self._apply(node, choice, score, context.move) for score, choice in leading]
+            self._made[key] = self._best(node, chain.from_iterable(applied))
         else:
             self._made[key] = [
                 PartialDerivation(0.0, node, node, tuple([word.form for word in leaves(node)]))
@@ -91,42 +101,36 @@ class Decoder:
         key = id(node), demand, None
         if key not in self._made:
             choice = self._selector.carrying(node, demand)
-            self._made[key] = self._best(self._apply(node, choice, 0.0, None))
+            self._made[key] = self._best(node, self._apply(node, choice, 0.0, None))
         return self._made[key]
 
     def _apply(
         self, node: Node, choice: RuleMatch, score: float, move: Move | None
-    ) -> Iterator[PartialDerivation]:
+    ) -> Iterator[_Outline]:
         rule = choice.entry.action
         if not isinstance(rule, SequenceRule):
             assert isinstance(node, Word)
-            form = rule and inflect(node.form, rule.tag, rule)
-            word = Word(NEW, rule.new_tag, form) if rule and form else node
-            yield PartialDerivation(score, node, word, (word.form,), choice, score)
+            form = (rule and inflect(node.form, rule.tag, rule)) or node.form
+            yield _Outline(score, (form,), choice, score, ())
             return
-        partial: list[tuple[float, tuple[tuple[PartialDerivation, ...], ...]]] = [(score, ())]
+        partial: list[tuple[float, _Runs]] = [(score, ())]
         for slot, run in enumerate(choice.runs):
             key = choice.entry.number, slot, move, choice.layers, *map(id, run)
             if key not in self._runs:
-                places = self._selector.places(choice, slot, move)
+                places = self._selector.places(choice, slot, move) if run else []
                 self._runs[key] = self._ways(places, rule.demands[slot])
             ways = self._runs[key]
             partial = _prune([(a + b, (*done, way)) for a, done in partial for b, way in ways])
-        keeps = rule.in_place and rule.source == rule.target
-        order = list(frontier(rule.target))
         for total, runs in partial:
-            if keeps and all(made.target is made.source for made in runs[0]):
-                target: Node | None = node
-            else:
-                nodes = [tuple([made.target for made in run]) for run in runs]
-                target = filled(rule.target, nodes, choice.layers)
             words: list[str] = []
-            for part in order:
-                words += (
-                    [part] if isinstance(part, str) else [w for m in runs[part] for w in m.words]
-                )
-            if target is not None:
-                yield PartialDerivation(total, node, target, tuple(words), choice, score, runs)
+            for part in choice.entry.output:
+                if isinstance(part, str):
+                    words.append(part)
+                else:
+                    for made in runs[part]:
+                        words += made.words
+            if words:
+                yield _Outline(total, tuple(words), choice, score, runs)
 
     def _ways(
         self, places: list[Place], demand: Inflection | None
@@ -135,25 +139,44 @@ class Decoder:
         unmet: list[tuple[float, tuple[PartialDerivation, ...]]] = [(0.0, ())] if demand else []
         met: list[tuple[float, tuple[PartialDerivation, ...]]] = [] if demand else [(0.0, ())]
         for node, context, can_carry, group in places:
+            if not demand:
+                met = _prune(_extended(met, self._free(node, context), 0.0))
+                continue
             odds = self._contexts.score([group]) if group else 0.0
             either = max(odds, 0.0) + math.log1p(math.exp(-abs(odds))) if group else 0.0
-            carrying = self._carrying(node, demand) if demand and can_carry else []
+            carrying = self._carrying(node, demand) if can_carry else []
             free = self._free(node, context) if group or not can_carry else []
             newly = _extended(met + unmet, carrying, odds - either)
             met = _prune(newly + _extended(met, free, -either))
             unmet = _prune(_extended(unmet, free, -either))
         return met
 
-    def _best(self, alternatives: Iterator[PartialDerivation]) -> list[PartialDerivation]:
-        merged: dict[Hashable, PartialDerivation] = {}
-        for made in sorted(alternatives, key=lambda made: -made.score):
-            key = made.words if self._merge_trees else len(merged)
-            if (better := merged.get(key)) is None:
-                merged[key] = made
+    def _best(self, node: Node, alternatives: Iterable[_Outline]) -> list[PartialDerivation]:
+        merged: dict[Hashable, tuple[float, _Outline]] = {}
+        for own in sorted(alternatives, key=itemgetter(0), reverse=True):
+            key = own.words if self._merge_trees else len(merged)
+            if key in merged:
+                score, better = merged[key]
+                merged[key] = score + math.log1p(math.exp(own.score - score)), better
             else:
-                total = better.score + math.log1p(math.exp(made.score - better.score))
-                merged[key] = better._replace(score=total)
-        return [made for _, made in _prune([(made.score, made) for made in merged.values()])]
+                merged[key] = own.score, own
+        leading = _prune(list(merged.values()))
+        return [PartialDerivation(s, node, _target(node, own), *own[1:]) for s, own in leading]
+
+
+def _target(node: Node, outline: _Outline) -> Node:
+    rule, runs = outline.choice.entry.action, outline.runs
+    if not isinstance(rule, SequenceRule):
+        assert isinstance(node, Word)
+        form = rule and inflect(node.form, rule.tag, rule)
+        return Word(NEW, rule.new_tag, form) if rule and form else node
+    keeps = rule.in_place and rule.source == rule.target
+    if keeps and all(made.target is made.source for made in runs[0]):
+        return node
+    nodes = [tuple([made.target for made in run]) for run in runs]
+    target = filled(rule.target, nodes, outline.choice.layers)
+    assert target
+    return target
 
 
 def _extended(

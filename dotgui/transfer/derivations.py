@@ -1,6 +1,6 @@
 """From what the generalised rules made to a linked pair and its derivation."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import count
 
 from dotgui.corpus import Link, Node, Pair, Phrase, Tree, Word, walk
@@ -8,56 +8,66 @@ from dotgui.formats.penn.brackets import writable_form
 from dotgui.grammar.candidates import Derivation, Fragment
 from dotgui.transfer.decoder import PartialDerivation
 
+_Placed = dict[int, Node]
+"""By the identity of a node of a derivation's target, the same with ids of its own."""
+
+
+def pair_of(made: PartialDerivation) -> Pair:
+    return _placed_pair(made, {})
+
 
 def derivation_of(made: PartialDerivation, log_source: float) -> Derivation:
     """`log_source` is the log probability of the source tree. A copy is one fragment."""
-    ids = count(1)
-    placed: dict[int, Node] = {}
-    """By the identity of a node of `made.target`, the same with ids of its own."""
-
-    def place(node: Node) -> Node:
-        if isinstance(node, Word):
-            placed[id(node)] = Word(next(ids), node.label, node.form)
-        else:
-            placed[id(node)] = Phrase(next(ids), node.label, tuple(map(place, node.children)))
-        return placed[id(node)]
-
-    target = place(made.target)
-    links: list[Link] = []
-    fragments: list[Fragment] = []
-    numbers = count(1)
-
-    def visit(made: PartialDerivation) -> None:
-        copied = made.target is made.source
-        fillers = [] if copied else [filler for run in made.runs for filler in run]
-        linked = walk(made.source) if copied else ()
-        links.extend(Link(node.id, placed[id(node)].id) for node in linked)
-        if not copied:
-            links.append(Link(made.source.id, placed[id(made.target)].id))
-        slots = [next(numbers) for _ in fillers]
-        source_slots = {f.source.id: slot for f, slot in zip(fillers, slots, strict=True)}
-        target_slots = {
-            placed[id(f.target)].id: slot for f, slot in zip(fillers, slots, strict=True)
-        }
+    placed: _Placed = {}
+    pair, numbers, fragments = _placed_pair(made, placed), count(1), []
+    for step in _steps(made):
+        copied = step.target is step.source
+        fillers = [] if copied else [(next(numbers), own) for run in step.runs for own in run]
+        source_slots = {own.source.id: slot for slot, own in fillers}
+        target_slots = {placed[id(own.target)].id: slot for slot, own in fillers}
         source_nodes: set[int] = set()
         target_nodes: set[int] = set()
         fragments.append(
             Fragment(
-                piece(made.source, source_slots, source_nodes),
-                piece(placed[id(made.target)], target_slots, target_nodes),
+                piece(step.source, source_slots, source_nodes),
+                piece(placed[id(step.target)], target_slots, target_nodes),
                 frozenset(source_nodes),
                 frozenset(target_nodes),
-                sum(part.own_score for part in made.all()) if copied else made.own_score,
-                () if copied or made.choice is None else made.choice.entry.pair_ids,
+                sum(part.own_score for part in step.all()) if copied else step.own_score,
+                () if copied or step.choice is None else step.choice.entry.pair_ids,
             )
         )
-        for filler in fillers:
-            visit(filler)
-
-    visit(made)
-    pair = Pair("", Tree(made.source), Tree(target), tuple(links))
     total = log_source + sum(fragment.log_probability for fragment in fragments)
     return Derivation(pair, tuple(fragments), total)
+
+
+def _steps(made: PartialDerivation) -> Iterator[PartialDerivation]:
+    """From the root down, as far as the copies."""
+    due = [made]
+    while due:
+        yield (step := due.pop())
+        if step.target is not step.source:
+            due += [filler for run in step.runs for filler in run][::-1]
+
+
+def _placed_pair(made: PartialDerivation, placed: _Placed) -> Pair:
+    target, links = _place(made.target, count(1), placed), []
+    for step in _steps(made):
+        if step.target is step.source:
+            links += [Link(node.id, placed[id(node)].id) for node in walk(step.source)]
+        else:
+            links.append(Link(step.source.id, placed[id(step.target)].id))
+    return Pair("", Tree(made.source), Tree(target), tuple(links))
+
+
+def _place(node: Node, ids: Iterator[int], placed: _Placed) -> Node:
+    if isinstance(node, Word):
+        placed[id(node)] = Word(next(ids), node.label, node.form)
+    else:
+        number = next(ids)
+        children = tuple([_place(child, ids, placed) for child in node.children])
+        placed[id(node)] = Phrase(number, node.label, children)
+    return placed[id(node)]
 
 
 def whole_pair(pair: Pair, log_probability: float) -> Derivation:

@@ -16,7 +16,7 @@ from dotgui.parsing.failures import NoParse
 from dotgui.parsing.source_parser import Parse, SourceParser
 from dotgui.progress import Progress
 from dotgui.transfer.decoder import Decoder, PartialDerivation
-from dotgui.transfer.derivations import derivation_of
+from dotgui.transfer.derivations import derivation_of, pair_of
 from dotgui.transfer.language_models import WordOrder
 from dotgui.transfer.orthography import Orthography
 from dotgui.transfer.rule_selection import RuleSelector
@@ -143,7 +143,6 @@ class Proposer:
         given = [word.form for word in leaves(made.source)]
         unchanged = _without_punctuation(made.words) == _without_punctuation(given)
         guessed = unchanged or any(map(self.table.copy_is_guess, copies))
-        explain = partial(derivation_of, made, log_input + parse.log_share)
         return Hypothesis(
             parse.root,
             made.target,
@@ -151,8 +150,8 @@ class Proposer:
             Basis.GUESSED if guessed else Basis.GENERALISED,
             groups,
             Values(parse=parse.log_share, transfer=made.score),
-            lambda: explain().pair,
-            lambda: (explain(),),
+            partial(pair_of, made),
+            lambda: (derivation_of(made, log_input + parse.log_share),),
         )
 
     def _finished(self, hypotheses: list[Hypothesis]) -> list[Hypothesis]:

@@ -1,15 +1,16 @@
 """The choices at each node of a source tree."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from struct import Struct
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dotgui.corpus import Node, Word, walk
 from dotgui.grammar.flat_trees import flat_rows
 from dotgui.hashing import row_keys
-from dotgui.kernel import Flags
+from dotgui.kernel import Flags, Ints, kernel
 from dotgui.loglinear import FeatureGroup, keyed_group
 from dotgui.morphology import Inflection, inflect
 from dotgui.transfer.features import Context, Move, action_group, carrier_group
@@ -47,7 +48,7 @@ class NodeChoices:
     """What may be done to a node that carries no inflection. The first leaves it unchanged."""
 
     def __init__(self, node: Node, tried: Sequence[RuleEntry], found: Choices) -> None:
-        self._node, self.tried, self.found = node, tried, found
+        self._nodes, self.tried, self.found = list(walk(node)), tried, found
         self.keys = row_keys(found.features)
         """Of the features."""
         self._matches: dict[int, RuleMatch] = {}
@@ -59,19 +60,18 @@ class NodeChoices:
         if choice not in self._matches:
             entry = self.tried[self.found.rules[choice]]
             slots = self.found.slots[choice].tolist()
-            runs, layers = match_of(self._node, slots, len(entry.sites), entry.context_ends)
-            keys = b"".join([self.keys[rows].tobytes() for rows in self.feature_rows(choice)])
+            runs, layers = match_of(self._nodes, slots, len(entry.sites), entry.context_ends)
+            keys = self.keys[self.feature_rows(choice)].tobytes()
             self._matches[choice] = RuleMatch(entry, runs, [keyed_group(keys)], layers)
         return self._matches[choice]
 
-    def feature_rows(self, choice: int) -> Iterator[slice]:
+    def feature_rows(self, choice: int) -> Ints:
         first, groups = self.found.groups
-        own, starts = groups[first[choice] : first[choice + 1]], self.found.first_feature
-        return map(slice, starts[own].tolist(), starts[1:][own].tolist())
+        return _ranges(self.found.first_feature, groups[first[choice] : first[choice + 1]])
 
     def which_are(self, entry: RuleEntry, runs: Sequence[Run]) -> Flags:
         slots = {node.id: slot for slot, run in enumerate(runs) for node in run}
-        wanted = [slots.get(node.id, OUTSIDE) for node in walk(self._node)]
+        wanted = [slots.get(node.id, OUTSIDE) for node in self._nodes]
         is_entry: Flags = np.array([own is entry for own in self.tried])[self.found.rules]
         same: Flags = (np.maximum(self.found.slots, OUTSIDE) == wanted).all(axis=1)
         return is_entry & same
@@ -164,6 +164,11 @@ class RuleSelector:
     def _row(self, node: Node) -> bytes:
         children = 0 if isinstance(node, Word) else len(node.children)
         return _ROW.pack(children, self._rules.view_number(self._view(node)))
+
+
+@kernel
+def _ranges(first: Ints, chosen: NDArray[np.uint32]) -> Ints:
+    return np.array([row for own in chosen for row in range(first[own], first[own + 1])])
 
 
 def _may_apply(entry: RuleEntry, word: Word) -> bool:

@@ -68,12 +68,8 @@ def _tree_rule(proposer: Proposer, entry: RuleEntry) -> str:
         choices = selector.choices(step.node)
         right = choices.which_are(entry, [tuple(below.node for below in run) for run in step.runs])
         features, values = choices.found.features.tolist(), weights.of_features(choices).tolist()
-        own = {
-            tuple(feature): value
-            for choice in right.nonzero()[0].tolist()
-            for rows in choices.feature_rows(choice)
-            for feature, value in zip(features[rows], values[rows], strict=True)
-        }
+        rows = (row for n in right.nonzero()[0].tolist() for row in choices.feature_rows(n))
+        own = {tuple(features[row]): values[row] for row in rows}
         for feature, value in own.items():
             sums[feature] += value / len(uses)
     texts = {code(text): text for view in proposer.rules.view_numbers for text in view}

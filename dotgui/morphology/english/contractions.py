@@ -19,6 +19,7 @@ _FULL = {
     "'ve": "have",
     **{short: full for full, short in BEFORE_NOT.items()},
 }
+_MAY_CHANGE = frozenset(("n't", *CLITICS, *_FULL))
 _NEGATED = """is are was were has have had do does did could would should might must need dare ought
     ai ca wo sha"""
 _TAKE_NOT = frozenset(_NEGATED.split())
@@ -36,11 +37,13 @@ def mend_contractions(words: Sequence[Word], given: Sequence[Word]) -> list[str]
     A piece that has lost the word it leaned on in the input `given` is spelled out, so that
     "she 's here" gives "is she here". New neighbours fuse: "will n't" becomes "wo n't".
     """
+    mended = [word.form for word in words]
+    if _MAY_CHANGE.isdisjoint(map(plain, mended)):
+        return mended
     given_forms = [plain(word.form) for word in given if not word.empty]
     neighbours = set(pairwise(["", *given_forms, ""]))
     pronounced = [place for place, word in enumerate(words) if not word.empty]
     forms = ["", *(plain(words[place].form) for place in pronounced), "", ""]
-    mended = [word.form for word in words]
     previous = ""
     for index, place in enumerate(pronounced):
         before, form, after, next_but_one = forms[index : index + 4]

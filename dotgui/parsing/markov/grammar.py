@@ -213,11 +213,11 @@ class MarkovGrammar:
         size = len(symbols)
         numbers = {symbol: number for number, symbol in enumerate((*symbols, BOUNDARY, ALONE))}
         sizes = [len(self.variants[kind]) for kind in kinds]
-        tables = []
+        tables: list[Floats] = []
         for events in (own + kin, own) if kin else (own,):
             places = [numbers[before] * (size + 2) + numbers[after] for before, after, _ in events]
             counts = np.bincount(places, [event[2] for event in events], (size + 2) ** 2)
-            tables.append(counts.reshape(size + 2, -1))
+            tables.append(counts.astype(float, copy=False).reshape(size + 2, -1))
 
         def chance(counts: list[Floats]) -> Floats:
             """The probability of the first of two outcomes."""

@@ -158,11 +158,11 @@ def read_match(
     return slots, depths
 
 
-def match_of(node: Node, slots: Sequence[int], size: int, ends: dict[int, int]) -> Match:
+def match_of(nodes: Sequence[Node], slots: Sequence[int], size: int, ends: dict[int, int]) -> Match:
     """For a rule of `size` slots. `ends` has the last slot of each context, by its first."""
     runs: list[list[Node]] = [[] for _ in range(size)]
     layers = []
-    for place, (below, slot) in enumerate(zip(walk(node), slots, strict=True)):
+    for place, (below, slot) in enumerate(zip(nodes, slots, strict=True)):
         if slot >= 0:
             runs[slot].append(below)
         elif slot != OUTSIDE:

@@ -8,7 +8,7 @@ from typing import cast
 
 from dotgui.corpus import Node, Word, leaves
 from dotgui.dop.addresses import Numbering
-from dotgui.grammar.minimal_pairs import Edge, ElementaryTree
+from dotgui.grammar.minimal_pairs import Edge, ElementaryTree, frontier
 from dotgui.morphology import inflect
 from dotgui.morphology.base import Inflection, Morphology
 from dotgui.transfer.rules.counts import PairCounts, Tally
@@ -53,6 +53,12 @@ class RuleEntry:
             return []
         before, after = (dict(_slots_below(side)) for side in self.action[:2])
         return [(before[slot], after[slot]) for slot in range(len(before))]
+
+    @cached_property
+    def output(self) -> list[int | str]:
+        """The slots and words of a rule's target side."""
+        assert isinstance(self.action, SequenceRule)
+        return list(frontier(self.action.target))
 
     @cached_property
     def context_ends(self) -> dict[int, int]:

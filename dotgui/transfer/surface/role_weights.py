@@ -25,11 +25,10 @@ class Uses(NamedTuple):
     height: int
 
     @classmethod
-    def of(cls, rows: Sequence[Sequence[int]]) -> "Uses":
-        first, features = Lists.of(rows)
-        order = np.argsort(features, kind="stable")
-        owners = np.repeat(np.arange(len(rows)), np.diff(first))
-        return cls(features[order].astype(np.int64), owners[order], len(rows))
+    def of(cls, features: Ints, sizes: Sequence[int]) -> "Uses":
+        """From rows of these `sizes`, end to end. Negative features are left out."""
+        order = np.argsort(features, kind="stable")[np.count_nonzero(features < 0) :]
+        return cls(features[order], np.repeat(np.arange(len(sizes)), sizes)[order], len(sizes))
 
 
 @vector_kernel

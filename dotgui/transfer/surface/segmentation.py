@@ -4,9 +4,10 @@ A slot is scored by the gaps at its ends, the words inside it, and its length an
 weights belong to roles, which the slots of different rules share.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from heapq import heappop, heappush
-from itertools import accumulate, islice
+from itertools import accumulate, chain, islice, repeat
 
 import numpy as np
 
@@ -29,22 +30,21 @@ _COUNTING = ("length", "place", "place from the end", "place and first word")
 class _Rows:
     """Some sentences as the uses of features in each of the `Factors`."""
 
-    def __init__(self, sentences: Sequence[Sentence], number: Callable[[Feature], int | None]):
-        """`number` gives None for a feature that has no weights."""
+    def __init__(self, sentences: Sequence[Sentence], numbers: Mapping[Feature, int]) -> None:
+        """`numbers` has the features that have weights, unless it is a `numbering`."""
 
-        def uses(rows: Iterable[Sequence[Feature]]) -> Uses:
-            return Uses.of([[n for n in map(number, row) if n is not None] for row in rows])
+        def uses(each: Iterable[Sequence[Feature]]) -> Uses:
+            rows = list(each)
+            features = chain.from_iterable(rows)
+            if isinstance(numbers, defaultdict):
+                found = map(numbers.__getitem__, features)
+            else:
+                found = map(numbers.get, features, repeat(-1))
+            return Uses.of(np.fromiter(found, np.int64), list(map(len, rows)))
 
         self.first_gap = np.cumsum([0, *(len(sentence) + 1 for sentence in sentences)])
-        kinds: dict[tuple[int, tuple[str, str]], int] = {}
-        self.kinds = np.array(
-            [
-                kinds.setdefault((_bucket(j - i), s.span_kinds.get((i, j), ("", ""))), len(kinds))
-                for s in sentences
-                for i in range(len(s) + 1)
-                for j in range(len(s) + 1)
-            ]
-        )
+        kinds: dict[tuple[int, tuple[str, str]], int] = numbering()
+        self.kinds = np.concatenate([_kinds(sentence, kinds).ravel() for sentence in sentences])
         self.lengths = np.array([length for length, _ in kinds])
         gaps = uses(row for sentence in sentences for row in sentence.gap_features)
         words = uses(row for sentence in sentences for row in _word_features(sentence))
@@ -73,7 +73,7 @@ class Segmenter:
         for slot, own_roles in enumerate(numbered):
             self._slots[own_roles, slot] = 1
         numbers = numbering()
-        rows = _Rows(sentences, numbers.__getitem__)
+        rows = _Rows(sentences, numbers)
         self._numbers: dict[Feature, int] = dict(numbers)
         observed = self._observed(rows, analyses, weights)
         self._roles = [
@@ -117,14 +117,14 @@ class Segmenter:
 
     def contributions(self, sentence: Sentence, analysis: Analysis) -> dict[Feature, float]:
         """What each feature adds to the score of an analysis."""
-        rows = _Rows([sentence], self._numbers.get)
+        rows = _Rows([sentence], self._numbers)
         counts = self._counts(rows, self._observed(rows, [analysis], [1.0]))
         totals = np.bincount(self._owners(), counts * self._weights, len(self._numbers))
         return {feature: float(totals[n]) for feature, n in self._numbers.items() if totals[n]}
 
     def _span_scores(self, sentence: Sentence) -> tuple[Floats, float]:
         """By slot, start and end, the log of a stretch's weight; and the log of the total."""
-        rows, size = _Rows([sentence], self._numbers.get), len(sentence) + 1
+        rows, size = _Rows([sentence], self._numbers), len(sentence) + 1
         scores = self._scores(rows, self._weights)
         total = self._expect(rows, scores, np.ones(1))[0][0]
         before = (np.cumsum(scores.inside, axis=0) - scores.inside).T
@@ -193,8 +193,18 @@ class Segmenter:
         return minimise_by_relevance(loss, variances, groups, rounds)
 
 
+def _kinds(sentence: Sentence, kinds: dict[tuple[int, tuple[str, str]], int]) -> Ints:
+    """[start, end]: the number that `kinds` gives to each stretch's length and labels."""
+    gaps = np.arange(len(sentence) + 1)
+    unlabelled = np.array([kinds[_bucket(length), ("", "")] for length in gaps.tolist()])
+    table: Ints = unlabelled[(gaps - gaps[:, None]).clip(0)]
+    for (start, end), labels in sentence.span_kinds.items():
+        table[start, end] = kinds[_bucket(end - start), labels]
+    return table
+
+
 def _bucket(length: int) -> int:
-    return max(length, 0) if length < 5 else 5 if length < 8 else 8
+    return length if length < 5 else 5 if length < 8 else 8
 
 
 def _word_features(sentence: Sentence) -> Iterator[list[Feature]]:

@@ -1,8 +1,7 @@
 """An input as the surface rules see it: its words, and what a tree says of them if there is one."""
 
-from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import chain
 from typing import ClassVar, NamedTuple
 
@@ -48,7 +47,13 @@ def views(token: Token, template: str, *context: Hashable, fine: bool = False) -
     if fine and token.tag:
         found["tag and class"] = token.tag, token.word_class
         found["path"] = token.path[-4:], token.tag[:2]
-    return [(template.format(name), *context, value) for name, value in found.items()]
+    return [(_named(template, name), *context, value) for name, value in found.items()]
+
+
+@cache
+def _named(template: str, name: str) -> str:
+    """One string for all, which is hashed once and compared by its identity."""
+    return template.format(name)
 
 
 class Head(NamedTuple):
@@ -91,7 +96,8 @@ class Sentence:
     @cached_property
     def gap_features(self) -> list[list[Feature]]:
         """Of each place where a slot can start or end."""
-        return [list(self._gap_features(gap)) for gap in range(len(self) + 1)]
+        seen: set[Hashable] = set()
+        return [self._gap_features(gap, seen) for gap in range(len(self) + 1)]
 
     @cached_property
     def span_kinds(self) -> dict[tuple[int, int], tuple[str, str]]:
@@ -181,29 +187,35 @@ class Sentence:
         path = tuple(b for a, b in zip(["", *labels], labels, strict=False) if a != b)
         return token._replace(tag=self._words[place].label, path=path)
 
-    def _gap_features(self, gap: int) -> Iterator[Feature]:
-        left, right = self[gap - 1], self[gap]
-        yield from views(left, "{} before", fine=True)
-        yield from views(right, "{} after", fine=True)
-        yield "second before", self[gap - 2].kind
-        yield "second after", self[gap + 1].kind
-        yield "second word before", self[gap - 2].form
-        yield "two before", self[gap - 2].kind, left.kind
-        yield "two after", right.kind, self[gap + 1].kind
-        yield "between", left.kind, right.kind
-        yield "between word and class", left.form, right.kind
-        yield "between class and word", left.kind, right.form
-        yield "place", min(gap, 5)
-        yield "place from the end", min(len(self) - gap, 4)
-        yield "place and first word", min(gap, 5), self[0].kind
-        earlier = Counter(token.tag[:2] or token.kind for token in self.tokens[:gap])
-        kind = right.tag[:2] or right.kind
-        yield "first of its class", kind, not earlier[kind]
+    def _gap_features(self, gap: int, seen: set[Hashable]) -> list[Feature]:
+        """`seen` has the classes of the words before the gap, and gains the next."""
+        far_left, left, right, far_right = map(self.__getitem__, range(gap - 2, gap + 2))
+        before, after, kind = left.kind, right.kind, right.tag[:2] or right.kind
+        found = [
+            *views(left, "{} before", fine=True),
+            *views(right, "{} after", fine=True),
+            ("second before", far_left.kind),
+            ("second after", far_right.kind),
+            ("second word before", far_left.form),
+            ("two before", far_left.kind, before),
+            ("two after", after, far_right.kind),
+            ("between", before, after),
+            ("between word and class", left.form, after),
+            ("between class and word", before, right.form),
+            ("place", min(gap, 5)),
+            ("place from the end", min(len(self) - gap, 4)),
+            ("place and first word", min(gap, 5), self[0].kind),
+            ("first of its class", kind, kind not in seen),
+        ]
+        seen.add(kind)
         if self.root and 0 < gap < len(self):
             shared = [p for p in self._above[gap] if self._spans[id(p)][0] < gap]
             before, after = (self._down_to(place)[len(shared)].label for place in (gap - 1, gap))
-            yield "phrase before", before
-            yield "phrase after", after
-            yield "phrases", shared[-1].label, before, after
-            yield "depth", min(len(shared), 5), after
-            yield "phrase and word after", after, right.form
+            found += [
+                ("phrase before", before),
+                ("phrase after", after),
+                ("phrases", shared[-1].label, before, after),
+                ("depth", min(len(shared), 5), after),
+                ("phrase and word after", after, right.form),
+            ]
+        return found

@@ -52,10 +52,12 @@ class TreeBuilder:
                 children.append(child)
             return Phrase(next(ids), label, tuple(children))
 
+        places = {word: {place} for word, place in first_uses.items()}
         for node in reversed(list(walk(source))[1:]):
-            own = {first_uses[word.id] for word in leaves(node) if word.id in first_uses}
-            if isinstance(node, Word) or not own:
+            below = node.children if isinstance(node, Phrase) else ()
+            if not (own := {place for child in below for place in places.get(child.id, ())}):
                 continue
+            places[node.id] = own
             start, end = min(own), max(own) + 1
             if own >= kept.intersection(range(start, end)):
                 tops[start] = gathered(node.label, start, end), end

@@ -25,4 +25,4 @@ def matches(shape, limits, node, ends=None, most=100_000):
     given = parts, np.array(codes, np.int64), nodes, family
     counts = count_matches(*given, most)
     found = (read_match(*given, counts, rank)[0].tolist() for rank in range(counts.total))
-    return [match_of(node, slots, len(limits), ends or {}) for slots in found]
+    return [match_of(below, slots, len(limits), ends or {}) for slots in found]

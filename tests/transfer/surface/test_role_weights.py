@@ -10,7 +10,8 @@ def test_the_kernels_agree_with_dense_matrices(seed):
     rows = [random.integers(9, size=random.integers(4)).tolist() for _ in range(7)]
     features = np.array([np.bincount(row, minlength=9) for row in rows])
     slots, seen = (1.0 * (random.random(shape) < 0.3) for shape in ((4, 5), (7, 5)))
-    uses, exists = Uses.of(rows), features.T @ seen @ slots.T > 0
+    uses = Uses.of(np.array([own for row in rows for own in row]), list(map(len, rows)))
+    exists = features.T @ seen @ slots.T > 0
     roles, weights = roles_seen(uses, seen, slots, 9), random.normal(size=(9, 4)) * exists
     counts = random.random((7, 5))
 
