@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from dotgui.corpus.pair import POSSIBLE, Ends, Link, Origin, Pair
 from dotgui.corpus.surface import continuous
-from dotgui.corpus.tree import Tree, Word, walk
+from dotgui.corpus.tree import Phrase, Tree
 
 _PRECEDENCE = {Origin.USER: 0, Origin.IMPORTED: 1, Origin.AUTOMATIC: 2}
 
@@ -41,13 +41,14 @@ class Matching:
         for side, node_id in enumerate((source, target)):
             tree, above, below = self._trees[side], self._above[side], self._below[side]
             self._at[side][node_id] = bit
-            top = tree.nodes[node_id]
-            for node in (top,) if isinstance(top, Word) else walk(top):
+            due, parents = [tree.nodes[node_id]], tree.parents
+            for node in due:
                 above[node.id] |= bit
-            parent = tree.parents.get(node_id)
-            while parent is not None:
-                below[parent.id] |= bit
-                parent = tree.parents.get(parent.id)
+                if isinstance(node, Phrase):
+                    due += node.children
+            while node_id in parents:
+                node_id = parents[node_id].id
+                below[node_id] |= bit
 
 
 @dataclass(frozen=True)

@@ -49,36 +49,39 @@ class NodeSets(NamedTuple):
 
 def cut_trees(source: Tree, target: Tree, partners: Mapping[int, int]) -> RuleDerivation:
     """Cut two continuous trees at `partners`, which is one-to-one and preserves dominance."""
+    return _cut(source.root, target.nodes, partners)
 
-    def cut(upper: Node) -> RuleDerivation:
-        below: list[Node] = []
-        numbers: dict[int, int] = {}
 
-        def source_child(node: Node) -> ElementaryTree | int:
-            if node.id not in partners:
-                return source_shape(node)
-            numbers[partners[node.id]] = len(below)
-            below.append(node)
-            return len(below) - 1
+def _cut(upper: Node, targets: Mapping[int, Node], partners: Mapping[int, int]) -> RuleDerivation:
+    below: list[Node] = []
+    source = _source_shape(upper, partners, below)
+    others = [targets[partners[node.id]] for node in below]
+    numbers = {node.id: slot for slot, node in enumerate(others)}
+    target = _target_shape(targets[partners[upper.id]], numbers)
+    slots = tuple([(node.label, other.label) for node, other in zip(below, others, strict=True)])
+    fillers = tuple([_cut(node, targets, partners) for node in below])
+    return RuleDerivation(MinimalPair(source, target, slots), fillers)
 
-        def source_shape(node: Node) -> ElementaryTree:
-            if isinstance(node, Word):
-                return ElementaryTree(node.label, (node.form,))
-            return ElementaryTree(node.label, tuple(map(source_child, node.children)))
 
-        def target_shape(node: Node) -> ElementaryTree:
-            if isinstance(node, Word):
-                return ElementaryTree(node.label, (node.form,))
-            children = (
-                numbers[c.id] if c.id in numbers else target_shape(c) for c in node.children
-            )
-            return ElementaryTree(node.label, tuple(children))
+def _source_shape(node: Node, partners: Mapping[int, int], below: list[Node]) -> ElementaryTree:
+    """The linked nodes at its frontier are added to `below`."""
+    if isinstance(node, Word):
+        return ElementaryTree(node.label, (node.form,))
+    children: list[ElementaryTree | int] = []
+    for child in node.children:
+        if child.id in partners:
+            children.append(len(below))
+            below.append(child)
+        else:
+            children.append(_source_shape(child, partners, below))
+    return ElementaryTree(node.label, tuple(children))
 
-        shapes = source_shape(upper), target_shape(target.nodes[partners[upper.id]])
-        slots = tuple((node.label, target.nodes[partners[node.id]].label) for node in below)
-        return RuleDerivation(MinimalPair(*shapes, slots), tuple(map(cut, below)))
 
-    return cut(source.root)
+def _target_shape(node: Node, slots: Mapping[int, int]) -> ElementaryTree:
+    if isinstance(node, Word):
+        return ElementaryTree(node.label, (node.form,))
+    children = [slots[c.id] if c.id in slots else _target_shape(c, slots) for c in node.children]
+    return ElementaryTree(node.label, tuple(children))
 
 
 def frontier(shape: ElementaryTree) -> Iterator[int | str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from threading import Lock
 
 from dotgui.corpus import Tree, Word
 from dotgui.corpus.dependency import dependency_tree
@@ -27,6 +28,7 @@ _KEPT_PARSERS = 8
 _KEPT_TREES = 4000
 _trained: dict[tuple[object, ...], DependencyParser] = {}
 """The latest dependency parsers, since most edits of a corpus leave its trees as they were."""
+_keeping = Lock()
 
 
 def make_parser(
@@ -137,12 +139,13 @@ def _dependency_parser(
     trees: Sequence[Tree], morphology: Morphology, progress: Progress, encoder: str
 ) -> DependencyParser:
     key = morphology, encoder, *(tree.words for tree in trees if tree.dependency)
-    parser = _trained.pop(key, None) or trained_parser(
-        trees, morphology, encoder_named(encoder), progress
-    )
-    while _trained and (len(_trained) >= _KEPT_PARSERS or sum(map(len, _trained)) > _KEPT_TREES):
-        del _trained[next(iter(_trained))]
-    _trained[key] = parser
+    with _keeping:
+        known = _trained.pop(key, None)
+    parser = known or trained_parser(trees, morphology, encoder_named(encoder), progress)
+    with _keeping:
+        while len(_trained) >= _KEPT_PARSERS or sum(map(len, _trained)) > _KEPT_TREES:
+            del _trained[next(iter(_trained))]
+        _trained[key] = parser
     return parser
 
 

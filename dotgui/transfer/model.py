@@ -105,12 +105,10 @@ class TransferModel:
         training = self._training
         if training is None or (training.counts is not self._counts and not quick):
             training = Training(
-                self._counts, self._background, self._options, self._parses, progress
+                self._counts, self._background, self._options, self._parses, progress, quick
             )
-            if self._training is None:
-                self._training = training
-        if not training.complete and not quick:
-            training.fit_held_out(progress)
+        elif not quick:
+            training.finish(progress)
         if training is not self._training or self._proposer is None:
             self._training, self._proposer = training, training.proposer_for(self._counts)
         return training

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from itertools import product
 from statistics import fmean
 from typing import ClassVar
@@ -20,6 +20,7 @@ from dotgui.morphology.base import NO_MORPHOLOGY
 from dotgui.morphology.english.morphology import ENGLISH
 from dotgui.morphology.language import morphology_of
 from dotgui.parsing.choice import source_trainer
+from dotgui.parsing.source_parser import SourceParser
 from dotgui.progress import Progress, silent
 from dotgui.sampling import evenly
 from dotgui.threads import Threads
@@ -37,6 +38,9 @@ from dotgui.transfer.rules.table import RuleTable
 from dotgui.transfer.selection_training import SelectionTrainer
 from dotgui.transfer.settings import SETTINGS
 from dotgui.transfer.surface.training import Parses, SurfaceTrainer
+
+_Starter = Callable[[], object]
+_Awaited = Callable[[], SourceParser]
 
 
 @dataclass(frozen=True)
@@ -66,7 +70,7 @@ class CorpusCounts:
 
 
 class Training:
-    """Fits the parser and the rule selection at once, and what needs held-out pairs when asked."""
+    """Fits the parser and the rule selection, and unless `quick` what needs held-out pairs."""
 
     UNSAVED: ClassVar = {"_parser_trainer": None, "_selection": None}
     """Only a complete training is saved, which needs neither."""
@@ -78,6 +82,7 @@ class Training:
         options: Options,
         parses: Parses,
         progress: Progress,
+        quick: bool,
     ) -> None:
         self.counts, self._options = counts, options
         examples, languages = counts.examples, counts.languages
@@ -90,13 +95,20 @@ class Training:
         is_english = morphology_of(languages.target) is ENGLISH
         self.orthography = Orthography([example.cased for example in examples], is_english)
         self._selection: SelectionTrainer | None = None
-        self.proposer = self._proposer(counts, range(len(examples)), progress)
         self.ranker = Weights({}, PRIOR)
         surface = None
         if languages.are_one and {"surface-rules", "sequence-slots"}.isdisjoint(options.without):
             surface = SurfaceTrainer(examples, background, options, languages, parses)
         self.arbiter = Arbiter(examples, surface, self.orthography)
         self.complete = len(examples) < SETTINGS.held_out_minimum
+        everything = range(len(examples))
+        with Threads(progress) as threads:
+            # A fold's parser is needed first. This one can then learn while that fold is decoded.
+            start = cache(partial(self._start_parser, threads, counts, everything))
+            if not (quick or self.complete):
+                self._fit_held_out(progress, start)
+            self.proposer = self._proposer(counts, everything, start(), progress)
+        self._forget()
 
     def proposer_for(self, counts: CorpusCounts) -> Proposer:
         """These weights and this parser, with the rules of a corpus that was edited since."""
@@ -104,13 +116,23 @@ class Training:
         exemplars = None if waits else counts.exemplars
         return replace(self.proposer, table=counts.table, exemplars=exemplars)
 
-    def fit_held_out(self, progress: Progress) -> None:
+    def finish(self, progress: Progress) -> None:
+        """Do what a `quick` training has left."""
+        if not self.complete:
+            self._fit_held_out(progress)
+            self._forget()
+
+    def _forget(self) -> None:
+        if self.complete:
+            self._selection = None  # It is large.
+
+    def _fit_held_out(self, progress: Progress, meanwhile: _Starter = lambda: None) -> None:
         """Learn from what the rules propose for pairs that they have not seen.
 
         Each such pair is a case twice: as a sentence, and with its own source tree.
         """
         examples, folds = self.counts.examples, self._folds()
-        proposed = self._propose(folds, progress)
+        proposed = self._propose(folds, progress, meanwhile)
         folds = [done for fold in folds if (done := [i for i in fold if (i, True) in proposed])]
         decisions = Decisions()
         if "ranker" not in self._options.without and len(examples) >= SETTINGS.ranker_minimum:
@@ -134,7 +156,6 @@ class Training:
                 held_out[key] = opinions_of(proposed[key], other)
         arbiter = self.arbiter.after(folds, held_out, progress)
         self.ranker, self.arbiter, self.complete = ranker(()), arbiter, True
-        self._selection = None  # They are large, and no longer needed.
 
     def _folds(self) -> list[list[int]]:
         examples = self.counts.examples
@@ -146,7 +167,7 @@ class Training:
         return [chosen[fold::folds] for fold in range(min(folds, len(chosen)))]
 
     def _propose(
-        self, folds: Sequence[Sequence[int]], progress: Progress
+        self, folds: Sequence[Sequence[int]], progress: Progress, meanwhile: _Starter
     ) -> dict[tuple[int, bool], list[Hypothesis]]:
         """By the index of a held-out example, and whether its tree is given."""
         own, total = self.counts, sum(map(len, folds))
@@ -164,7 +185,10 @@ class Training:
                 progress,
                 own.table.tally,
             )
-            proposer = self._proposer(counts, kept, progress)
+            with Threads(progress) as threads:
+                parser = self._start_parser(threads, counts, kept)
+                proposer = self._proposer(counts, kept, parser, progress)
+            meanwhile()
             for index in held_out:
                 progress("Testing on held-out pairs", len(proposed) // 2, total)
                 cased, lower = own.examples[index][:2]
@@ -183,30 +207,32 @@ class Training:
                 break
         return proposed
 
-    def _proposer(self, counts: CorpusCounts, kept: Sequence[int], progress: Progress) -> Proposer:
+    def _start_parser(
+        self, threads: Threads, counts: CorpusCounts, kept: Sequence[int]
+    ) -> _Awaited:
+        return threads.start(partial(self._parser_trainer.parser, kept, counts.table.open_edges))
+
+    def _proposer(
+        self, counts: CorpusCounts, kept: Sequence[int], parser: _Awaited, progress: Progress
+    ) -> Proposer:
         """The proposer of the examples at the indices `kept`, which `counts` is counted from."""
         examples, without, known = self.counts.examples, self._options.without, set(kept)
-        with Threads(progress) as threads:
-            learn = partial(self._parser_trainer.parser, kept, counts.table.open_edges)
-            parser_learned = threads.start(learn)
-            if self._selection is None:
-                fitted = [examples[index].counts for index in self._fitted]
-                self._selection = SelectionTrainer(RuleArrays(counts.table), fitted, progress)
-            progress("Fitting the rules", 0, 2)
-            weights = [examples[index].counts.weight * (index in known) for index in self._fitted]
-            choice_weights = self._selection.fit(weights)
-            progress("Fitting the rules", 1, 2)
-            word_order = None
-            if "word-order" not in without:
-                spread = evenly(kept, SETTINGS.selection_pairs)
-                roots = [examples[index].lower.target.root for index in spread]
-                word_order = WordOrder(roots)
-            parser = parser_learned()
+        if self._selection is None:
+            fitted = [examples[index].counts for index in self._fitted]
+            self._selection = SelectionTrainer(RuleArrays(self.counts.table), fitted, progress)
+        progress("Fitting the rules", 0, 2)
+        weights = [examples[index].counts.weight * (index in known) for index in self._fitted]
+        choice_weights = self._selection.fit(weights)
+        progress("Fitting the rules", 1, 2)
+        word_order = None
+        if "word-order" not in without:
+            spread = evenly(kept, SETTINGS.selection_pairs)
+            word_order = WordOrder([examples[index].lower.target.root for index in spread])
         alternatives = "alternative-parses" not in without
         return Proposer(
             counts.table,
             choice_weights,
-            parser,
+            parser(),
             counts.exemplars,
             word_order,
             alternatives,

@@ -90,6 +90,8 @@ def with_contexts(
         target = _replaced(target, counterparts[1], (first, *others, last))
 
     order = [slot for slot in frontier(source) if isinstance(slot, int)]
+    if len(all_runs) == len(runs) and order == sorted(order):
+        return source, target, Match(tuple(runs))
     layers = [k._replace(slots=(order.index(k.slots[0]), order.index(k.slots[1]))) for k in layers]
     match = Match(tuple(all_runs[slot] for slot in order), tuple(layers))
     return _renumbered(source, order), _renumbered(target, order), match
