@@ -1,6 +1,5 @@
 """Strings and features as numbers, and a hash table of those, for use inside kernels."""
 
-from functools import lru_cache
 from typing import NamedTuple
 from zlib import crc32
 
@@ -12,7 +11,6 @@ ABSENT = -1
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
 
 
-@lru_cache(maxsize=1 << 16)
 def code(text: str) -> int:
     """A number for a string that, unlike `hash`, is the same in every run. That of "" is 0."""
     return crc32(text.encode(errors="replace"))

@@ -5,8 +5,10 @@ only the relation, so it follows a change of head. The others become secondary e
 """
 
 import re
+import sys
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from dotgui.corpus import Attributes, Multiword, SecondaryEdge, Tree, Word
 from dotgui.corpus.dependency import dependency_tree
@@ -149,7 +151,7 @@ def _tree(lines: Sequence[Line], columns: Sequence[str]) -> Tree:
 
 def _row(number: int, text: str, columns: Sequence[str]) -> _Row:
     text = text.strip(" \t")
-    cells = text.split("\t") if "\t" in text else re.split(" +", text)
+    cells = list(map(sys.intern, text.split("\t") if "\t" in text else re.split(" +", text)))
     if columns is COLUMNS_2009 and len(cells) >= len(columns) - 1:
         columns = (*columns, *map(str, range(len(cells) - len(columns))))
     elif columns is COLUMNS and len(cells) > len(columns) and "\t" in text:
@@ -228,8 +230,14 @@ def _word(row: _Row, ids: Mapping[str, int], enhanced: bool) -> tuple[Word, list
     if len(row.cells) > len(COLUMNS):
         attributes |= row.attributes(*list(row.cells)[len(COLUMNS) :])
     label, form, lemma = row.value("upos"), row.cells["form"], row.value("lemma")
-    word = Word(own, label, form, lemma, relation, head or None, empty, tuple(attributes.items()))
-    return word, edges
+    further = _shared(tuple(attributes.items()))
+    return Word(own, label, form, lemma, relation, head or None, empty, further), edges
+
+
+@lru_cache(maxsize=1 << 12)
+def _shared(attributes: Attributes) -> Attributes:
+    """Words with equal attributes hold one copy of them, which halves a treebank's memory."""
+    return attributes
 
 
 def _multiword(row: _Row, ids: Mapping[str, int]) -> Multiword:

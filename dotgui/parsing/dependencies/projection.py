@@ -21,6 +21,8 @@ from dotgui.parsing.given import head_positions
 _BOUNDS = (0.03, 0.1, 0.25, 0.45, 0.7, 0.9)
 _ROUGH_BOUNDS = (0.15, 0.55)
 _LINKED = 0.3
+_WAYS = np.array([[2, 3, 5, 8], [4, 6, 9, 1], [7, 10, 1, 1], [1, 1, 1, 1]])
+"""[steps up, steps down]: a number for each short way between two words, and 1 for any other."""
 
 
 class Analysis(NamedTuple):
@@ -71,7 +73,8 @@ def projected_features(other: Analysis, links: Floats) -> Ints:
     )
     partner = links.argmax(axis=1)
     known = links.max(axis=1) > _LINKED
-    path = np.where(known[:, None] & known, _paths(other.heads)[np.ix_(partner, partner)], 0)
+    ways = _WAYS[ways_between(other.heads, 3)]
+    path = np.where(known[:, None] & known, ways[np.ix_(partner, partner)], 0)
     relation, tag = (
         np.array([1, *(code(getattr(word, name)) for word in other.words)])[partner] * known
         for name in ("edge", "label")
@@ -91,13 +94,13 @@ def projected_features(other: Analysis, links: Floats) -> Ints:
     return np.stack(features, axis=-1).astype(np.int32)
 
 
-def _paths(heads: Ints) -> Ints:
-    """[a, b]: a number from 2 for each short way up from a and down to b, and 1 for any other."""
+def ways_between(heads: Ints, longest: int) -> tuple[Ints, Ints]:
+    """[a, b]: the steps up from a, and then down to b. Both are -1 if there are over `longest`."""
     ancestors = [np.arange(len(heads))]
-    for _ in range(3):
+    for _ in range(longest):
         ancestors.append(heads[ancestors[-1]])
-    ways = [(up, down) for up in range(3) for down in range(4) if up + down <= 3]
-    paths = np.ones((len(heads), len(heads)), np.int64)
-    for number, (up, down) in reversed(list(enumerate(sorted(ways, key=sum), 2))):
-        paths[ancestors[up][:, None] == ancestors[down]] = number
-    return paths
+    ups, downs = np.array([(up, n - up) for n in range(longest + 1) for up in range(n + 1)]).T
+    above = np.array(ancestors).T
+    meet = above[:, None, ups] == above[None, :, downs]
+    shortest, found = meet.argmax(axis=2), meet.any(axis=2)
+    return np.where(found, ups[shortest], -1), np.where(found, downs[shortest], -1)

@@ -14,7 +14,7 @@ import numpy as np
 
 from dotgui.hashing import code
 from dotgui.kernel import Ints
-from dotgui.parsing.dependencies.projection import Analysis, projected_features
+from dotgui.parsing.dependencies.projection import Analysis, projected_features, ways_between
 from dotgui.transfer.annotation.alignment import Alignment
 
 _LONGEST_PATH = 4
@@ -89,7 +89,8 @@ def arc_features(alignment: Alignment, nuclei: Nuclei) -> Ints:
     main = _codes(main_relation(word.edge) for word in words)
     tag = _codes(word.label for word in words)
     lemma = _codes(word.lemma or word.form.lower() for word in words)
-    shape, path, rough = (_paths(heads, steps) for steps in (np.ones_like(main), relation, main))
+    ways = ways_between(heads, _LONGEST_PATH)
+    shape, path, rough = (_paths(heads, own, *ways) for own in (np.ones_like(main), relation, main))
 
     tops, ranks = np.array(nuclei.tops), np.array(nuclei.ranks)
     end, role = _codes(nuclei.ends), _codes(nuclei.roles)
@@ -146,18 +147,13 @@ def loose_features(alignment: Alignment) -> Ints:
     return projected_features(source, np.eye(size)[list(alignment.origins), 1:])
 
 
-def _paths(heads: Ints, steps: Ints) -> Ints:
+def _paths(heads: Ints, steps: Ints, up: Ints, down: Ints) -> Ints:
     """[a, b]: a code for the `steps` up from a and down to b, or 0 if the way is long."""
-    ancestors, ways = [np.arange(len(heads))], [np.ones(len(heads), np.int64)]
-    for _ in range(_LONGEST_PATH):
-        ways.append(_mixed(ways[-1], steps[ancestors[-1]]))
-        ancestors.append(heads[ancestors[-1]])
-    paths = np.zeros((len(heads), len(heads)), np.int64)
-    for length in range(_LONGEST_PATH, -1, -1):
-        for up in range(length + 1):
-            meet = ancestors[up][:, None] == ancestors[length - up]
-            paths = np.where(meet, _mixed(ways[up][:, None], ways[length - up]), paths)
-    return paths
+    above = places = np.arange(len(heads))
+    ways = np.ones((_LONGEST_PATH + 1, len(heads)), np.int64)
+    for length in range(_LONGEST_PATH):
+        ways[length + 1], above = _mixed(ways[length], steps[above]), heads[above]
+    return np.where(up < 0, 0, _mixed(ways[up, places[:, None]], ways[down, places]))
 
 
 def _codes(texts: Iterable[str]) -> Ints:

@@ -55,9 +55,9 @@ class ArcModel:
             nuclei = Nuclei(alignment, self._switches)
             sentences.append(self._sentence(alignment, nuclei, target.pronounced))
             items += _items(alignment, nuclei, target.pronounced, heads, sentences[-1].extra)
-        self._heads = HeadModel.train(sentences, list(map(np.array, trees)), len(items), progress)
         answers = [{_RELATION: w.edge} if w.edge else {} for t in targets for w in t.pronounced]
         self._relations = Choices(items, answers, one_language, progress)
+        self._heads = HeadModel.train(sentences, list(map(np.array, trees)), len(items), progress)
 
     def attach(self, alignment: Alignment, words: Sequence[Word], k: int = 1) -> list[Attached]:
         """The `k` best trees over the output's tagged `words`, which are numbered from 1."""
@@ -138,5 +138,5 @@ def _items(
             f"{old[d].edge} {added}",
             f"{outer} {dict(old[d].attributes).get('feats')}",
         )
-        items.append(Item(features, {_RELATION: old[d].edge} if old[d].edge else {}))
+        items.append(Item.of(features, {_RELATION: old[d].edge} if old[d].edge else {}))
     return items

@@ -1,5 +1,6 @@
 """Fills several columns of an item at once, each by copying the source's value or naming one."""
 
+from array import array
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -22,9 +23,13 @@ _JOINED = 3
 
 
 class Item(NamedTuple):
-    features: Sequence[str]
-    """As many for each item. The first `_JOINED` also count together with the source's value."""
+    codes: bytes
     source: Values
+
+    @classmethod
+    def of(cls, features: Sequence[str], source: Values) -> "Item":
+        """All have as many `features`. The first `_JOINED` also count with the source's value."""
+        return cls(array("I", map(code, features)).tobytes(), source)
 
 
 class Choices:
@@ -73,7 +78,8 @@ class Choices:
 
 
 def _shared_keys(items: Sequence[Item]) -> Ints:
-    return np.array([[code(feature) for feature in item.features] for item in items], np.int64)
+    codes = np.frombuffer(b"".join([item.codes for item in items]), np.uint32)
+    return codes.reshape(len(items), -1 if items else 0).astype(np.int64)
 
 
 def _keys(name: str, items: Sequence[Item], shared: Ints) -> Ints:

@@ -89,5 +89,5 @@ def _items(pair: Pair) -> list[Item]:
             f"{own} {first.form.lower()}",
             f"{own} {sum(sister.label == node.label for sister in sisters[:place])}",
         )
-        items.append(Item(features, _values(old)))
+        items.append(Item.of(features, _values(old)))
     return items

@@ -110,5 +110,5 @@ def _items(alignment: Alignment) -> list[Item]:
             f"{tag} {before.label}",
             f"{tag} {after.label} {after.edge}",
         )
-        items.append(Item(features, _values(old)))
+        items.append(Item.of(features, _values(old)))
     return items
