@@ -2,10 +2,11 @@
 
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor, wait
-from contextvars import copy_context
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import ExitStack
+from contextvars import ContextVar, copy_context
 from functools import partial
-from typing import Self, TypeVar
+from typing import Any, Self, TypeVar
 
 from dotgui.parallel import process_count
 from dotgui.progress import Cancelled, Progress
@@ -20,30 +21,38 @@ _SWITCH_INTERVAL = 0.0005
 _SECONDS_BETWEEN_REPORTS = 0.05
 
 
+_pool: ContextVar[ThreadPoolExecutor | None] = ContextVar("pool", default=None)
+
+
 class Threads:
     """One for each core. Leaving the ``with`` block cancels the parts that are not done.
 
-    `progress` is called only in the thread that waits for a part, and there it may cancel.
+    Blocks inside a block, and inside its parts, share its threads. So that none waits for ever, a
+    part that has not begun when its result is wanted is run by the thread that wants it.
+    `progress` is called only in that thread, and there it may cancel.
     """
 
     def __init__(self, progress: Progress) -> None:
         self._progress, self._closed = progress, False
-        self._pool = ThreadPoolExecutor(min(process_count(0), _MOST_THREADS), "dotgui part")
-        self._interval = sys.getswitchinterval()
+        self._unfinished: set[Future[Any]] = set()
+        self._ending = ExitStack()
 
     def __enter__(self) -> Self:
-        if self._interval > 2 * _SWITCH_INTERVAL:
+        if _pool.get() is None:
+            pool = ThreadPoolExecutor(min(process_count(0), _MOST_THREADS), "dotgui part")
+            self._ending.callback(_pool.reset, _pool.set(self._ending.enter_context(pool)))
+        if (interval := sys.getswitchinterval()) > 2 * _SWITCH_INTERVAL:
             sys.setswitchinterval(_SWITCH_INTERVAL)
+            self._ending.callback(sys.setswitchinterval, interval)
         return self
 
     def __exit__(self, *error: object) -> None:
         self._closed = True
-        self._pool.shutdown(cancel_futures=True)
-        if self._interval > 2 * _SWITCH_INTERVAL:
-            sys.setswitchinterval(self._interval)
+        with self._ending:
+            wait([future for future in self._unfinished if not future.cancel()])
 
     def start(self, work: Callable[[Progress], _Result]) -> Callable[[], _Result]:
-        """Gives the function that waits for the result, or raises what `work` raised."""
+        """Gives the function that waits for the result, once, or raises what `work` raised."""
         reports: dict[str, tuple[int, int]] = {}
 
         def note(activity: str, done: int, total: int) -> None:
@@ -51,14 +60,19 @@ class Threads:
                 raise Cancelled
             reports[activity] = done, total
 
-        future = self._pool.submit(copy_context().run, work, note)
+        pool = _pool.get()
+        assert pool
+        self._unfinished.add(future := pool.submit(copy_context().run, work, note))
 
         def result() -> _Result:
+            if future.cancel():
+                return work(self._progress)
             finished = False
             while not finished:
                 finished = bool(wait([future], _SECONDS_BETWEEN_REPORTS).done)
                 for activity in list(reports):
                     self._progress(activity, *reports.pop(activity))
+            self._unfinished.discard(future)
             return future.result()
 
         return result

@@ -3,6 +3,7 @@ import threading
 
 import pytest
 
+from dotgui.parallel import process_count
 from dotgui.progress import Cancelled, silent
 from dotgui.threads import Threads
 
@@ -37,3 +38,15 @@ def test_cancelling_ends_every_part_and_leaves_nothing_behind():
     with pytest.raises(Cancelled), Threads(cancel) as threads:
         list(threads.map(endless, range(20)))
     assert (threading.active_count(), sys.getswitchinterval()) == before
+
+
+def test_parts_within_parts_share_the_threads_and_all_finish():
+    before, counts = threading.active_count(), []
+
+    def total(depth, progress):
+        counts.append(threading.active_count())
+        with Threads(progress) as threads:
+            return sum(threads.map(total, [depth - 1] * 3)) if depth else 1
+
+    assert total(4, silent) == 81
+    assert max(counts) <= before + process_count(0)

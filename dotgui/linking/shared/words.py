@@ -7,6 +7,7 @@ Greedy string tiling (Wise 1993) with soft matches: the best run of like words i
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from heapq import heapify, heappop, heappush
+from sys import intern
 
 from dotgui.corpus import Ends, Link, Origin, Pair, Tree, is_word
 from dotgui.morphology.base import Morphology
@@ -160,7 +161,7 @@ class WordLinker:
 
 
 def forms_of(tree: Tree) -> tuple[str, ...]:
-    return tuple(word.form.lower() for word in tree.pronounced)
+    return tuple([intern(word.form.lower()) for word in tree.pronounced])
 
 
 def removed_places(pair: Pair) -> set[Ends]:

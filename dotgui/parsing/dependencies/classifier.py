@@ -25,7 +25,7 @@ class Classifier:
             progress(activity, done, len(order))
             some = order[done : done + _ITEMS_A_REPORT]
             _train(self._weights, history, places, classes, limits, some, done)
-        self._weights -= history / len(order)
+        self._weights -= np.divide(history, len(order), out=history)
 
     def scores(self, keys: Ints, limit: int) -> Floats:
         """[item, class]"""
