@@ -98,10 +98,11 @@ class DependencyParser:
             self._biaffine = Biaffine(vectors, self._right, progress)
         self._known = list(range(len(self.trees)))
         with Threads(progress) as threads:
-            fitted = threads.start(partial(self._fit, self._sentences, EPOCHS))
-            if for_text:
-                self._analyser.analysed([Word(1, "", self._words[0][0].form)], progress)
-            fitted()
+            tag = partial(self._analyser.analysed, [Word(1, "", self._words[0][0].form)])
+            analysed = threads.start(tag) if for_text else None
+            self._fit(self._sentences, EPOCHS, progress)
+            if analysed:
+                analysed()
         if for_text:
             del self._sentences  # They are large, and only other parsers learn from them again.
 
@@ -197,9 +198,10 @@ class DependencyParser:
         right, words = [self._right[i] for i in self._known], [self._words[i] for i in self._known]
         room = sum(map(len, self._words))
         with Threads(progress) as threads:
-            heads = threads.start(partial(HeadModel.train, known, right, room, epochs=epochs))
-            self._labeller = Labeller(words, right, [own.extra for own in known], progress)
-            self._heads = heads()
+            # The heads take longest, so they do not wait for a free thread.
+            labeller = threads.start(partial(Labeller, words, right, [own.extra for own in known]))
+            self._heads = HeadModel.train(known, right, room, progress, epochs)
+            self._labeller = labeller()
 
     def _scored(
         self, sentence: Tree, words: Sequence[Word], extra: Ints | None, fixed: Mapping[int, int]

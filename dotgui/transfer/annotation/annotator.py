@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from scipy.special import expit
@@ -70,9 +71,11 @@ class DependencyAnnotator:
         with Threads(progress) as threads:
             results = threads.map(tried, folds)
             words = [tree.pronounced for _, tree in examples]
-            self._words = WordLabeller([a for a, _ in examples], words, one_language, progress)
+            alignments = [alignment for alignment, _ in examples]
+            labeller = threads.start(partial(WordLabeller, alignments, words, one_language))
             self._arcs, outcomes = next(results)
             self._calibration = _calibration([*outcomes, *(o for _, own in results for o in own)])
+            self._words = labeller()
 
     def annotate(self, pair: Pair, k: int = 1) -> list[Annotated]:
         """The `k` best trees over the target's words, of which only forms and links are read."""
