@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import MISSING, fields, is_dataclass
 from enum import Enum
 from functools import cache
+from sys import intern
 from types import NoneType, UnionType
 from typing import Any, TypeVar, cast, get_args, get_origin, get_type_hints
 
@@ -88,17 +89,23 @@ def _decoder(kind: Any) -> Decoder:
 
 
 def _dataclass_decoder(kind: Any) -> Decoder:
-    decoders = {name: _decoder(hint) for name, hint in get_type_hints(kind).items()}
+    hints = get_type_hints(kind)
+    decoders = {name: _decoder(hint) for name, hint in hints.items()}
     required = [name for name, default in _defaults(kind).items() if default is MISSING]
     noun = kind.__name__.lower()
 
     def decode(data: Any) -> Any:
-        values = {}
-        for name, content in _expect(dict, data).items():
-            # Skipping a key would drop it from the file at the next save.
-            if name not in decoders:
+        values = dict(_expect(dict, data))
+        for name, content in data.items():
+            if type(content) is hints.get(name):
+                # Most of a treebank's memory would go to copies of its labels and words.
+                if type(content) is str:
+                    values[name] = intern(content)
+            elif name in decoders:
+                values[name] = decoders[name](content)
+            else:
+                # Skipping a key would drop it from the file at the next save.
                 raise RecordError(f"a {noun} has the unknown key “{name}”")
-            values[name] = decoders[name](content)
         for name in required:
             if name not in values:
                 raise RecordError(f"a {noun} lacks the key “{name}”")
