@@ -60,7 +60,7 @@ def what_decides(
 
 
 def _tree_rule(proposer: Proposer, entry: RuleEntry) -> str:
-    if all(step.carries for _, step in entry.uses):
+    if entry.carried == len(entry.uses):
         return "Used where another rule asks for it."
     selector, weights = RuleSelector(proposer.rules), proposer.choice_weights
     uses, sums = entry.uses[:_USES_READ], defaultdict[tuple[int, ...], float](float)

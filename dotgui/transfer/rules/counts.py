@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from itertools import chain, pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from dotgui.corpus import Phrase, leaves
 from dotgui.dop.addresses import Numbering
@@ -42,6 +42,15 @@ class Tally:
         self.copied_tags: Counter[str] = summed("copied_tags")
 
 
+class ActionUses(NamedTuple):
+    """Those in one pair."""
+
+    number: int
+    uses: tuple[tuple[str, Step], ...]
+    carried: int
+    layers: tuple[str, ...]
+
+
 class PairCounts:
     def __init__(self, pair_id: str, weight: float, steps: Step) -> None:
         self.pair_id, self.weight, self.steps = pair_id, weight, steps
@@ -58,13 +67,21 @@ class PairCounts:
         """Of the words that stay as they are, alone or in a copied phrase."""
         self.copied_tags: list[str] = []
         self._note(steps)
-        self._numbered: tuple[Numbering[Action], list[int]] | None = None
+        self._numbered: tuple[Numbering[Action], list[ActionUses]] | None = None
 
-    def numbered(self, numbers: Numbering[Action]) -> list[int]:
-        """The number of the action of each of `changes`. A rule is slow to hash."""
+    def numbered(self, numbers: Numbering[Action]) -> list[ActionUses]:
+        """Its `changes` by their actions. A rule is slow to hash, so this is done once."""
         if self._numbered is None or self._numbered[0] is not numbers:
-            self._numbered = numbers, [numbers(step.action) for step in self.changes]
+            by_number: dict[int, list[Step]] = {}
+            for step in self.changes:
+                by_number.setdefault(numbers(step.action), []).append(step)
+            self._numbered = numbers, [self._uses(*own) for own in by_number.items()]
         return self._numbered[1]
+
+    def _uses(self, number: int, steps: list[Step]) -> ActionUses:
+        uses = tuple([(self.pair_id, step) for step in steps])
+        layers = tuple([layer.label for step in steps for layer in step.layers])
+        return ActionUses(number, uses, sum([step.carries for step in steps]), layers)
 
     def _note(self, step: Step) -> None:
         self.changes.append(step)

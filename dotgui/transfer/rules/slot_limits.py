@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from dotgui.grammar.minimal_pairs import ElementaryTree
@@ -25,23 +26,28 @@ class Limit(NamedTuple):
 
 
 def slot_limits(
-    uses: Sequence[Sequence[Step]], phrase_labels: set[str], sequence_slots: bool
+    uses: Sequence[Sequence[Step]],
+    counts: Sequence[int],
+    passed: set[str],
+    phrase_labels: set[str],
+    sequence_slots: bool,
 ) -> Iterator[tuple[Limit, ...]]:
-    """The limits of each rule, given as the steps that use it."""
+    """The limits of each rule, from some of the steps that use it and the count of all.
+
+    `passed` has the labels of the layers that any of them passes through.
+    """
     rules = [rule for steps in uses if isinstance(rule := steps[0].action, SequenceRule)]
     totals: Counter[str] = Counter()
     families: Counter[tuple[ElementaryTree, ElementaryTree]] = Counter()
     labels = []
-    for rule, steps in zip(rules, uses, strict=True):
-        families[_family(rule)] += len(steps)
-        totals[steps[0].node.label] += len(steps)
-        by_slot = zip(*(step.runs for step in steps[: SETTINGS.uses_read]), strict=True)
+    for rule, steps, count in zip(rules, uses, counts, strict=True):
+        families[_family(rule)] += count
+        totals[steps[0].node.label] += count
+        by_slot = zip(*(step.runs for step in steps), strict=True)
         labels.append([frozenset(s.node.label for run in runs for s in run) for runs in by_slot])
     tag_sets = {seen for slots in labels for seen in slots if not seen & phrase_labels}
-    through = frozenset(
-        [layer.label for steps in uses for step in steps for layer in step.layers]
-        + [shape.label for rule in rules for shape in contexts(rule.source, rule.target)]
-    )
+    outermost = {shape.label for rule in rules for shape in contexts(rule.source, rule.target)}
+    through = frozenset(passed | outermost)
 
     for rule, steps, slots in zip(rules, uses, labels, strict=True):
         rare = families[_family(rule)] <= min(
@@ -52,7 +58,7 @@ def slot_limits(
         outer = [shape.children for shape in contexts(rule.source, rule.target)]
         limits = []
         for slot, seen in enumerate(slots):
-            longest = max(len(step.runs[slot]) for step in steps[: SETTINGS.uses_read])
+            longest = max(len(step.runs[slot]) for step in steps)
             if not sequence_slots and not rule.in_place:
                 limits.append(Limit(1, 1, labels=seen))
             elif [slot, slot] in (ends[:2], ends[2:]):
@@ -72,6 +78,7 @@ def slot_limits(
         yield tuple(limits)
 
 
+@lru_cache(maxsize=1 << 12)
 def _family(rule: SequenceRule) -> tuple[ElementaryTree, ElementaryTree]:
     """What rules share that differ only in their words. Each is evidence for the others."""
 

@@ -28,6 +28,10 @@ class RuleEntry:
     weight: float = 0.0
     uses: list[tuple[str, Step]] = field(default_factory=list)
     """Each with the id of its pair."""
+    carried: int = 0
+    """How many of them meet another rule's demand."""
+    layers: list[str] = field(default_factory=list)
+    """The labels of the phrases that they pass through."""
     limits: tuple[Limit, ...] = ()
 
     def governors(self, morphology: Morphology) -> dict[int, frozenset[str]]:
@@ -95,15 +99,17 @@ class RuleTable:
         self._seen, self._changed = tally.seen, tally.changed
         by_number: dict[int, RuleEntry] = {}
         for lesson in lessons:
-            for number, step in zip(lesson.numbered(numbers), lesson.changes, strict=True):
+            for number, uses, carried, layers in lesson.numbered(numbers):
                 entry = by_number.get(number)
                 if entry is None:
-                    entry = by_number[number] = RuleEntry(number, step.action)
-                entry.weight += lesson.weight
-                entry.uses.append((lesson.pair_id, step))
+                    entry = by_number[number] = RuleEntry(number, uses[0][1].action)
+                entry.weight += lesson.weight * len(uses)
+                entry.uses += uses
+                entry.carried += carried
+                entry.layers += layers
         self.entries = {entry.action: entry for entry in by_number.values()}
 
-        carrying = [e.action for e in self.entries.values() if any(s.carries for _, s in e.uses)]
+        carrying = [e.action for e in self.entries.values() if e.carried]
         rules = (action for action in reversed(carrying) if isinstance(action, SequenceRule))
         self.carriers = {rule.source.label: rule.target.label for rule in rules}
         """The labels of phrases that pass an inflection down, each with what it becomes."""
@@ -121,7 +127,7 @@ class RuleTable:
         self._rules: defaultdict[tuple[str, str], list[RuleEntry]] = defaultdict(list)
         self._inflections: defaultdict[str, list[RuleEntry]] = defaultdict(list)
         for entry in sorted(self.entries.values(), key=lambda entry: -entry.weight):
-            if all(step.carries for _, step in entry.uses):
+            if entry.carried == len(entry.uses):
                 continue
             if isinstance(entry.action, Inflection):
                 self._inflections[entry.action.tag].append(entry)
@@ -132,10 +138,11 @@ class RuleTable:
                 if len(rivals) < SETTINGS.rules_tried:
                     rivals.append(entry)
         tried = [entry for rules in self._rules.values() for entry in rules]
-        uses = [[step for _, step in entry.uses] for entry in tried]
-        for entry, limits in zip(
-            tried, slot_limits(uses, set(tally.phrase_labels), sequence_slots), strict=True
-        ):
+        read = [[step for _, step in entry.uses[: SETTINGS.uses_read]] for entry in tried]
+        counts = [len(entry.uses) for entry in tried]
+        passed = {label for entry in tried for label in entry.layers}
+        found = slot_limits(read, counts, passed, set(tally.phrase_labels), sequence_slots)
+        for entry, limits in zip(tried, found, strict=True):
             entry.limits = limits
         self._unchanged: dict[str, RuleEntry] = {}
         self._anchored = {label for label, form in self._rules if form}
