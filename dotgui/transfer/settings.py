@@ -19,8 +19,10 @@ class TransferSettings:
     """With fewer pairs, the prior weights rank better than fitted ones."""
     ranker_words: int = 40
     """Longer sentences are slow to decode, and seldom have a right candidate to learn from."""
-    fold_share: float = 0.25
-    """The most of the corpus that one fold holds out. Each fold is a training of its own."""
+    ranker_folds: tuple[int, ...] = (1, 2, 4)
+    """Each fold is a training of its own, so the fewest are taken that hold out at most"""
+    fold_ratio: int = 3
+    """one pair in so many."""
     ranker_penalty: float = 3.0
     """The prior on its sparse weights, which have few examples."""
     dense_penalty: float = 5.0

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
@@ -163,7 +162,8 @@ class Training:
         changes = sum(len(examples[index].counts.changes) for index in short)
         affordable = SETTINGS.ranker_changes * len(short) // max(changes, 1)
         chosen = evenly(short, min(SETTINGS.ranker_pairs, affordable))
-        folds = math.ceil(len(chosen) / (SETTINGS.fold_share * len(examples)))
+        most = len(examples) / SETTINGS.fold_ratio
+        folds = next(count for count in SETTINGS.ranker_folds if len(chosen) <= count * most)
         return [chosen[fold::folds] for fold in range(min(folds, len(chosen)))]
 
     def _propose(
