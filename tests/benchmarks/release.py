@@ -40,7 +40,7 @@ def trained(corpus, sentence, **choices):
 
 
 def questions():
-    """The second time, the libraries are loaded and the shipped English trees are learned."""
+    """The second time, the libraries are loaded and the shipped English trees are read."""
     first, second = (clocked(trained, dotgui.load("sample:questions"), SENTENCE) for _ in range(2))
     return {"training, s": first[0], "training again, s": second[0]}
 
@@ -92,16 +92,18 @@ def python(code_folder, cache, *arguments, given=""):
     return done.stdout
 
 
-def compare(name, sides, cache):
+def compare(name, sides, runs):
+    """The sides take turns. The best run counts: the first may compile, and any be disturbed."""
     inside = "-m", __spec__.name, "--inside", name
-    new, old = (json.loads(python(side, cache, *inside)) for side in sides)
-    for measure in new:
-        figures = old[measure], new[measure], old[measure] / new[measure]
-        print_row(f"{name}: {measure}", *(f"{figure:.2f}" for figure in figures))
+    rounds = [[json.loads(python(side, "off", *inside)) for side in sides] for _ in range(runs)]
+    for measure in rounds[0][0]:
+        new, old = (min(run[measure] for run in side) for side in zip(*rounds, strict=True))
+        print_row(f"{name}: {measure}", *(f"{figure:.2f}" for figure in (old, new, old / new)))
 
 
 def main():
     parser = row_parser(__doc__, ["repeated", *JOBS])
+    parser.add_argument("--runs", type=int, default=2, help="of each long job (default: 2)")
     parser.add_argument("--inside", help=SUPPRESS)
     arguments = parser.parse_args()
     if arguments.inside:
@@ -123,8 +125,9 @@ def main():
         transform(old), transform(PROJECT)
         print_head("Job", RELEASE, "Now", "Times as good")
         if "repeated" in arguments.row:
-            nltk = median(clocked(python, old, cache, "-c", "import nltk")[0] for _ in range(5))
-            before, now = transform(old), median(transform(PROJECT) for _ in range(5))
+            imports = (clocked(python, old, cache, "-c", "import nltk")[0] for _ in range(5))
+            rounds = [(seconds, transform(old), transform(PROJECT)) for seconds in imports]
+            nltk, before, now = map(median, zip(*rounds, strict=True))
             figures = before / nltk, now / nltk, before / now
             print_row("repeated: times `import nltk`", *(f"{figure:.2f}" for figure in figures))
         if "edit" in arguments.row:
@@ -132,7 +135,7 @@ def main():
             dotgui.save(altered_corpus(3900), os.environ[_ALTERED])
         for job in JOBS:
             if job in arguments.row:
-                compare(job, (PROJECT, old), "off")
+                compare(job, (PROJECT, old), arguments.runs * (3 if job == "questions" else 1))
 
 
 if __name__ == "__main__":
