@@ -12,8 +12,8 @@ _MIXER = np.uint64(0x9E3779B97F4A7C15)
 
 
 def code(text: str) -> int:
-    """A number for a string that, unlike `hash`, is the same in every run. That of "" is 0."""
-    return crc32(text.encode(errors="replace"))
+    """A number for a string that, unlike `hash`, is the same in every run. Only "" has 0."""
+    return crc32(text.encode(errors="replace")) or int(text != "")
 
 
 @kernel

@@ -37,11 +37,9 @@ def parse_words(
 ) -> Parses:
     """The rule forest of a sentence, pruned to about `budget` edges once it is addressed."""
     tables, numbers = grammar.tables, grammar.book.tokens.numbers
-    tokens, members = np.array([numbers.get(word, -1) for word in words]), grammar.rule_sizes
-    if unknown := [
-        w for w, t in zip(words, tokens.tolist(), strict=True) if t not in grammar.words
-    ]:
+    if unknown := [word for word in words if numbers.get(word) not in grammar.words]:
         raise NoParse(unknown_words(unknown))
+    tokens, members = np.array([numbers[word] for word in words]), grammar.rule_sizes
 
     # The chart's symbols: this sentence's words, the categories, the root, and the items of the
     # rules that need no other words.
@@ -74,9 +72,8 @@ def parse_words(
     # The chart is in single precision, which is too coarse for the start weights.
     top = slice(forest.first_edge[-2], None)
     forest.weight[top] = grammar.start[forest.label[forest.right[top]] - len(vocabulary)]
-    labels = np.concatenate(
-        [[WORD] * len(vocabulary) + [CATEGORY] * len(categories), [ROOT], items]
-    )
+    others = [WORD] * len(vocabulary) + [CATEGORY] * len(categories) + [ROOT]
+    labels = np.concatenate([others, items])
     return Parses(forest._replace(label=labels[forest.label].astype(np.int32)), pruned)
 
 

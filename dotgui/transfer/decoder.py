@@ -30,7 +30,7 @@ class PartialDerivation(NamedTuple):
     words: tuple[str, ...]
     choice: RuleMatch | None = None
     own_score: float = 0.0
-    runs: tuple[tuple[PartialDerivation, ...], ...] = ()
+    runs: _Runs = ()
 
     def all(self) -> Iterator[PartialDerivation]:
         yield self

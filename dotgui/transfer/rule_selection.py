@@ -151,7 +151,7 @@ class RuleSelector:
 
     def _can_carry(self, node: Node, demand: Inflection) -> bool:
         if isinstance(node, Word):
-            return demand in self.table.demands_met(node.label, node.form)
+            return demand in self.table.demands_met(node.label, self._view(node).form)
         passes = node.label in self.table.carriers
         return passes and any(self._can_carry(child, demand) for child in node.children)
 

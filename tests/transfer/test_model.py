@@ -231,3 +231,11 @@ def test_a_word_that_takes_in_another_teaches_that_for_all_words():
 def test_a_derivation_spells_its_words_as_the_sentences_do(model):
     shown = str(model.transform("The dog chased Priya.")[0].derivation)
     assert all(word in shown for word in ("(DT The)", "(DT the)", "(VBD Did)", "(NNP Priya)"))
+
+
+@pytest.mark.parametrize("label", ["NN", "VP", "NP"])
+def test_a_word_without_a_form_is_not_taken_for_a_phrase(label):
+    tree = dotgui.parse_tree("(S (NP Mary) (VP (VBZ is) (ADJP (JJ happy))))")
+    root = replace(tree.root, children=(*tree.root.children, dotgui.Word(99, label, "")))
+    best = dotgui.train(dotgui.load("sample:aux-fronting")).transform(dotgui.Tree(root))[0]
+    assert [word.form for word in best.tree.words] == ["is", "Mary", "happy", ""]

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from dotgui.corpus import Word
 from dotgui.grammar.minimal_pairs import ElementaryTree
 from dotgui.hashing import code
 from dotgui.kernel import Ints, Records, record
@@ -17,7 +18,7 @@ from dotgui.transfer.rules.matching import ANY_WORD, PART, Stretch, pattern_of
 from dotgui.transfer.rules.rule import SequenceRule, own_words
 from dotgui.transfer.rules.slot_limits import Limit
 from dotgui.transfer.rules.table import RuleEntry, RuleTable
-from dotgui.transfer.rules.views import EDGE, VIEW, NodeView
+from dotgui.transfer.rules.views import EDGE, VIEW, NodeView, view_of
 
 _RULE = record(
     "number in_place parts parts_end slots slots_end source source_end target target_end"
@@ -119,8 +120,8 @@ class RuleArrays:
             elif isinstance(child, int):
                 yield child
             else:
-                lemma = self.table.morphology.lemma(child, shape.label)
-                yield ~self.view_number(NodeView(shape.label, lemma, lemma, child, ""))
+                view = view_of(Word(0, shape.label, child), self.table.morphology)
+                yield ~self.view_number(view._replace(agreement=""))
 
     def _listed(self, texts: Iterable[str]) -> Stretch:
         return self._lists.add(list(map(code, texts)))

@@ -16,6 +16,7 @@ from dotgui.hashing import code
 from dotgui.kernel import Ints, Record, Records, kernel, record
 from dotgui.transfer.rules.long_distance import Match, PathNode
 from dotgui.transfer.rules.slot_limits import Limit
+from dotgui.transfer.rules.views import BLANK
 
 PART = record("kind label form slot least most labels labels_end children children_end")
 """A pattern is some of these, the root last. A slot has the `labels` that it takes, if not all. A
@@ -53,7 +54,7 @@ def _part(
     assert isinstance(shape, ElementaryTree)
     first, last = shape.children[0], shape.children[-1]
     if isinstance(first, str):
-        return _WORD, 0, code(first), 0, 0, 0, 0, 0, 0, 0
+        return _WORD, 0, code(first or BLANK), 0, 0, 0, 0, 0, 0, 0
     children = [_part(child, limits, listed, parts) for child in shape.children]
     through = limits[first].through if isinstance(first, int) and isinstance(last, int) else ()
     start = len(parts)

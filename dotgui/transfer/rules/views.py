@@ -20,6 +20,8 @@ class NodeView(NamedTuple):
 
 EDGE = NodeView("", "", "", "", "")
 """Beyond the first or last sister."""
+BLANK = " "
+"""The form of a word that has none, which must not be taken for a phrase."""
 
 VIEW = record(f"{' '.join(NodeView._fields)} word_class number passes takes takes_end")
 """A `NodeView` in codes. Its word class is the start of its tag. A phrase `passes` inflections
@@ -40,4 +42,4 @@ def view_of(node: Node, morphology: Morphology) -> NodeView:
 @lru_cache(maxsize=1 << 16)
 def _word_view(tag: str, form: str, morphology: Morphology) -> NodeView:
     base = morphology.lemma(form, tag)
-    return NodeView(tag, base, base, form, morphology.agreement(Word(0, tag, form)))
+    return NodeView(tag, base, base, form or BLANK, morphology.agreement(Word(0, tag, form)))
