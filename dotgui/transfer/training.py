@@ -19,7 +19,6 @@ from dotgui.morphology.base import NO_MORPHOLOGY
 from dotgui.morphology.english.morphology import ENGLISH
 from dotgui.morphology.language import morphology_of
 from dotgui.parsing.choice import source_trainer
-from dotgui.parsing.source_parser import SourceParser
 from dotgui.progress import Progress, silent
 from dotgui.sampling import evenly
 from dotgui.threads import Threads
@@ -39,7 +38,6 @@ from dotgui.transfer.settings import SETTINGS
 from dotgui.transfer.surface.training import Parses, SurfaceTrainer
 
 _Starter = Callable[[], object]
-_Awaited = Callable[[], SourceParser]
 
 
 @dataclass(frozen=True)
@@ -100,13 +98,13 @@ class Training:
             surface = SurfaceTrainer(examples, background, options, languages, parses)
         self.arbiter = Arbiter(examples, surface, self.orthography)
         self.complete = len(examples) < SETTINGS.held_out_minimum
-        everything = range(len(examples))
         with Threads(progress) as threads:
-            # A fold's parser is needed first. This one can then learn while that fold is decoded.
-            start = cache(partial(self._start_parser, threads, counts, everything))
+            # A fold's proposer is needed first. This one can then learn while that fold is decoded.
+            learn = partial(self._proposer, counts, range(len(examples)))
+            start = cache(partial(threads.start, learn))
             if not (quick or self.complete):
                 self._fit_held_out(progress, start)
-            self.proposer = self._proposer(counts, everything, start(), progress)
+            self.proposer = start()()
         self._forget()
 
     def proposer_for(self, counts: CorpusCounts) -> Proposer:
@@ -185,9 +183,7 @@ class Training:
                 progress,
                 own.table.tally,
             )
-            with Threads(progress) as threads:
-                parser = self._start_parser(threads, counts, kept)
-                proposer = self._proposer(counts, kept, parser, progress)
+            proposer = self._proposer(counts, kept, progress)
             meanwhile()
             for index in held_out:
                 progress("Testing on held-out pairs", len(proposed) // 2, total)
@@ -207,32 +203,29 @@ class Training:
                 break
         return proposed
 
-    def _start_parser(
-        self, threads: Threads, counts: CorpusCounts, kept: Sequence[int]
-    ) -> _Awaited:
-        return threads.start(partial(self._parser_trainer.parser, kept, counts.table.open_edges))
-
-    def _proposer(
-        self, counts: CorpusCounts, kept: Sequence[int], parser: _Awaited, progress: Progress
-    ) -> Proposer:
+    def _proposer(self, counts: CorpusCounts, kept: Sequence[int], progress: Progress) -> Proposer:
         """The proposer of the examples at the indices `kept`, which `counts` is counted from."""
         examples, without, known = self.counts.examples, self._options.without, set(kept)
-        if self._selection is None:
-            fitted = [examples[index].counts for index in self._fitted]
-            self._selection = SelectionTrainer(RuleArrays(self.counts.table), fitted, progress)
-        progress("Fitting the rules", 0, 2)
-        weights = [examples[index].counts.weight * (index in known) for index in self._fitted]
-        choice_weights = self._selection.fit(weights)
-        progress("Fitting the rules", 1, 2)
-        word_order = None
-        if "word-order" not in without:
-            spread = evenly(kept, SETTINGS.selection_pairs)
-            word_order = WordOrder([examples[index].lower.target.root for index in spread])
+        with Threads(progress) as threads:
+            learn = partial(self._parser_trainer.parser, kept, counts.table.open_edges)
+            parser_learned = threads.start(learn)
+            if self._selection is None:
+                fitted = [examples[index].counts for index in self._fitted]
+                self._selection = SelectionTrainer(RuleArrays(self.counts.table), fitted, progress)
+            progress("Fitting the rules", 0, 2)
+            weights = [examples[index].counts.weight * (index in known) for index in self._fitted]
+            choice_weights = self._selection.fit(weights)
+            progress("Fitting the rules", 1, 2)
+            word_order = None
+            if "word-order" not in without:
+                spread = evenly(kept, SETTINGS.selection_pairs)
+                word_order = WordOrder([examples[index].lower.target.root for index in spread])
+            parser = parser_learned()
         alternatives = "alternative-parses" not in without
         return Proposer(
             counts.table,
             choice_weights,
-            parser(),
+            parser,
             counts.exemplars,
             word_order,
             alternatives,
