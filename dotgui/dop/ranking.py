@@ -19,6 +19,7 @@ from dotgui.dop.rescoring import held
 from dotgui.dop.rule_forest import Parses, parse_tree, parse_words
 from dotgui.grammar.candidates import Basis, Candidate, Derivation, Ranking
 from dotgui.grammar.minimal_pairs import assemble
+from dotgui.hashing import joined
 from dotgui.kernel import Floats, Ints, kernel
 from dotgui.parsing.forest import inside
 from dotgui.parsing.kbest import best_derivations
@@ -140,8 +141,7 @@ def _steps(labels: Ints, nodes: Ints, first: Ints, address_rule: Ints) -> tuple[
                 step = steps[size] = ANY if labels[node] == ANY else address_rule[labels[node]]
                 size += 1
                 for row in range(1 if step == ANY else 0, 2):
-                    own = hashes[row, number]
-                    hashes[row, number] = ((own ^ (own >> 29)) + step + 2) * 0x2545F4914F6CDD1D
+                    hashes[row, number] = joined(hashes[row, number], step + 2)
         starts[number + 1] = size
     return steps[:size], starts, hashes
 
