@@ -236,7 +236,7 @@ def _word(row: _Row, ids: Mapping[str, int], enhanced: bool) -> tuple[Word, list
 
 @lru_cache(maxsize=1 << 12)
 def _shared(attributes: Attributes) -> Attributes:
-    """Words with equal attributes hold one copy of them, which halves a treebank's memory."""
+    """Words with equal attributes hold one copy of them, which saves memory."""
     return attributes
 
 

@@ -13,7 +13,6 @@ from dotgui.corpus import Word
 from dotgui.grammar.minimal_pairs import ElementaryTree
 from dotgui.hashing import code
 from dotgui.kernel import Ints, Records, record
-from dotgui.transfer.rules.long_distance import contexts
 from dotgui.transfer.rules.matching import ANY_WORD, PART, Stretch, pattern_of
 from dotgui.transfer.rules.rule import SequenceRule, own_words
 from dotgui.transfer.rules.slot_limits import Limit
@@ -101,7 +100,7 @@ class RuleArrays:
     ) -> list[tuple[int, ...]]:
         demands = filter(None, rule.demands)
         words = repr((*own_words(rule.source), None, *own_words(rule.target), *demands))
-        ends = {s.children[end]: end for s in contexts(rule.source, rule.target) for end in (0, -1)}
+        ends = {slots[end]: end for slots in entry.context_ends.items() for end in (0, -1)}
         governors = {} if rule.in_place else entry.governors(self.table.morphology)
         rows: list[tuple[int, ...]] = []
         for slot, (site, limit) in enumerate(zip(entry.sites, limits, strict=True)):
