@@ -200,3 +200,11 @@ def test_no_flag_is_withdrawn(command, capsys):
         parse_arguments([command, "--help"])
     entries = re.findall(r"^  (-\S*(?: \S+)*)", capsys.readouterr().out, re.MULTILINE)
     assert set(FLAGS[command].split()) <= set(" ".join(entries).replace(",", " ").split())
+
+
+def test_the_native_format_of_the_registry_writes_text(tmp_path):
+    from dotgui.formats.registry import FORMATS
+
+    corpus, path = dotgui.load("sample:aux-fronting"), tmp_path / "own.dotgui"
+    path.write_text(FORMATS["dotgui"].write(corpus, [path])[path], encoding="utf-8")
+    assert dotgui.load(path) == corpus

@@ -60,7 +60,7 @@ class Format:
     """What the files would leave out, in words."""
     read: Callable[[Sequence[TextFile], Progress], Corpus] | None = None
     """Of a whole-corpus format. Bad pairs go into `Corpus.damaged`."""
-    write: Callable[[Corpus, Sequence[Path]], Mapping[Path, str | bytes]] | None = None
+    write: Callable[[Corpus, Sequence[Path]], Mapping[Path, str]] | None = None
     """Of a whole-corpus format: given the output paths, the text of every file to write."""
     trees: TreebankModule | None = None
     links: LinkModule | None = None

@@ -52,7 +52,7 @@ FORMATS: Mapping[str, Format] = {
             files=1,
             recognises=native.recognises,
             read=native.read,
-            write=lambda corpus, paths: {paths[0]: native.corpus_bytes(corpus)},
+            write=lambda corpus, paths: {paths[0]: native.corpus_text(corpus)},
             losses=lambda corpus: [],
         ),
         Format(

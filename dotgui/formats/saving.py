@@ -72,7 +72,7 @@ def output_format(*paths: Name, format: str | None = None) -> Format:
 
 def output_texts(
     corpus: Corpus, *paths: Name, format: str | None = None, accepted_only: bool = False
-) -> Mapping[Path, str | bytes]:
+) -> Mapping[Path, str]:
     """The text of every file that `save` would write."""
     chosen, links = _formats(paths, format)
     corpus, files = _writable(corpus, chosen, paths, accepted_only), list(map(Path, paths))

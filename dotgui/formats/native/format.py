@@ -10,7 +10,7 @@ from dotgui.corpus import Corpus, DamagedPair, Pair, Pin, Unpaired
 from dotgui.formats.errors import FormatError
 from dotgui.formats.limits import TOO_DEEP
 from dotgui.formats.native.records import RecordError, from_record, to_record
-from dotgui.formats.text.files import TextFile, as_utf8
+from dotgui.formats.text.files import TextFile
 from dotgui.formats.validation import fault_of_pair, fault_of_tree
 from dotgui.progress import Progress
 
@@ -90,17 +90,16 @@ def _entry(record: object, earlier_ids: Container[str]) -> Pair | Unpaired | Pin
     return entry
 
 
-def corpus_bytes(corpus: Corpus) -> bytes:
-    """Not text: joining and encoding that would hold the interpreter lock, and stall the window."""
+def corpus_text(corpus: Corpus) -> str:
     header = {"format": "dotgui", "version": VERSION}
     header |= to_record(replace(corpus, pairs=(), unpaired=(), pins=(), damaged=()))
     entries = (*corpus, *corpus.unpaired, *corpus.pins, *corpus.damaged)
     lines = [_line(header), *(_line(to_record(entry)) for entry in entries)]
-    return b"".join(lines)
+    return "".join(lines)
 
 
-def _line(record: object) -> bytes:
-    return as_utf8(json.dumps(record, ensure_ascii=False, separators=(",", ":")) + "\n")
+def _line(record: object) -> str:
+    return json.dumps(record, ensure_ascii=False, separators=(",", ":")) + "\n"
 
 
 def _header(record: Any) -> Corpus:

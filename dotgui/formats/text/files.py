@@ -127,11 +127,6 @@ def file_identity(path: str | os.PathLike[str]) -> str:
     return folded(real) if sys.platform in ("win32", "darwin") else real
 
 
-def as_utf8(text: str) -> bytes:
-    """A side named after a file whose name is not Unicode holds lone surrogates."""
-    return text.encode("utf-8", "backslashreplace")
-
-
 def write_texts(texts: Mapping[Path, str | bytes]) -> None:
     """Write files, text as UTF-8. None is replaced until all the new ones are safely on disk."""
     drafts: dict[Path, Path] = {}
@@ -143,7 +138,7 @@ def write_texts(texts: Mapping[Path, str | bytes]) -> None:
             if real.exists():
                 _check_replaceable(path, real)
             drafts[path] = real.with_name(f".dotgui-{secrets.token_hex(6)}.tmp")
-            data = as_utf8(text) if isinstance(text, str) else text
+            data = _encoded(text) if isinstance(text, str) else text
             _write_draft(drafts[path], packed(data, path))
             # There may be no old file, and memory sticks and network drives may have no modes.
             with suppress(OSError):
@@ -160,6 +155,14 @@ def write_texts(texts: Mapping[Path, str | bytes]) -> None:
         for draft in drafts.values():
             with suppress(OSError):
                 draft.unlink()
+
+
+def _encoded(text: str) -> bytes:
+    """In pieces, since one long call would hold the interpreter lock and stall the window."""
+    size = 1 << 20
+    pieces = (text[start : start + size] for start in range(0, len(text), size))
+    # A side named after a file whose name is not Unicode holds lone surrogates.
+    return b"".join([piece.encode("utf-8", "backslashreplace") for piece in pieces])
 
 
 def _check_replaceable(path: Path, real: Path) -> None:

@@ -44,7 +44,7 @@ class Export:
         files = dict.fromkeys(parts, self.format.extensions)
         return files | {"links": self.links.extensions} if self.links else files
 
-    def texts(self, corpus: Corpus, paths: Sequence[Path]) -> Mapping[Path, str | bytes]:
+    def texts(self, corpus: Corpus, paths: Sequence[Path]) -> Mapping[Path, str]:
         """The text of every file to write. Raises FormatError if there is none."""
         only = self.accepted_only
         if self.format is not _RULE_LIST:

@@ -33,7 +33,7 @@ def test_a_version_1_file_keeps_its_meaning_and_its_text():
     assert corpus.unpaired[0].side is Side.TARGET
     assert (corpus.damaged[0].position, corpus.damaged[0].texts[0]) == (2, "(S (N snow)\n")
     assert corpus.pins == (Pin("Regen", "rain", reverse=True),)
-    assert native.corpus_bytes(corpus) == VERSION_1.read_bytes()
+    assert native.corpus_text(corpus) == VERSION_1.read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("format", ["linked", "penn"])
@@ -44,7 +44,7 @@ def test_an_export_says_that_it_leaves_the_pins_out(format):
 def test_one_correction_changes_one_line():
     corpus = load(VERSION_1)
     corrected = corpus.with_pair(1, add_link(corpus[1], 1, 1))
-    before, after = (native.corpus_bytes(version).splitlines() for version in (corpus, corrected))
+    before, after = (native.corpus_text(version).splitlines() for version in (corpus, corrected))
     assert [old == new for old, new in zip(before, after, strict=True)].count(False) == 1
 
 
@@ -52,7 +52,7 @@ def test_the_deepest_tree_survives_a_save(tmp_path):
     deep = "(A " * MAX_DEPTH + "a" + ")" * MAX_DEPTH
     corpus = Corpus((parse_pair(deep, deep),))
     save(corpus, tmp_path / "deep.dotgui")
-    assert native.corpus_bytes(load(tmp_path / "deep.dotgui")) == native.corpus_bytes(corpus)
+    assert native.corpus_text(load(tmp_path / "deep.dotgui")) == native.corpus_text(corpus)
 
 
 @pytest.mark.parametrize(
